@@ -1,0 +1,1 @@
+"""Stand-in displays, written from the manuals, on real sockets and ptys."""

@@ -1,0 +1,1 @@
+"""Tests that hold the simulators against the manuals."""
