@@ -1,0 +1,9 @@
+"""The sockets and ptys through which a client reaches a simulated display."""
+
+from .base import Port
+from .pty import PtyPort
+from .rfc2217 import Rfc2217Port
+from .tcp import TcpPort
+from .udp import LOOPBACK_BROADCAST, UdpPort
+
+__all__ = ["LOOPBACK_BROADCAST", "Port", "PtyPort", "Rfc2217Port", "TcpPort", "UdpPort"]

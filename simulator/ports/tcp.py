@@ -1,0 +1,88 @@
+"""A display's LAN port."""
+
+import asyncio
+import socket
+from typing import Any, override
+
+from ..bus import Bus
+from .base import LOOPBACK
+from .server import Server
+
+NETWORK_CHECK_INTERVAL = 0.5
+"""A bus does not announce that it has left the network or returned, so it is asked."""
+
+
+class TcpPort(Server):
+    """A raw TCP port that closes idle connections, and can leave the network."""
+
+    def __init__(self, bus: Bus[Any], host: str = LOOPBACK, port: int = 0) -> None:
+        super().__init__(bus, host, port)
+        self._listening = False
+        self._idle_timer: asyncio.TimerHandle | None = None
+        self._network_timer: asyncio.TimerHandle | None = None
+
+    @override
+    async def start(self) -> None:
+        if self._network_timer is None:
+            self._bind(listen=self.bus.on_network)
+            self._watch_network()
+
+    @override
+    async def stop(self) -> None:
+        if self._network_timer is not None:
+            self._network_timer.cancel()
+            self._network_timer = None
+        await super().stop()
+
+    @override
+    def write(self, data: bytes) -> None:
+        super().write(data)
+        self._on_traffic()
+
+    @override
+    def _on_connection(self) -> None:
+        super()._on_connection()
+        self._on_traffic()
+
+    @override
+    def _on_data(self, data: bytes) -> None:
+        if self.bus.on_network:
+            super()._on_data(data)
+        self._on_traffic()
+
+    @override
+    def _bind(self, *, listen: bool) -> None:
+        super()._bind(listen=listen)
+        self._listening = listen
+
+    @override
+    def _detach(self) -> socket.socket | None:
+        self._cancel_idle_timer()
+        return super()._detach()
+
+    def _on_traffic(self) -> None:
+        self._follow_network()
+        self._cancel_idle_timer()
+        if self.connected and self.bus.idle_timeout is not None:
+            self._idle_timer = asyncio.get_running_loop().call_later(
+                self.bus.idle_timeout, self.drop
+            )
+
+    def _cancel_idle_timer(self) -> None:
+        if self._idle_timer is not None:
+            self._idle_timer.cancel()
+            self._idle_timer = None
+
+    def _watch_network(self) -> None:
+        self._network_timer = asyncio.get_running_loop().call_later(
+            NETWORK_CHECK_INTERVAL, self._watch_network
+        )
+        self._follow_network()
+
+    def _follow_network(self) -> None:
+        up = self.bus.on_network
+        if up != self._listening:
+            self._bind(listen=up)
+        # The command that takes a display off the network is still acknowledged.
+        if not up and not self.bus._outbox:  # noqa: SLF001
+            self.drop()
