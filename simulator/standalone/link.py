@@ -1,0 +1,96 @@
+"""One running link: a bus of displays, and the port that leads to it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..panel import Panel
+from ..ports import PtyPort, Rfc2217Port, TcpPort
+from ..ports.base import LOOPBACK
+from .kinds import KINDS, Transport
+from .state import assign
+
+SLACK = 0.03
+"""Seconds forgiven in timing rules, as two processes are not scheduled in step."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkSpec:
+    """A link to be made. A datagram service runs only if it is given a port."""
+
+    kind: str
+    transport: str | None = None
+    host: str = LOOPBACK
+    port: int = 0
+    ids: Sequence[int] = (1,)
+    panel: dict[str, Any] = field(default_factory=dict)
+    """Fields that every display starts with."""
+    rs485: bool = False
+    advertise_port: int | None = None
+    search_port: int | None = None
+    wake_port: int | None = None
+
+
+class Link:
+    """A chain of displays, not yet plugged in."""
+
+    def __init__(
+        self, spec: LinkSpec, name: str, folder: Path, numbers: Iterator[int]
+    ) -> None:
+        self.name = name
+        self.spec = spec
+        self.kind = kind = KINDS[spec.kind]
+        self.transport = Transport(spec.transport or kind.transports[0])
+        self._check()
+        panels = [self._panel(display_id, next(numbers)) for display_id in spec.ids]
+        self.bus = kind.bus(panels, **({"rs485": True} if spec.rs485 else {}))
+        self.bus.slack = SLACK
+        self.plugged = False
+        self.port: PtyPort | Rfc2217Port | TcpPort
+        match self.transport:
+            case Transport.TCP:
+                self.port = TcpPort(self.bus, spec.host, spec.port)
+            case Transport.PTY:
+                self.port = PtyPort(self.bus, folder / name)
+            case Transport.RFC2217:
+                self.port = Rfc2217Port(self.bus, spec.host, spec.port)
+
+    @property
+    def address(self) -> dict[str, str | int]:
+        """Where it is, by the names of the config flow's fields."""
+        if isinstance(port := self.port, PtyPort):
+            return {"device": port.path}
+        if isinstance(port, Rfc2217Port):
+            return {"device": f"rfc2217://{port.host}:{port.port}"}
+        return {"host": port.host, "port": port.port}
+
+    async def plug(self, plugged: bool) -> None:
+        """Plug the cable in, or pull it out."""
+        await (self.port.start() if plugged else self.port.stop())
+        self.plugged = plugged
+
+    def panel(self, display_id: int) -> Panel:
+        """Return the display with an ID."""
+        panels: list[Panel] = self.bus.panels
+        for panel in panels:
+            if panel.id == display_id:
+                return panel
+        raise ValueError(f"{self.name} has no display with ID {display_id}")
+
+    def _check(self) -> None:
+        spec, kind = self.spec, self.kind
+        if self.transport not in kind.transports:
+            raise ValueError(f"{spec.kind} runs on {' or '.join(kind.transports)}")
+        if not spec.ids or not all(display_id in kind.ids for display_id in spec.ids):
+            raise ValueError(f"{spec.kind} has IDs {kind.ids[0]} to {kind.ids[-1]}")
+        if kind.models and spec.panel.get("model") not in (None, *kind.models):
+            raise ValueError(f"{spec.kind} has the models {', '.join(kind.models)}")
+
+    def _panel(self, display_id: int, number: int) -> Panel:
+        fields = self.kind.identity(number) | self.spec.panel
+        # A panel works out its other fields from its text ones, such as the model.
+        text = {name: value for name, value in fields.items() if isinstance(value, str)}
+        panel = self.kind.panel(id=display_id, **text)
+        assign(panel, {name: fields[name] for name in fields.keys() - text})
+        return panel
