@@ -59,6 +59,11 @@ class Bus[PanelT: Panel](ABC):
         """Whether the LAN port is up."""
         return True
 
+    @property
+    def replying(self) -> bool:
+        """Whether a reply is still on its way."""
+        return bool(self._outbox)
+
     def attach(self, peer: Peer) -> None:
         """Take a new connection."""
         self._peer = peer

@@ -8,9 +8,9 @@ from typing import NamedTuple, override
 
 from ..bus import Heard
 from ..panel import now
+from ..wake import WakeableBus
 from . import commands as c
 from .panel import ACK, NAK, NAV, STANDBY_COMMANDS, PlanarPanel
-from .wake import WakeableBus
 
 LATENCY = 0.01
 RETRY_AFTER = 0.5

@@ -5,8 +5,8 @@ import math
 from typing import Literal, override
 
 from ..panel import now
+from ..wake import WakeablePanel
 from . import commands as c
-from .wake import WakeablePanel
 
 ACK = b"\x00\x00"
 NAK = b"\x00\x03"

@@ -84,5 +84,5 @@ class TcpPort(Server):
         if up != self._listening:
             self._bind(listen=up)
         # The command that takes a display off the network is still acknowledged.
-        if not up and not self.bus._outbox:  # noqa: SLF001
+        if not up and not self.bus.replying:
             self.drop()

@@ -5,7 +5,7 @@ import math
 from typing import override
 
 from ..panel import now
-from ..planar.wake import WakeableBus
+from ..wake import WakeableBus
 from .panel import QbtmPanel
 from .parameters import KEYS, PARAMETERS, WRITE_ONLY
 

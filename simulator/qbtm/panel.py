@@ -5,7 +5,7 @@ import math
 from typing import override
 
 from ..panel import now
-from ..planar.wake import WakeablePanel
+from ..wake import WakeablePanel
 from .parameters import DEFAULTS, KEY_SOURCES
 
 BOOT_TIME = 2.0

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import override
 
-from ..bus import Bus
-from ..panel import Panel
+from .bus import Bus
+from .panel import Panel
 
 
 @dataclass(kw_only=True)
