@@ -1,0 +1,1 @@
+"""Async clients for the displays. Nothing in here imports Home Assistant."""

@@ -1,0 +1,96 @@
+"""A link's connection: opened on demand, with back-off, and read as frames."""
+
+import asyncio
+from collections.abc import Callable
+import math
+
+from .errors import CannotConnect, ConnectionLost
+from .framing import Decoder, Framing
+from .trace import Trace, Traffic
+from .transport import Connection, Endpoint
+
+MAX_BACK_OFF = 30.0
+
+
+class Line:
+    """Frames to and from an endpoint, over one connection after another."""
+
+    def __init__(
+        self,
+        endpoint: Endpoint,
+        framing: Framing,
+        on_frame: Callable[[bytes], None],
+        on_lost: Callable[[], None],
+    ) -> None:
+        self._endpoint = endpoint
+        self._on_frame = on_frame
+        self._on_lost = on_lost
+        self._connection: Connection | None = None
+        self._retry_at = -math.inf
+        self._reason = ""
+        self.trace = Trace(framing)
+        self.decoder = Decoder(
+            framing, lambda noise: self.trace.record(Traffic.NOISE, noise)
+        )
+        self.failures = 0
+        """Attempts in a row that did not connect."""
+        self.unheard = 0
+        """Exchanges since this connection last brought a frame."""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether there is a connection."""
+        return self._connection is not None
+
+    async def open(self, *, urgent: bool) -> None:
+        """Connect. Only what is urgent makes an attempt during the back-off."""
+        loop = asyncio.get_running_loop()
+        if not urgent and loop.time() < self._retry_at:
+            raise CannotConnect(reason=self._reason)
+        self.decoder.clear()
+        try:
+            self._connection = await self._endpoint.open(self)
+        except CannotConnect as err:
+            self.trace.counters["failed_connections"] += 1
+            self._reason = err.details["reason"]
+            self._retry_at = loop.time() + min(2 ** min(self.failures, 8), MAX_BACK_OFF)
+            self.failures += 1
+            raise
+        self.trace.counters["connections"] += 1
+        self.failures = self.unheard = 0
+        self._retry_at = -math.inf
+
+    async def send(self, frame: bytes) -> None:
+        """Write a frame. A failure is reported like any other lost connection."""
+        assert self._connection is not None
+        self.trace.record(Traffic.SENT, frame)
+        try:
+            await self._connection.send(frame)
+        except ConnectionLost:
+            await self.close()
+            self.connection_lost()
+
+    async def close(self) -> None:
+        """Close the connection, if there is one."""
+        connection, self._connection = self._connection, None
+        if connection is not None:
+            await connection.close()
+
+    def salvage(self) -> None:
+        """Look once more for a reply that is overdue."""
+        self._deliver(self.decoder.salvage())
+
+    def data_received(self, data: bytes) -> None:
+        """Take bytes from the connection."""
+        self._deliver(self.decoder.feed(data))
+
+    def connection_lost(self) -> None:
+        """Learn that the connection has gone."""
+        self._connection = None
+        self.trace.counters["lost_connections"] += 1
+        self._on_lost()
+
+    def _deliver(self, frames: list[bytes]) -> None:
+        for frame in frames:
+            self.unheard = 0
+            self._on_frame(frame)

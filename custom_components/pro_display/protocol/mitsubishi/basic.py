@@ -1,0 +1,141 @@
+"""The MDT652S's basic command set (section 4-1): one display, and no IDs."""
+
+from collections.abc import Sequence
+import re
+from typing import override
+
+from ..controls import (
+    POWER,
+    SOURCE,
+    VOLUME_DOWN,
+    VOLUME_UP,
+    Choice,
+    Control,
+    Operation,
+    Poll,
+    Reading,
+    Stage,
+    Status,
+    Toggle,
+    Trigger,
+    Unit,
+    Values,
+)
+from ..driver import Driver, Setup, only
+from ..errors import DisplayOff, InvalidRaw
+from ..framing import NOT_A_FRAME, Framing
+from ..job import Conversation, Effect, Request
+from . import timing
+
+_ON, _OFF = "!", '"'
+_READ_POWER = "vP"
+_INPUTS = {
+    "HDMI": "r1",
+    "DVI-D": "r2",
+    "DisplayPort": "r6",
+    "D-SUB": "r3",
+    "BNC": "r4",
+    "CAT5": "r5",
+    "DVD/HD": "v2",
+    "Video": "v1",
+    "S-Video": "v3",
+}
+_MODES = {"high_bright": "p1", "standard": "p2"}
+_REPORTS: dict[str, Values] = {
+    POWER: {"1": True, "0": False},
+    SOURCE: {code: name for name, code in _INPUTS.items()},
+    "picture_mode": {code: name for name, code in _MODES.items()},
+}
+_HOLD_OFFS = {
+    _ON: timing.POWER,
+    _OFF: timing.POWER,
+    "_": timing.INPUT,
+    "r09": timing.AUTO_SETUP,
+}
+
+# fmt: off
+CONTROLS = (
+    Control(POWER, _READ_POWER, Toggle(), poll=Poll.HEARTBEAT, everyday=True),
+    Control(SOURCE, "vI", Choice.of(_INPUTS), poll=Poll.FAST, everyday=True, stage=Stage.SOURCE),
+    Control(VOLUME_UP, "r06", Trigger(), poll=None, everyday=True),
+    Control(VOLUME_DOWN, "r07", Trigger(), poll=None, everyday=True),
+    Control("av_mute", "ra6", Trigger(), poll=None, everyday=True),
+    Control("auto_setup", "r09", Trigger(), poll=None),
+    Control("picture_mode", "vM", Status(tuple(_MODES)), everyday=True),
+    Control("temperature_1", "tc1", Reading(Unit.CELSIUS)),
+    Control("temperature_2", "tc2", Reading(Unit.CELSIUS)),
+)
+# fmt: on
+
+# There is no length and no checksum, and the display sends other codes too. Only a
+# temperature can hold "00", so anywhere else it is the start of the next frame.
+_FRAME = re.compile(rb"00(tc\d[+-][ \d]{1,4}|[!-/1-~]((?!00)[ -~]){0,7})\r")
+_RAW = re.compile(r"[!-/1-~][!-~]{0,5}")
+
+
+def _measure(head: bytes) -> int | None:
+    if match := _FRAME.match(head):
+        return match.end()
+    return None if re.fullmatch(rb"0|00[ -~]*", head) else NOT_A_FRAME
+
+
+class BasicDriver(Driver[str]):
+    """A command is echoed, a read is echoed with its value, and an error is silence."""
+
+    framing = Framing(start=ord("0"), longest=11, measure=_measure)
+    timing = timing.TIMING
+    ids = range(1, 2)
+    chained = False
+
+    @classmethod
+    @override
+    def catalog(cls, setup: Setup) -> Sequence[Control[str]]:
+        return CONTROLS
+
+    @classmethod
+    @override
+    def operations(cls, setup: Setup) -> Sequence[Operation]:
+        return ()
+
+    @override
+    def read(self, control: Control[str]) -> Conversation[Values]:
+        frame = yield _request(control.wire, Effect.READ)
+        data = frame[2 + len(control.wire) : -1].decode("ascii")
+        if control.key in _REPORTS:
+            return {control.key: _REPORTS[control.key].get(data)}
+        degrees = data.replace(" ", "")
+        return {
+            control.key: int(degrees) if re.fullmatch(r"[+-]\d+", degrees) else None
+        }
+
+    @override
+    def write(self, changes: Values) -> Conversation[Values]:
+        key, value = only(changes)
+        command = f"_{_INPUTS[str(value)]}" if key == SOURCE else _ON if value else _OFF
+        yield _request(command, Effect.WRITE)
+        return dict(changes)
+
+    @override
+    def trigger(self, control: Control[str], key: str | None) -> Conversation[None]:
+        # In standby a remote command wakes the display instead, so the last poll's word
+        # is not enough.
+        if (yield from self.read(self.controls[POWER]))[POWER] is False:
+            raise DisplayOff
+        yield _request(control.wire, Effect.ONCE)
+
+    @override
+    def raw_request(self, command: str) -> Request:
+        if not _RAW.fullmatch(command := command.strip()):
+            raise InvalidRaw(example=_READ_POWER)
+        reads = command.startswith(("v", "tc"))
+        return _request(command, Effect.READ if reads else Effect.ONCE)
+
+    @override
+    def raw_suits_standby(self, request: Request) -> bool:
+        return request.frame[2:-1].decode("ascii") in (_ON, _OFF, _READ_POWER)
+
+
+def _request(command: str, effect: Effect) -> Request:
+    start = f"00{command}".encode("ascii")
+    hold_off = next((s for c, s in _HOLD_OFFS.items() if command.startswith(c)), 0.0)
+    return Request(start + b"\r", lambda f: f.startswith(start), effect, hold_off)

@@ -1,0 +1,162 @@
+"""Conversations with a QBTM monitor."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import override
+
+from ..controls import POWER, Control, Keys, Operation, Values
+from ..driver import Driver, Setup, only, parse_hex
+from ..errors import DisplayError, NoReply, Refused, Silence
+from ..job import Conversation, Effect, Request
+from ..timing import Timing
+from . import frames
+from .catalog import (
+    CONTROLS,
+    FACTORY_SLOT,
+    IDS,
+    LOAD,
+    LOAD_EXECUTE,
+    OPERATIONS,
+    POWER_PARAMETER,
+    SAVE,
+    SAVE_EXECUTE,
+    SET_ID,
+)
+
+# A monitor may take a moment to apply a write, so a stale read-back gets a second look.
+_SETTLE = 0.5
+
+
+class QbtmDriver(Driver[int | None]):
+    """A write has no reply, so each is confirmed by a read."""
+
+    framing = frames.FRAMING
+    # The manual gives no pacing. These are cautious choices.
+    timing = Timing(
+        gap=0.051, reply=1.0, read_wait=3.0, write_wait=3.0, power_on=3.0, waking=10.0
+    )
+    ids = IDS
+    # Every reply names its parameter, so a late one cannot be mistaken.
+    probes = False
+    leaves_network = True
+    guesses_key_command = True
+
+    @classmethod
+    @override
+    def catalog(cls, setup: Setup) -> Sequence[Control[int | None]]:
+        return CONTROLS
+
+    @classmethod
+    @override
+    def operations(cls, setup: Setup) -> Sequence[Operation]:
+        return OPERATIONS
+
+    @classmethod
+    @override
+    def describe(cls, wire: int | None) -> str:
+        return "Key codes" if wire is None else f"{wire:02X}H"
+
+    @override
+    def may_be_asleep(self, err: DisplayError) -> bool:
+        # The manual does not say that the network board answers in standby.
+        return isinstance(err, NoReply) or super().may_be_asleep(err)
+
+    @override
+    def read(self, control: Control[int | None]) -> Conversation[Values]:
+        assert control.wire is not None
+        return {control.key: control.kind.decode((yield from self._get(control.wire)))}
+
+    @override
+    def write(self, changes: Values) -> Conversation[Values]:
+        key, value = only(changes)
+        control = self.controls[key]
+        assert control.wire is not None
+        code = control.kind.encode(value)
+        if key == POWER and not value:
+            # It may fall silent in standby, so it shows beforehand that it is there.
+            yield from self._get(POWER_PARAMETER)
+            with suppress(Silence):
+                yield from self._set(control.wire, code)
+        else:
+            yield from self._set(control.wire, code)
+        return {key: value}
+
+    @override
+    def trigger(
+        self, control: Control[int | None], key: str | None
+    ) -> Conversation[None]:
+        assert isinstance(control.kind, Keys)
+        command = self.setup.key_command
+        frame = frames.key(
+            self.address,
+            frames.KEY_COMMAND if command is None else command,
+            control.kind.choice.encode(key),
+        )
+        if key == POWER:
+            # In standby, before or after, there may be no reply to be had.
+            yield Request(frame, None, Effect.ONCE, self.timing.power_on)
+        else:
+            yield from self._once(Request(frame, None, Effect.ONCE))
+
+    @override
+    def raw_request(self, command: str) -> Request:
+        parameter, *value = parse_hex(command, 2, "09 32")
+        if value:
+            return self._write_request(parameter, value[0], Effect.ONCE)
+        return self._read_request(parameter)
+
+    def load_memory(self, slot: int) -> Conversation[None]:
+        """Load a user memory."""
+        return self._memory(LOAD, slot, LOAD_EXECUTE)
+
+    def save_memory(self, slot: int) -> Conversation[None]:
+        """Overwrite a user memory. Unlike those to load, its slots count from 0."""
+        return self._memory(SAVE, slot - 1, SAVE_EXECUTE)
+
+    def reset(self, scope: str) -> Conversation[None]:
+        """Restore the factory settings."""
+        return self._memory(LOAD, FACTORY_SLOT, LOAD_EXECUTE)
+
+    def set_display_id(self, new_id: int) -> Conversation[None]:
+        """Readdress the monitor."""
+        yield self._write_request(SET_ID, new_id, Effect.ONCE)
+
+    def _memory(self, parameter: int, slot: int, execute: int) -> Conversation[None]:
+        yield from self._once(self._write_request(parameter, slot, Effect.ONCE))
+        if self.setup.unverified:
+            # The first write may only choose the slot. Executing with the wrong one
+            # chosen could be a factory reset.
+            if (yield from self._get(parameter)) != slot:
+                raise Refused
+            yield from self._once(self._write_request(execute, 1, Effect.ONCE))
+
+    def _once(self, request: Request) -> Conversation[None]:
+        """Send what cannot be read back, then see that the monitor is listening."""
+        yield request
+        try:
+            yield from self._get(POWER_PARAMETER)
+        except NoReply:
+            yield from self._get(POWER_PARAMETER)
+
+    def _set(self, parameter: int, code: int) -> Conversation[None]:
+        yield self._write_request(parameter, code, Effect.WRITE)
+        for hold_off in (0.0, _SETTLE, 0.0):
+            if (yield from self._get(parameter, hold_off)) == code:
+                return
+        raise Refused
+
+    def _get(self, parameter: int, hold_off: float = 0.0) -> Conversation[int]:
+        return frames.decode((yield self._read_request(parameter, hold_off))).value
+
+    def _read_request(self, parameter: int, hold_off: float = 0.0) -> Request:
+        return Request(
+            frames.read(self.address, parameter),
+            lambda frame: frames.decode(frame)[:2] == (self.address, parameter),
+            Effect.READ,
+            hold_off,
+        )
+
+    def _write_request(self, parameter: int, code: int, effect: Effect) -> Request:
+        waking = parameter == POWER_PARAMETER and code != 0
+        frame = frames.write(self.address, parameter, code)
+        return Request(frame, None, effect, self.timing.power_on if waking else 0.0)

@@ -1,0 +1,51 @@
+"""QBTM's frames. They have no checksum and no terminator."""
+
+from typing import NamedTuple
+
+from ..framing import NOT_A_FRAME, Framing
+
+PARAMETER_COMMAND = 0xFE
+# The manual's byte for a key press is illegible. Users can correct this guess.
+KEY_COMMAND = 0xFD
+
+_WRITE = b"QBTM\xf5\x8a"
+_READ = b"QBTM\xf4\x8b"
+_REPLY = b"QBTM\xf3"
+_REPLY_LENGTH = 8
+
+
+class Reply(NamedTuple):
+    """The value of one monitor's parameter."""
+
+    address: int
+    parameter: int
+    value: int
+
+
+def write(address: int, parameter: int, value: int) -> bytes:
+    """Frame a write."""
+    return _WRITE + bytes((address, PARAMETER_COMMAND, parameter, value))
+
+
+def read(address: int, parameter: int) -> bytes:
+    """Frame a read."""
+    return _READ + bytes((address, PARAMETER_COMMAND, parameter))
+
+
+def key(address: int, command: int, code: int) -> bytes:
+    """Frame a key press."""
+    return _WRITE + bytes((address, command, code))
+
+
+def decode(frame: bytes) -> Reply:
+    """Take a reply apart."""
+    return Reply(*frame[len(_REPLY) :])
+
+
+def _measure(head: bytes) -> int | None:
+    if not _REPLY.startswith(head[: len(_REPLY)]):
+        return NOT_A_FRAME
+    return _REPLY_LENGTH if len(head) >= _REPLY_LENGTH else None
+
+
+FRAMING = Framing(start=_REPLY[0], longest=_REPLY_LENGTH, measure=_measure)

@@ -1,0 +1,51 @@
+"""SDCP: the packets that carry VMC strings."""
+
+import re
+from typing import NamedTuple
+
+from ..framing import NOT_A_FRAME, Framing
+
+PORT = 53484
+LONGEST_DATA = 499
+ALL = 0xFF
+
+_VERSION_AND_CATEGORY = b"\x03\x0b"
+_COMMUNITY = b"SONY"
+_MONITOR_COMMAND = b"\x00\xb0\x00"
+_HEADER = re.compile(rb"\x03\x0b.{6}[\x00\x01]\xb0[\x00\x01](..)", re.DOTALL)
+_HEADER_LENGTH = 13
+
+
+class Reply(NamedTuple):
+    """OK with a status, or NG with an error code."""
+
+    ok: bool
+    data: bytes
+
+
+def encode(group: int, unit: int, command: str) -> bytes:
+    """Frame a VMC string."""
+    data = command.encode("ascii")
+    header = _VERSION_AND_CATEGORY + _COMMUNITY + bytes((group, unit))
+    return header + _MONITOR_COMMAND + len(data).to_bytes(2) + data
+
+
+def decode(frame: bytes) -> Reply:
+    """Take a reply apart."""
+    return Reply(bool(frame[8]), frame[_HEADER_LENGTH:])
+
+
+def _measure(head: bytes) -> int | None:
+    if len(head) < _HEADER_LENGTH:
+        return None if _VERSION_AND_CATEGORY.startswith(head[:2]) else NOT_A_FRAME
+    header = _HEADER.match(head)
+    if not header or (size := int.from_bytes(header[1])) > LONGEST_DATA:
+        return NOT_A_FRAME
+    return _HEADER_LENGTH + size if len(head) >= _HEADER_LENGTH + size else None
+
+
+FRAMING = Framing(
+    start=_VERSION_AND_CATEGORY[0],
+    longest=_HEADER_LENGTH + LONGEST_DATA,
+    measure=_measure,
+)

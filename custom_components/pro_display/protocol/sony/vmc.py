@@ -1,0 +1,193 @@
+"""Conversations with an LMD monitor over Ethernet."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from os.path import commonprefix
+import re
+from typing import override
+
+from ..controls import (
+    KEYS,
+    POWER,
+    Choice,
+    Control,
+    Evidence,
+    Keys,
+    Operation,
+    Poll,
+    Range,
+    Toggle,
+    Value,
+    Values,
+)
+from ..driver import Driver, Setup, only, unless_refused
+from ..errors import (
+    Busy,
+    DisplayError,
+    InvalidRaw,
+    OtherController,
+    Refused,
+    WrongAddress,
+)
+from ..framing import printable
+from ..job import Conversation, Effect, Request
+from ..state import Identity
+from ..timing import Timing
+from . import sdcp
+from .catalog import SCREEN_SETTINGS, Row, Vmc, rows
+
+_BUTTONS: Vmc = {"menu": "MENU", "up": "MENUUP", "down": "MENUDOWN", "enter": "MENUENT"}
+# The manuals have no power command. Clients for related models use this one.
+_POWER: Control[Vmc] = Control(
+    POWER,
+    {True: "POWER ON", False: "POWER OFF"},
+    Toggle(),
+    poll=Poll.HEARTBEAT,
+    everyday=True,
+    evidence=Evidence.SIBLING,
+)
+_KEYS: Control[Vmc] = Control(
+    KEYS, _BUTTONS, Keys(Choice.of("menu up down enter")), poll=None, everyday=True
+)
+_ERRORS: dict[int, type[DisplayError]] = {
+    0x1020: OtherController,
+    0x1021: WrongAddress,
+    0x0201: WrongAddress,
+    0xF010: Busy,
+    0xF050: Busy,
+}
+_RAW = re.compile(rf"[ -~]{{1,{sdcp.LONGEST_DATA}}}")
+
+# A note that the monitor has answered the power query properly.
+_READS_POWER = "reads_power"
+
+
+class VmcDriver(Driver[Vmc]):
+    """No status name is documented, so every setting is only what was last sent."""
+
+    framing = sdcp.FRAMING
+    # The heartbeat also keeps the connection from its 30 s time-out. A reply does not
+    # say what it answers, so after silence the connection is dropped, and any late one
+    # with it. The manuals give no warm-up; these times are cautious choices.
+    timing = Timing(
+        gap=0.02,
+        reply=3.0,
+        read_wait=3.0,
+        write_wait=3.0,
+        power_on=3.0,
+        waking=15.0,
+        reopen_after=1,
+    )
+    # The manuals want 50 ms between group commands.
+    group_timing = replace(timing, gap=0.055)
+    ids = range(100)
+    chained = False
+    probes = False
+
+    @classmethod
+    @override
+    def catalog(cls, setup: Setup) -> Sequence[Control[Vmc]]:
+        controls = [_control(row, row.vmc) for row in rows(setup.model) if row.vmc]
+        return [_POWER, *controls, _KEYS]
+
+    @classmethod
+    @override
+    def operations(cls, setup: Setup) -> Sequence[Operation]:
+        return (
+            Operation("reset", "RESET", {"scope": Choice.of("screen")}),
+            Operation(
+                "send_to_group", "Any of the above, by UDP", {"group": Range(1, 99)}
+            ),
+        )
+
+    @classmethod
+    @override
+    def describe(cls, wire: Vmc) -> str:
+        if isinstance(wire, str):
+            return wire.replace("{}", "n")
+        words = list(wire.values())
+        shared = commonprefix(words)  # noqa: RUF071 - of letters, not of paths
+        if " " in shared:
+            return f"{shared.partition(' ')[0]} …"
+        return ", ".join(words)
+
+    @override
+    def offers(self, key: str) -> bool:
+        if key == POWER:
+            return self.setup.unverified or not self.is_assumed(POWER)
+        return super().offers(key)
+
+    @override
+    def is_assumed(self, key: str) -> bool:
+        return key != POWER or not self.state.notes.get(_READS_POWER)
+
+    @override
+    def identify(self) -> Conversation[Identity]:
+        return Identity(model=(yield from unless_refused(self._status("MODEL"))))
+
+    @override
+    def read(self, control: Control[Vmc]) -> Conversation[Values]:
+        word = yield from unless_refused(self._status("POWER"))
+        if word not in ("ON", "OFF"):
+            return {}
+        self.state.notes[_READS_POWER] = True
+        return {POWER: word == "ON"}
+
+    @override
+    def write(self, changes: Values) -> Conversation[Values]:
+        yield from self._exchange(self._command(*only(changes)), Effect.WRITE)
+        return dict(changes)
+
+    @override
+    def trigger(self, control: Control[Vmc], key: str | None) -> Conversation[None]:
+        yield from self._exchange(self._command(control.key, key), Effect.ONCE)
+
+    @override
+    def raw_request(self, command: str) -> Request:
+        # A monitor may misread a string with a space after it.
+        if not _RAW.fullmatch(command := command.strip()):
+            raise InvalidRaw(example="STATget MODEL")
+        return self._request(command, Effect.ONCE)
+
+    def group_request(self, group: int | None, key: str, value: Value) -> Request:
+        """Frame a checked setting or key press for a group, or with None for all."""
+        ids = (sdcp.ALL, sdcp.ALL) if group is None else (group, 0)
+        return Request(sdcp.encode(*ids, self._command(key, value)), None, Effect.ONCE)
+
+    def reset(self, scope: str) -> Conversation[None]:
+        """Restore the picture's size and position."""
+        yield from self._exchange("STATset RESET", Effect.ONCE)
+        self.forget_assumed(SCREEN_SETTINGS)
+
+    def _command(self, key: str, value: Value) -> str:
+        wire = self.controls[key].wire
+        words = wire.format(value) if isinstance(wire, str) else wire[value]
+        return f"{'INFObutton' if key == KEYS else 'STATset'} {words}"
+
+    def _status(self, name: str) -> Conversation[str | None]:
+        """Ask for a status. A monitor returns something even for a name it lacks."""
+        text = printable((yield from self._exchange(f"STATget {name}", Effect.READ)))
+        start = f"STATret {name} "
+        return text.removeprefix(start) if text.startswith(start) else None
+
+    def _exchange(self, command: str, effect: Effect) -> Conversation[bytes]:
+        reply = sdcp.decode((yield self._request(command, effect)))
+        if not reply.ok:
+            raise _ERRORS.get(int.from_bytes(reply.data), Refused)
+        return reply.data
+
+    def _request(self, command: str, effect: Effect) -> Request:
+        asks = command.startswith("STATget")
+        return Request(
+            sdcp.encode(0, self.address, command),
+            lambda frame: asks or not sdcp.decode(frame).data.startswith(b"STATret"),
+            effect,
+            self.timing.power_on if command == "STATset POWER ON" else 0.0,
+        )
+
+
+def _control(row: Row, vmc: Vmc) -> Control[Vmc]:
+    kind = row.kind
+    if isinstance(kind, Choice):
+        kind = kind.without(*(option for option in kind.codes if option not in vmc))
+    return Control(row.key, vmc, kind, poll=None, everyday=row.everyday)
