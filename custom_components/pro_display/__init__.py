@@ -1,0 +1,95 @@
+"""Control professional displays over LAN and RS-232."""
+
+from contextlib import AsyncExitStack
+from typing import Any
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from . import identity
+from .const import CONF_COMMAND_GAP, CONF_IDENTITY, DOMAIN
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
+from .discovery import async_get_discovery
+from .links import async_get_links
+from .route import Route
+from .services import async_setup_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+    Platform.TEXT,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> bool:
+    """Load a link's displays without waiting for any, whatever state they are in."""
+    route = Route(entry.data)
+    gap = entry.options.get(CONF_COMMAND_GAP, 0) / 1000
+    resources = AsyncExitStack()
+    link = await resources.enter_async_context(async_get_links(hass).open(route, gap))
+    entry.async_on_unload(resources.aclose)
+
+    async def close_link(_: Event) -> None:
+        await link.close()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, close_link))
+    entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
+    coordinators = {
+        subentry_id: DisplayCoordinator(hass, entry, subentry, link)
+        for subentry_id, subentry in entry.subentries.items()
+    }
+    entry.runtime_data = RuntimeData(link, coordinators, _configuration(entry))
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+
+    # Only now is it known which entities are enabled, and what they have restored.
+    for coordinator in coordinators.values():
+        coordinator.display.resume_saving()
+        entry.async_create_background_task(
+            hass, coordinator.async_refresh(), f"{DOMAIN} first poll"
+        )
+    if discovery := async_get_discovery(hass).get(route.family.key):
+        entry.async_on_unload(discovery.async_subscribe())
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> bool:
+    """Unload a link's displays."""
+    # The link goes first, so that a command in flight is in the state that is stored.
+    await entry.runtime_data.link.close()
+    for subentry_id in entry.runtime_data.coordinators:
+        identity.async_clear_issue(hass, subentry_id)
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def _async_entry_updated(
+    hass: HomeAssistant, entry: ProDisplayConfigEntry
+) -> None:
+    configuration = _configuration(entry)
+    if configuration != entry.runtime_data.loaded_from:
+        entry.runtime_data.loaded_from = configuration
+        hass.config_entries.async_schedule_reload(entry.entry_id)
+
+
+def _configuration(entry: ProDisplayConfigEntry) -> Any:
+    """Return what the user has chosen, leaving out what displays report."""
+    displays = {
+        subentry_id: (subentry.title, {**subentry.data, CONF_IDENTITY: None})
+        for subentry_id, subentry in entry.subentries.items()
+    }
+    return entry.data, entry.options, displays

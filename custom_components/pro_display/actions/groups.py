@@ -1,0 +1,76 @@
+"""The action that sets a group of displays, or all, with one UDP broadcast."""
+
+from contextlib import suppress
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.const import CONF_HOST
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+
+from ..const import DOMAIN
+from ..coordinator import DisplayCoordinator
+from ..discovery import async_get_discovery
+from ..errors import translated
+from ..links import async_get_links
+from ..protocol.controls import KEYS, SOURCE, Choice, Range, Toggle, Trigger, Value
+from ..protocol.errors import BadRequest
+from ..protocol.family import Groups
+from ..protocol.job import broadcast
+from .targets import async_target
+
+ALL = "all"
+
+
+async def async_send_to_group(call: ServiceCall) -> None:
+    """Send one setting, trigger or key. The target only says which tables apply."""
+    coordinator = await async_target(call)
+    display, driver = coordinator.display, coordinator.display.driver
+    group = None if call.data["group"] == ALL else call.data["group"]
+    key = call.data["setting"]
+    with translated(coordinator.name, call.service):
+        display.operation(call.service, {} if group is None else {"group": group})
+        assert isinstance(driver, Groups)
+        Choice.of(filter(driver.offers, display.controls)).check(key)
+    with translated(coordinator.name, key):
+        value = _checked(coordinator, key, call.data.get("value"))
+        link = async_get_links(call.hass).broadcast(
+            coordinator.route, driver.group_timing
+        )
+        await link.run(broadcast([driver.group_request(group, key, value)]))
+
+    for entry in call.hass.config_entries.async_loaded_entries(DOMAIN):
+        for other in entry.runtime_data.coordinators.values():
+            if type(other.display.driver) is type(driver) and _heard(other, group):
+                with suppress(BadRequest):
+                    other.display.state.update({key: other.display.check(key, value)})
+
+
+def _checked(coordinator: DisplayCoordinator, key: str, value: Any) -> Value:
+    """Return a value as its control takes it; a text field gives only text."""
+    display = coordinator.display
+    kind = display.controls[key].kind
+    if isinstance(kind, Trigger):
+        return None
+    if key == KEYS:
+        display.check_key(str(value))
+        return str(value)
+    with suppress(vol.Invalid, TypeError, ValueError):
+        if isinstance(kind, Range):
+            value = float(value)
+        elif isinstance(kind, Toggle):
+            value = cv.boolean(value)
+        else:
+            value = (
+                coordinator.sources.resolve(str(value)) if key == SOURCE else str(value)
+            )
+    return display.check(key, value)
+
+
+def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
+    """Return whether a display is known to be among those addressed."""
+    discovery = async_get_discovery(coordinator.hass)[coordinator.route.family.key]
+    return (
+        group is None or discovery.group_of(coordinator.route.data[CONF_HOST]) == group
+    )

@@ -1,0 +1,286 @@
+"""Add a link and its displays, or change how it is reached."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Mapping
+from functools import partial
+from typing import Any, override
+
+import voluptuous as vol
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigEntryState,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_HOST, CONF_MODEL
+from homeassistant.core import callback
+from homeassistant.helpers.selector import (
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+)
+from homeassistant.helpers.typing import DiscoveryInfoType
+
+from . import discovery
+from .const import (
+    CONF_DISPLAY_ID,
+    CONF_DISPLAY_IDS,
+    CONF_VENDOR,
+    DOMAIN,
+    SUBENTRY_DISPLAY,
+)
+from .flows import probing
+from .flows.displays import DisplayFlow
+from .flows.forms import link_schema, read_ids, read_route
+from .flows.options import LinkOptionsFlow
+from .flows.parsing import FormError
+from .links import async_get_links
+from .protocol import chain
+from .protocol.families import FAMILIES
+from .protocol.family import Announcement, Family
+from .route import Route
+
+type Input = dict[str, Any] | None
+type Step = Callable[..., Awaitable[ConfigFlowResult]]
+
+
+class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
+    """A vendor, a way to reach its displays, and a test that they answer."""
+
+    VERSION = 1
+
+    _family: Family
+    _route: Route
+    _found: probing.Found
+    _search: asyncio.Task[list[Announcement] | None] | None = None
+    _announcement: Announcement | None = None
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+        return LinkOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        return {SUBENTRY_DISPLAY: DisplayFlow}
+
+    def __getattr__(self, name: str) -> Step:
+        """Give every registered family the steps `<vendor>` and `<vendor>_<way>`."""
+        vendor, _, way = name.removeprefix("async_step_").partition("_")
+        if name.startswith("async_step_") and (family := FAMILIES.get(vendor)):
+            if not way:
+                return partial(self._async_vendor, family)
+            if step := self._ways(family).get(way):
+                return partial(step, family)
+        raise AttributeError(name)
+
+    def _ways(self, family: Family) -> dict[str, Step]:
+        ways: dict[str, Step] = {"network": partial(self._async_link, serial=False)}
+        if family.serial:
+            ways["serial"] = partial(self._async_link, serial=True)
+        if family.search:
+            ways["search"] = self._async_search
+        return ways
+
+    @override
+    async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
+        return self.async_show_menu(step_id="user", menu_options=list(FAMILIES))
+
+    async def _async_vendor(self, family: Family, _: Input = None) -> ConfigFlowResult:
+        options = [f"{family.key}_{way}" for way in self._ways(family)]
+        return self.async_show_menu(step_id=family.key, menu_options=options)
+
+    async def _async_link(
+        self, family: Family, user_input: Input = None, *, serial: bool
+    ) -> ConfigFlowResult:
+        """Ask how the displays are reached, and see that each answers."""
+        error = None
+        if user_input is not None:
+            try:
+                route = self._route = read_route({CONF_VENDOR: family.key}, user_input)
+                ids = read_ids(route, user_input)
+                if await probing.async_entries_on(self.hass, route):
+                    return self.async_abort(reason="already_configured")
+                async with probing.borrow_link(self.hass, route) as link:
+                    self._found = await probing.identify_all(link, route, ids)
+            except FormError as err:
+                error = err
+            else:
+                return await self.async_step_foreign_model()
+        return self._form(
+            f"{family.key}_{'serial' if serial else 'network'}",
+            link_schema(family, serial=serial),
+            user_input or self._announced(),
+            error,
+        )
+
+    async def _async_search(self, family: Family, _: Input = None) -> ConfigFlowResult:
+        """Listen for displays, with a progress dialog."""
+        self._family = family
+        if self._search is None:
+            search = discovery.async_get_discovery(self.hass)[family.key].async_search()
+            self._search = self.hass.async_create_task(search)
+        if self._search.done():
+            return self.async_show_progress_done(next_step_id="search_result")
+        return self.async_show_progress(
+            step_id=f"{family.key}_search",
+            progress_action="searching",
+            progress_task=self._search,
+        )
+
+    async def async_step_search_result(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Ask which of the displays that were heard to add."""
+        assert self._search is not None
+        if (heard := self._search.result()) is None:
+            return self.async_abort(reason="cannot_listen")
+        if not heard:
+            return self.async_abort(reason="none_found")
+        if user_input is not None:
+            self._announcement = next(
+                a for a in heard if a.host == user_input[CONF_HOST]
+            )
+            return await self._async_link(self._family, serial=False)
+        options = [
+            SelectOptionDict(value=found.host, label=f"{found.name} ({found.host})")
+            for found in heard
+        ]
+        selector = SelectSelector(SelectSelectorConfig(options=options))
+        return self._form(
+            "search_result", vol.Schema({vol.Required(CONF_HOST): selector})
+        )
+
+    @override
+    async def async_step_integration_discovery(
+        self, discovery_info: DiscoveryInfoType
+    ) -> ConfigFlowResult:
+        family = FAMILIES[discovery_info[CONF_VENDOR]]
+        found = self._announcement = discovery_info["announcement"]
+        await self.async_set_unique_id(discovery.unique_id(family, found))
+        self._abort_if_unique_id_configured()
+        self.context["title_placeholders"] = {"name": f"{found.name} ({found.host})"}
+        return await self._async_link(family, serial=False)
+
+    async def async_step_foreign_model(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Ask before adding a model that the driver was not written for."""
+        if user_input is None and (models := probing.foreign_models(self._found)):
+            return self.async_show_form(
+                step_id="foreign_model",
+                description_placeholders={
+                    "model": models,
+                    "family": self._route.family.name,
+                },
+            )
+        return await self.async_step_same_serial()
+
+    async def async_step_same_serial(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Ask about a serial number that is known already; some makers repeat one."""
+        route, found = self._route, self._found
+        if user_input is None and (
+            names := probing.already_added(self.hass, route, found)
+        ):
+            return self.async_show_form(
+                step_id="same_serial", description_placeholders={"display": names}
+            )
+        # Another flow may have finished while this one waited for an answer.
+        if await probing.async_entries_on(self.hass, route):
+            return self.async_abort(reason="already_configured")
+        await self.async_set_unique_id(self._hardware_id(), raise_on_progress=False)
+        name = probing.model_name(route, next(iter(found.values())))
+        return self.async_create_entry(
+            title=f"{name} ({route.label})",
+            data=route.data,
+            subentries=probing.subentries(route, found, numbered=len(found) > 1),
+        )
+
+    async def async_step_reconfigure(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Change a link's address. Its displays keep their entities and history."""
+        entry, error = self._get_reconfigure_entry(), None
+        old = Route(entry.data)
+        if user_input is not None:
+            try:
+                return await self._async_move(entry, read_route(entry.data, user_input))
+            except FormError as err:
+                error = err
+        schema = link_schema(old.family, serial=old.is_serial, new=False)
+        return self._form("reconfigure", schema, user_input or entry.data, error)
+
+    async def _async_move(self, entry: ConfigEntry, route: Route) -> ConfigFlowResult:
+        entries, old = self.hass.config_entries, Route(entry.data)
+        users = await probing.async_entries_on(self.hass, route)
+        if any(user is not entry for user in users):
+            return self.async_abort(reason="already_configured")
+        reloads_itself = entry.state is ConfigEntryState.LOADED and not users
+        try:
+            if users:
+                # The same cable, perhaps under another name, takes only one client.
+                await entries.async_unload(entry.entry_id)
+                async_get_links(self.hass).carry_over(old, route)
+            await self._async_check_any_answers(entry, route)
+            entries.async_update_entry(
+                entry,
+                data=route.data,
+                title=route.retitle(entry.title, old),
+                # Discovery learns afresh which hardware is at a new address.
+                unique_id=entry.unique_id if users else None,
+            )
+        finally:
+            if not reloads_itself:
+                entries.async_schedule_reload(entry.entry_id)
+        return self.async_abort(reason="reconfigure_successful")
+
+    async def _async_check_any_answers(self, entry: ConfigEntry, route: Route) -> None:
+        ids = sorted(s.data[CONF_DISPLAY_ID] for s in entry.subentries.values())
+        async with probing.borrow_link(self.hass, route) as link:
+            for display_id in ids:
+                if await chain.find(link, route.driver, route.setup, display_id):
+                    return
+        if ids:
+            raise FormError("no_response", id=", ".join(map(str, ids)))
+
+    def _announced(self) -> dict[str, Any]:
+        """Return what a discovered display said, as values for the form."""
+        if (found := self._announcement) is None:
+            return {}
+        values = {CONF_HOST: found.host, CONF_MODEL: found.model}
+        if found.display_id is not None:
+            values[CONF_DISPLAY_IDS] = str(found.display_id)
+        return {key: value for key, value in values.items() if value}
+
+    def _hardware_id(self) -> str | None:
+        """Return what discovery can follow the display by, if that is its alone."""
+        found, route = self._announcement, self._route
+        if not found or not found.hardware_id or found.host != route.data[CONF_HOST]:
+            return None
+        known_as = discovery.unique_id(route.family, found)
+        taken = known_as in self._async_current_ids(include_ignore=False)
+        return None if taken else known_as
+
+    def _form(
+        self,
+        step_id: str,
+        schema: vol.Schema,
+        values: Mapping[str, Any] | None = None,
+        error: FormError | None = None,
+    ) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(schema, values),
+            errors=error.errors if error else None,
+            description_placeholders=error.placeholders if error else None,
+        )

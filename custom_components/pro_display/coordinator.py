@@ -1,0 +1,122 @@
+"""Poll one display, and tell its entities what changes."""
+
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from functools import partial
+from typing import Any, override
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import CONF_MAC
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from . import identity
+from .const import (
+    CONF_DISPLAY_ID,
+    CONF_KEY_COMMAND,
+    CONF_POLL_INTERVAL,
+    CONF_SAVE_CHANGES,
+    CONF_UNVERIFIED,
+    DOMAIN,
+    LOGGER,
+)
+from .links import async_get_interfaces
+from .protocol.controls import Poll
+from .protocol.datagrams import wake_on_lan
+from .protocol.display import Display
+from .protocol.driver import Setup
+from .protocol.link import Link
+from .protocol.state import Identity
+from .route import Route
+from .sources import Sources
+
+_SHORTEST_INTERVAL = 1.0
+# Each poll of a dead display keeps the others off the link for a moment.
+_UNREACHABLE_INTERVAL = 10.0
+
+
+@dataclass
+class RuntimeData:
+    """What a loaded entry has."""
+
+    link: Link
+    coordinators: dict[str, DisplayCoordinator]
+    """By subentry ID."""
+    loaded_from: Any
+    """The parts of the entry whose change needs a reload."""
+
+
+type ProDisplayConfigEntry = ConfigEntry[RuntimeData]
+
+
+class DisplayCoordinator(DataUpdateCoordinator[None]):
+    """Reads what enabled entities need. The values live in the display's state."""
+
+    config_entry: ProDisplayConfigEntry
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ProDisplayConfigEntry,
+        subentry: ConfigSubentry,
+        link: Link,
+    ) -> None:
+        super().__init__(
+            hass, LOGGER, config_entry=entry, name=subentry.title, always_update=False
+        )
+        self.subentry = subentry
+        self.route = Route(entry.data)
+        driver = self.route.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
+        self.display = Display(link, driver)
+        self.device_info = identity.device_info(entry, subentry)
+        self.sources = Sources(driver.sources(driver.setup), subentry.data)
+        self._identity: Identity | None = None
+        self.display.state.on_change = self._async_state_changed
+
+    def _setup(self) -> Setup:
+        options = self.config_entry.options
+        key_command = options.get(CONF_KEY_COMMAND)
+        heartbeat = Poll.HEARTBEAT.value
+        interfaces = partial(async_get_interfaces, self.hass)
+        mac = self.subentry.data.get(CONF_MAC)
+        return replace(
+            self.route.setup,
+            unverified=options.get(CONF_UNVERIFIED, False),
+            pace=options.get(CONF_POLL_INTERVAL, heartbeat) / heartbeat,
+            save_changes=options.get(CONF_SAVE_CHANGES, True),
+            key_command=int(key_command, 16) if key_command else None,
+            wake=partial(wake_on_lan, mac, interfaces) if mac else None,
+        )
+
+    @override
+    async def _async_update_data(self) -> None:
+        """Make the reads that are due, one at a time. Each is shown as it arrives."""
+        monitor = self.display.monitor
+        keys = {key for context in self.async_contexts() for key in context}
+        # On a long chain something is always due, and an update must still end. One
+        # that finds the display again ends at once, so that its return is logged.
+        for _ in range(
+            2 * len(self.display.controls) if self.last_update_success else 1
+        ):
+            if not await monitor.poll(keys):
+                break
+        wait = max(monitor.next_poll_in, _SHORTEST_INTERVAL)
+        self.update_interval = timedelta(seconds=wait)
+        if err := monitor.lost_to:
+            raise UpdateFailed(
+                translation_domain=DOMAIN,
+                translation_key="unreachable",
+                translation_placeholders={
+                    "reason": err.details.get("reason", err.cause.replace("_", " "))
+                },
+                retry_after=max(wait, _UNREACHABLE_INTERVAL),
+            )
+
+    @callback
+    def _async_state_changed(self) -> None:
+        found = self.display.state.identity
+        if found is not self._identity and found is not None:
+            self._identity = found
+            if self.subentry.subentry_id in self.config_entry.subentries:
+                identity.async_check(self.hass, self.config_entry, self.subentry, found)
+        self.async_update_listeners()

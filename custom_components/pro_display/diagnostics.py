@@ -1,0 +1,67 @@
+"""Enough about a link and its displays to mend a driver without the hardware."""
+
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.components.diagnostics import REDACTED, async_redact_data
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
+from homeassistant.core import HomeAssistant
+
+from . import identity
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .protocol.controls import Range, Text
+
+TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_MAC, "serial"}
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: ProDisplayConfigEntry
+) -> dict[str, Any]:
+    """Return the diagnostics. Titles are left out, since they can hold a host."""
+    link = entry.runtime_data.link
+    coordinators = entry.runtime_data.coordinators.values()
+    secrets = [secret for c in coordinators for secret in _secrets(c) if secret]
+    scheme, found, _ = entry.data.get(CONF_DEVICE, "").partition("://")
+    report = {
+        "data": dict(entry.data),
+        "serial_scheme": scheme if found else None,
+        "options": dict(entry.options),
+        "displays": [_display(coordinator) for coordinator in coordinators],
+        "link": {"timing": asdict(link.timing), **link.trace.report(secrets)},
+    }
+    return async_redact_data(report, TO_REDACT)
+
+
+def _display(coordinator: DisplayCoordinator) -> dict[str, Any]:
+    display = coordinator.display
+    state, monitor = display.state, display.monitor
+    kinds = {key: state.kind(key) for key in display.controls}
+    return {
+        "data": dict(coordinator.subentry.data),
+        "identity": asdict(state.identity) if state.identity else None,
+        "in_contact": monitor.in_contact,
+        "unreachable": str(monitor.lost_to) if monitor.lost_to else None,
+        "settings": {
+            # What is stored in a display is often its asset number.
+            key: REDACTED if isinstance(kinds[key], Text) else value
+            for key, value in state.values.items()
+        },
+        "maxima": {
+            key: kind.maximum
+            for key, kind in kinds.items()
+            if isinstance(kind, Range) and kind is not display.controls[key].kind
+        },
+        "notes": dict(state.notes),
+        "failed_reads": dict(monitor.schedule.failures),
+        "refused_writes": dict(display.refusals),
+    }
+
+
+def _secrets(coordinator: DisplayCoordinator) -> list[str | None]:
+    display = coordinator.display
+    identities = identity.stored(coordinator.subentry), display.state.identity
+    return [known.serial for known in identities if known] + [
+        value
+        for key, value in display.state.values.items()
+        if isinstance(display.controls[key].kind, Text) and isinstance(value, str)
+    ]

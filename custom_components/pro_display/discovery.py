@@ -1,0 +1,179 @@
+"""Find displays on the network: offer new ones, and follow known ones that move."""
+
+import asyncio
+from collections.abc import Callable
+from typing import NamedTuple
+
+from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigEntryState
+from homeassistant.const import CONF_HOST
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers import discovery_flow
+from homeassistant.helpers.singleton import singleton
+from homeassistant.helpers.start import async_at_started
+from homeassistant.util.hass_dict import HassKey
+
+from .const import CONF_VENDOR, DOMAIN, LOGGER
+from .coordinator import ProDisplayConfigEntry
+from .links import async_get_interfaces
+from .protocol.families import FAMILIES
+from .protocol.family import Announcement, Family, Search
+from .protocol.search import listen
+from .route import Route
+
+# Anyone on the network can send a datagram, so what one can cause is bounded.
+MAX_FLOWS = 20
+MAX_HEARD = 256
+# The background search asks again, and looks at the adapters again, this often.
+ROUND = 60.0
+
+
+class _Heard(NamedTuple):
+    announcement: Announcement
+    time: float
+
+
+def unique_id(family: Family, announcement: Announcement) -> str:
+    """Return what a discovered display is known by."""
+    return f"{family.key}-{announcement.hardware_id or announcement.host}"
+
+
+class Discovery:
+    """The search for one family's displays."""
+
+    def __init__(self, hass: HomeAssistant, family: Family, search: Search) -> None:
+        self._hass = hass
+        self._family = family
+        self._search = search
+        self._heard: dict[str, _Heard] = {}
+        self._offered: set[str] = set()
+        self._subscribers = 0
+        self._task: asyncio.Task[None] | None = None
+
+    def group_of(self, host: str) -> int | None:
+        """Return the group that the display at an address last announced."""
+        heard = self._heard.get(host)
+        return heard.announcement.group if heard else None
+
+    async def async_search(self) -> list[Announcement] | None:
+        """Return the displays that are not set up, or None if no port would open."""
+        started = self._hass.loop.time()
+        if not await self._async_listen(self._search.duration, self._remember):
+            return None
+        return [
+            announcement
+            for announcement, time in self._heard.values()
+            if time >= started and not self._entry_at(announcement.host)
+        ]
+
+    @callback
+    def async_subscribe(self) -> CALLBACK_TYPE:
+        """Search in the background until every subscriber has left."""
+        self._subscribers += 1
+        cancel_start = async_at_started(self._hass, self._async_start)
+
+        @callback
+        def unsubscribe() -> None:
+            cancel_start()
+            self._subscribers -= 1
+            if self._task and not self._subscribers:
+                self._task.cancel()
+                self._task = None
+
+        return unsubscribe
+
+    @callback
+    def _async_start(self, _: HomeAssistant) -> None:
+        self._task = self._task or self._hass.async_create_background_task(
+            self._async_run(), f"{DOMAIN} {self._family.key} discovery"
+        )
+
+    async def _async_run(self) -> None:
+        while True:
+            self._offered.clear()
+            if not await self._async_listen(ROUND, self._async_announced):
+                LOGGER.debug("Cannot listen on UDP port %d", self._search.port)
+
+    async def _async_listen(
+        self, seconds: float, on_announcement: Callable[[Announcement], None]
+    ) -> bool:
+        interfaces = await async_get_interfaces(self._hass)
+        return await listen(self._search, interfaces, seconds, on_announcement)
+
+    def _remember(self, announcement: Announcement) -> None:
+        self._heard.pop(announcement.host, None)
+        self._heard[announcement.host] = _Heard(announcement, self._hass.loop.time())
+        if len(self._heard) > MAX_HEARD:
+            del self._heard[next(iter(self._heard))]
+
+    @callback
+    def _async_announced(self, announcement: Announcement) -> None:
+        self._remember(announcement)
+        entries = self._hass.config_entries
+        known_as = unique_id(self._family, announcement)
+        known = entries.async_entry_for_domain_unique_id(DOMAIN, known_as)
+        if here := self._entry_at(announcement.host):
+            # One that was added by its address can be followed from now on.
+            if announcement.hardware_id and not known and not here.unique_id:
+                entries.async_update_entry(here, unique_id=known_as)
+        elif known:
+            self._async_follow(known, announcement.host)
+        else:
+            self._async_offer(known_as, announcement)
+
+    @callback
+    def _async_follow(self, entry: ProDisplayConfigEntry, host: str) -> None:
+        """Move an entry whose displays have stopped answering. No other is moved."""
+        if entry.state is not ConfigEntryState.LOADED:
+            return
+        coordinators = entry.runtime_data.coordinators.values()
+        if coordinators and all(
+            c.display.monitor.missing and c.route.data == entry.data
+            for c in coordinators
+        ):
+            LOGGER.info("%s has moved to %s", entry.title, host)
+            data = {**entry.data, CONF_HOST: host}
+            self._hass.config_entries.async_update_entry(
+                entry,
+                data=data,
+                title=Route(data).retitle(entry.title, Route(entry.data)),
+            )
+
+    @callback
+    def _async_offer(self, known_as: str, announcement: Announcement) -> None:
+        if known_as in self._offered or len(self._offered) >= MAX_FLOWS:
+            return
+        flows = self._hass.config_entries.flow.async_progress_by_handler(
+            DOMAIN, match_context={"source": SOURCE_INTEGRATION_DISCOVERY}
+        )
+        open_flows = self._offered | {
+            flow["context"].get("unique_id") for flow in flows
+        }
+        if known_as not in open_flows and len(open_flows) < MAX_FLOWS:
+            self._offered.add(known_as)
+            discovery_flow.async_create_flow(
+                self._hass,
+                DOMAIN,
+                {"source": SOURCE_INTEGRATION_DISCOVERY},
+                {CONF_VENDOR: self._family.key, "announcement": announcement},
+            )
+
+    def _entry_at(self, host: str) -> ProDisplayConfigEntry | None:
+        for entry in self._hass.config_entries.async_entries(DOMAIN):
+            vendor = entry.data.get(CONF_VENDOR)
+            if vendor == self._family.key and entry.data.get(CONF_HOST) == host:
+                return entry
+        return None
+
+
+_DISCOVERY: HassKey[dict[str, Discovery]] = HassKey(f"{DOMAIN}_discovery")
+
+
+@callback
+@singleton(_DISCOVERY)
+def async_get_discovery(hass: HomeAssistant) -> dict[str, Discovery]:
+    """Return the search of each family that has one."""
+    return {
+        key: Discovery(hass, family, family.search)
+        for key, family in FAMILIES.items()
+        if family.search
+    }

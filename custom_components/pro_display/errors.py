@@ -1,0 +1,76 @@
+"""Turn the clients' errors into Home Assistant's, and keep foreign text harmless."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+import re
+
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from .const import DOMAIN
+from .protocol.errors import BadRequest, DisplayError
+
+_LONGEST_DETAIL = 500
+
+
+def translate(err: DisplayError, display: str, function: str) -> HomeAssistantError:
+    """Return an error that names the display, what was asked of it, and the cause."""
+    kind = ServiceValidationError if isinstance(err, BadRequest) else HomeAssistantError
+    details = {name: _one_line(text) for name, text in err.details.items()}
+    return kind(
+        translation_domain=DOMAIN,
+        translation_key=err.cause,
+        translation_placeholders={
+            "display": display,
+            "function": details.pop("field", function),
+            **details,
+        },
+    )
+
+
+@contextmanager
+def translated(display: str, function: str) -> Iterator[None]:
+    """Raise a client's error as a translated one."""
+    try:
+        yield
+    except DisplayError as err:
+        raise translate(err, display, function) from err
+
+
+def raise_failures(failures: Iterable[tuple[str, DisplayError]], function: str) -> None:
+    """Raise one error that names every display on which a command failed, if any."""
+    if errors := [translate(err, display, function) for display, err in failures]:
+        raise several(errors)
+
+
+def several(errors: Sequence[HomeAssistantError]) -> HomeAssistantError:
+    """Return one error that says what all of these do."""
+    if len(errors) == 1:
+        return errors[0]
+    return HomeAssistantError(
+        translation_domain=DOMAIN,
+        translation_key="several_failed",
+        translation_placeholders={
+            "count": str(len(errors)),
+            "errors": "; ".join(map(str, errors)),
+        },
+    )
+
+
+def invalid(key: str, **placeholders: object) -> ServiceValidationError:
+    """Return the error for an action that was called wrongly."""
+    return ServiceValidationError(
+        translation_domain=DOMAIN,
+        translation_key=key,
+        translation_placeholders={
+            k: _one_line(str(v)) for k, v in placeholders.items()
+        },
+    )
+
+
+def plain(text: str) -> str:
+    """Escape text from a user or a display for a dialog, which renders Markdown."""
+    return re.sub(r"[\\`*_\[\]<>&~|#:@]|(?<=www)\.", r"\\\g<0>", _one_line(text))
+
+
+def _one_line(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text[:_LONGEST_DETAIL])

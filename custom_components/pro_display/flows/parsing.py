@@ -1,0 +1,91 @@
+"""Read addresses and IDs as people type them."""
+
+from contextlib import suppress
+from ipaddress import ip_address
+import re
+from unicodedata import category, normalize
+from urllib.parse import urlsplit
+
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
+
+from ..const import CONF_DISPLAY_IDS
+
+_LONGEST_IDS = 2000
+_HOST_NAME = re.compile(r"(?=.{1,253}$)\w[\w-]{0,62}(\.\w[\w-]{0,62})*", re.ASCII)
+_DASH = re.compile(r"\s*(?:[-\u2010-\u2015\u2212]|\.\.+|to)\s*")
+
+
+class FormError(Exception):
+    """What is wrong with a form, and at which field."""
+
+    def __init__(self, key: str, field: str = "base", **placeholders: object) -> None:
+        super().__init__(key)
+        self.errors = {field: key}
+        self.placeholders = {name: str(value) for name, value in placeholders.items()}
+
+
+def clean(text: str) -> str:
+    """Return text without what pasting adds: odd spaces and invisible marks."""
+    return " ".join("".join(c for c in text if category(c) != "Cf").split())
+
+
+def parse_host(text: str) -> tuple[str, int | None]:
+    """Return the host, and the port if one was typed with it."""
+    text = clean(normalize("NFKC", text))
+    with suppress(ValueError):
+        return str(ip_address(text)), None
+    try:
+        url = urlsplit(text if "://" in text else f"//{text}")
+        host, port = (url.hostname or "").removesuffix("."), url.port
+        if url.username or url.path.strip("/") or url.query or port == 0:
+            raise ValueError(text)
+        if re.fullmatch(r"[0-9.]+", host):
+            # Menus pad with zeros, which a resolver would read as octal.
+            host = ".".join(str(int(part)) for part in host.split("."))
+        elif ":" not in host:
+            host = host.encode("idna").decode("ascii")
+            if _HOST_NAME.fullmatch(host):
+                return host, port
+        return str(ip_address(host)), port
+    except ValueError:
+        raise FormError("invalid_host", CONF_HOST) from None
+
+
+def parse_device(text: str) -> str:
+    """Return a serial port's path or URL."""
+    device = clean(text)
+    try:
+        _ = urlsplit(device).port
+    except ValueError:
+        device = ""
+    if not device or not device.isprintable():
+        raise FormError("invalid_device", CONF_DEVICE)
+    return device
+
+
+def parse_ids(text: str, allowed: range) -> list[int]:
+    """Return the IDs in a list such as `1-4, 7`, each once."""
+    text = clean(normalize("NFKC", text)).lower()
+    parts = _DASH.sub("-", text[:_LONGEST_IDS]).replace(",", " ").replace(";", " ")
+    matches = [re.fullmatch(r"([0-9]+)(?:-([0-9]+))?", part) for part in parts.split()]
+    if not matches or not all(matches) or len(text) > _LONGEST_IDS:
+        raise FormError("invalid_ids", CONF_DISPLAY_IDS)
+    ids: set[int] = set()
+    for match in filter(None, matches):
+        first, last = sorted((int(match[1]), int(match[2] or match[1])))
+        if first not in allowed or last not in allowed:
+            raise FormError(
+                "id_out_of_range", CONF_DISPLAY_IDS, first=allowed[0], last=allowed[-1]
+            )
+        ids.update(range(first, last + 1))
+    return sorted(ids)
+
+
+def parse_mac(text: str) -> str:
+    """Return a MAC address with colons, whatever separated its digits."""
+    digits = re.sub(
+        r"[\s:.\-\u2010-\u2015]", "", clean(normalize("NFKC", text))
+    ).lower()
+    if not re.fullmatch(r"[0-9a-f]{12}", digits):
+        raise FormError("invalid_mac", CONF_MAC)
+    return bytes.fromhex(digits).hex(":")

@@ -1,0 +1,88 @@
+"""Open links, one to a cable, keeping their waits from one owner to the next."""
+
+from collections import defaultdict
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from ipaddress import IPv4Interface
+
+from homeassistant.components import network
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.helpers.singleton import singleton
+from homeassistant.util.hass_dict import HassKey
+
+from .const import DOMAIN
+from .protocol.datagrams import BroadcastEndpoint
+from .protocol.link import Link
+from .protocol.timing import Pacing, Timing
+from .route import Address, Route
+
+
+class LinkInUse(ConfigEntryNotReady):
+    """Another entry or flow has the cable open."""
+
+    def __init__(self) -> None:
+        super().__init__(translation_domain=DOMAIN, translation_key="link_in_use")
+
+
+@dataclass
+class Links:
+    """Every cable that has been used since Home Assistant started."""
+
+    hass: HomeAssistant
+    _open: set[Address] = field(default_factory=set)
+    _pacing: defaultdict[Address, Pacing] = field(
+        default_factory=lambda: defaultdict(Pacing)
+    )
+    _broadcasts: dict[int, Link] = field(default_factory=dict)
+
+    @asynccontextmanager
+    async def open(self, route: Route, gap: float = 0.0) -> AsyncIterator[Link]:
+        """Have a cable to oneself. Nothing connects until the first job."""
+        if route.address in self._open:
+            raise LinkInUse
+        driver = route.driver
+        timing = replace(driver.timing, gap=max(gap, driver.timing.gap))
+        link = Link(route.endpoint, driver.framing, timing, self._pacing[route.address])
+        self._open.add(route.address)
+        try:
+            yield link
+        finally:
+            try:
+                await link.close()
+            finally:
+                self._open.remove(route.address)
+
+    def carry_over(self, old: Route, new: Route) -> None:
+        """Keep a cable's waits when it is given another name."""
+        self._pacing[new.address] = self._pacing[old.address]
+
+    def broadcast(self, route: Route, timing: Timing) -> Link:
+        """Return the one link that paces UDP commands to a family's port."""
+        port = route.family.ports[0]
+        if port not in self._broadcasts:
+            endpoint = BroadcastEndpoint(port, partial(async_get_interfaces, self.hass))
+            self._broadcasts[port] = Link(endpoint, route.driver.framing, timing)
+        return self._broadcasts[port]
+
+
+_LINKS: HassKey[Links] = HassKey(f"{DOMAIN}_links")
+
+
+@callback
+@singleton(_LINKS)
+def async_get_links(hass: HomeAssistant) -> Links:
+    """Return the links. A flow needs them before the integration is set up."""
+    return Links(hass)
+
+
+async def async_get_interfaces(hass: HomeAssistant) -> list[IPv4Interface]:
+    """Return the addresses of the adapters that the network settings enable."""
+    return [
+        IPv4Interface((address["address"], address["network_prefix"]))
+        for adapter in await network.async_get_adapters(hass)
+        if adapter["enabled"]
+        for address in adapter["ipv4"]
+    ]

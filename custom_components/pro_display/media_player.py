@@ -1,0 +1,270 @@
+"""A display's power, source and volume."""
+
+from typing import Any, override
+
+from homeassistant.components.media_player import (
+    MediaPlayerDeviceClass,
+    MediaPlayerEntity,
+    MediaPlayerEntityFeature as Feature,
+    MediaPlayerState,
+)
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import CONF_ALL_DISPLAYS, DOMAIN
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entity import PLAYER_SETTINGS, RestoringEntity
+from .errors import raise_failures, translated
+from .protocol import chain
+from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
+from .protocol.display import Display
+
+# The link orders and paces commands, and must see them all to merge them.
+PARALLEL_UPDATES = 0
+
+_FEATURES = {
+    POWER: Feature.TURN_ON | Feature.TURN_OFF,
+    SOURCE: Feature.SELECT_SOURCE,
+    VOLUME: Feature.VOLUME_SET | Feature.VOLUME_STEP,
+    VOLUME_UP: Feature.VOLUME_STEP,
+    MUTE: Feature.VOLUME_MUTE,
+}
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProDisplayConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up a media player for each display, and one for all if it is wanted."""
+    coordinators = entry.runtime_data.coordinators
+    for subentry_id, coordinator in coordinators.items():
+        async_add_entities([DisplayPlayer(coordinator)], config_subentry_id=subentry_id)
+    if coordinators and entry.options.get(CONF_ALL_DISPLAYS):
+        async_add_entities([AllDisplaysPlayer(entry)])
+        return
+    registry = dr.async_get(hass)
+    for device in dr.async_entries_for_config_entry(registry, entry.entry_id):
+        if (DOMAIN, entry.entry_id) in device.identifiers:
+            registry.async_remove_device(device.id)
+
+
+class Player(MediaPlayerEntity):
+    """What one display's player shares with that of a whole link."""
+
+    _attr_device_class = MediaPlayerDeviceClass.TV
+    _attr_has_entity_name = True
+    _attr_name = None
+
+    display: Display
+    """The display whose tables apply."""
+
+    def _value(self, key: str) -> Value:
+        raise NotImplementedError
+
+    async def _async_set(self, key: str, value: Value) -> None:
+        raise NotImplementedError
+
+    @property
+    def _loudest(self) -> int:
+        kind = self.display.state.kind(VOLUME)
+        assert isinstance(kind, Range)
+        return kind.maximum
+
+    @property
+    @override
+    def supported_features(self) -> Feature:
+        features = Feature(0)
+        for key, feature in _FEATURES.items():
+            if self.display.driver.offers(key):
+                features |= feature
+        return features
+
+    @property
+    @override
+    def volume_level(self) -> float | None:
+        level = self._value(VOLUME)
+        return level / self._loudest if isinstance(level, int) else None
+
+    @property
+    @override
+    def is_volume_muted(self) -> bool | None:
+        return muted if isinstance(muted := self._value(MUTE), bool) else None
+
+    @override
+    async def async_turn_on(self) -> None:
+        await self._async_set(POWER, True)
+
+    @override
+    async def async_turn_off(self) -> None:
+        await self._async_set(POWER, False)
+
+    @override
+    async def async_set_volume_level(self, volume: float) -> None:
+        await self._async_set(VOLUME, volume * self._loudest)
+
+    @override
+    async def async_mute_volume(self, mute: bool) -> None:
+        await self._async_set(MUTE, mute)
+
+
+class DisplayPlayer(RestoringEntity, Player):
+    """One display."""
+
+    def __init__(self, coordinator: DisplayCoordinator) -> None:
+        keys = [key for key in PLAYER_SETTINGS if key in coordinator.display.controls]
+        super().__init__(coordinator, "player", keys)
+        self._attr_source_list = coordinator.sources.shown
+
+    @property
+    @override
+    def state(self) -> MediaPlayerState | None:
+        on = self._value(POWER)
+        if on is None and self.display.monitor.in_contact:
+            # A display whose power cannot be read is on, since it answers.
+            readable = POWER in self._keys and not self.display.driver.is_assumed(POWER)
+            on = None if readable else True
+        if on is None:
+            return None
+        return MediaPlayerState.ON if on else MediaPlayerState.OFF
+
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        return any(map(self.display.driver.is_assumed, self._keys))
+
+    @property
+    @override
+    def source(self) -> str | None:
+        return self.coordinator.sources.labels.get(str(self._value(SOURCE)))
+
+    @override
+    async def async_select_source(self, source: str) -> None:
+        await self._async_set(SOURCE, self.coordinator.sources.resolve(source))
+
+    @override
+    async def async_volume_up(self) -> None:
+        with self.errors(VOLUME):
+            await self.display.step_volume(True)
+
+    @override
+    async def async_volume_down(self) -> None:
+        with self.errors(VOLUME):
+            await self.display.step_volume(False)
+
+    @override
+    def _value(self, key: str) -> Value:
+        return self.display.state.values.get(key)
+
+    @override
+    async def _async_set(self, key: str, value: Value) -> None:
+        with self.errors(key):
+            if key == POWER:
+                await self.display.set_power(bool(value))
+            else:
+                await self.display.write({key: value})
+
+    @override
+    def _fingerprint(self) -> object:
+        return super()._fingerprint(), self.state
+
+    @override
+    def _to_store(self) -> dict[str, Any]:
+        return super()._to_store() | {"notes": dict(self.display.state.notes)}
+
+    @override
+    def _restore(self, stored: dict[str, Any]) -> None:
+        self.display.state.notes.update(stored.get("notes", {}))
+        super()._restore(stored)
+
+
+class AllDisplaysPlayer(Player):
+    """Every display on a link, by broadcast. It shows what they have in common."""
+
+    _attr_should_poll = False
+    _shown: object = None
+
+    def __init__(self, entry: ProDisplayConfigEntry) -> None:
+        self._coordinators = list(entry.runtime_data.coordinators.values())
+        first = self._coordinators[0]
+        self.display = first.display
+        self._attr_unique_id = f"{entry.entry_id}_all_displays"
+        self._attr_source_list = [
+            name
+            for name in first.sources.labels
+            if any(
+                c.sources.labels[name] in c.sources.shown for c in self._coordinators
+            )
+        ]
+        self._attr_device_info = dr.DeviceInfo(
+            identifiers={(DOMAIN, entry.entry_id)},
+            translation_key="all_displays",
+            manufacturer=first.route.family.manufacturer,
+            entry_type=dr.DeviceEntryType.SERVICE,
+        )
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        for coordinator in self._coordinators:
+            self.async_on_remove(
+                coordinator.async_add_listener(self._async_changed, PLAYER_SETTINGS)
+            )
+
+    @callback
+    def _async_changed(self) -> None:
+        shown = self.available, self.state, [self._value(k) for k in PLAYER_SETTINGS]
+        if shown != self._shown:
+            self._shown = shown
+            self.async_write_ha_state()
+
+    @property
+    def _reachable(self) -> list[Display]:
+        displays = (coordinator.display for coordinator in self._coordinators)
+        return [display for display in displays if display.monitor.lost_to is None]
+
+    @property
+    @override
+    def available(self) -> bool:
+        return bool(self._reachable)
+
+    @property
+    @override
+    def state(self) -> MediaPlayerState | None:
+        powers = {display.state.values.get(POWER) for display in self._reachable}
+        if True in powers:
+            return MediaPlayerState.ON
+        return MediaPlayerState.OFF if False in powers else None
+
+    @property
+    @override
+    def supported_features(self) -> Feature:
+        # There is no one level to step from.
+        return super().supported_features & ~Feature.VOLUME_STEP
+
+    @property
+    @override
+    def source(self) -> str | None:
+        return name if isinstance(name := self._value(SOURCE), str) else None
+
+    @override
+    async def async_select_source(self, source: str) -> None:
+        await self._async_set(SOURCE, self._coordinators[0].sources.resolve(source))
+
+    @override
+    def _value(self, key: str) -> Value:
+        values = {
+            display.state.values.get(key)
+            for display in self._reachable
+            if display.state.values.get(POWER)
+        }
+        return values.pop() if len(values) == 1 else None
+
+    @override
+    async def _async_set(self, key: str, value: Value) -> None:
+        names = {c.display: c.name for c in self._coordinators}
+        with translated(self.entity_id, key):
+            failures = await chain.set_all(list(names), key, value)
+        raise_failures(
+            ((names[display], err) for display, err in failures.items()), key
+        )

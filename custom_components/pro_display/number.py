@@ -1,0 +1,56 @@
+"""A display's ranges."""
+
+from typing import Any, override
+
+from homeassistant.components.number import NumberDeviceClass, NumberEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entity import SettingEntity, async_add_controls
+from .protocol.controls import Control, Range, Unit
+
+# The link orders and paces commands, and must see them all to merge them.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProDisplayConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up the number entities."""
+    async_add_controls(entry, async_add_entities, DisplayNumber, Range)
+
+
+class DisplayNumber(SettingEntity, NumberEntity):
+    """A number, up to the maximum that the display reports."""
+
+    def __init__(self, coordinator: DisplayCoordinator, control: Control[Any]) -> None:
+        super().__init__(coordinator, control)
+        self._attr_native_min_value = self._range.minimum
+        self._attr_native_step = self._range.step
+        if unit := self._range.unit:
+            self._attr_native_unit_of_measurement = unit.value
+        if unit in (Unit.SECONDS, Unit.HOURS):
+            self._attr_device_class = NumberDeviceClass.DURATION
+
+    @property
+    def _range(self) -> Range:
+        kind = self.display.state.kind(self.control.key)
+        assert isinstance(kind, Range)
+        return kind
+
+    @property
+    @override
+    def native_max_value(self) -> int:
+        return self._range.maximum
+
+    @property
+    @override
+    def native_value(self) -> int | None:
+        return value if isinstance(value := self.control_value, int) else None
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        await self.async_write(value)

@@ -1,0 +1,71 @@
+"""A display's keys."""
+
+import asyncio
+from collections.abc import Iterable
+from typing import Any, override
+
+from homeassistant.components.remote import (
+    ATTR_DELAY_SECS,
+    ATTR_NUM_REPEATS,
+    DEFAULT_DELAY_SECS,
+    RemoteEntity,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entity import DisplayEntity, async_add_controls
+from .errors import invalid
+from .protocol.controls import POWER, Control, Keys
+
+# The link orders and paces commands, and must see them all to merge them.
+PARALLEL_UPDATES = 0
+
+# Enough to turn a wheel from one end of any range to the other.
+MAX_PRESSES = 1000
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProDisplayConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up the remote entities."""
+    async_add_controls(entry, async_add_entities, DisplayRemote, Keys)
+
+
+class DisplayRemote(DisplayEntity, RemoteEntity):
+    """Presses keys. It is on while its display is."""
+
+    def __init__(self, coordinator: DisplayCoordinator, control: Control[Any]) -> None:
+        super().__init__(coordinator, control.key, (POWER,))
+        self._attr_translation_key = control.key
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        return self.display.state.values.get(POWER) is not False
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        with self.errors(POWER):
+            await self.display.set_power(True)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        with self.errors(POWER):
+            await self.display.set_power(False)
+
+    @override
+    async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
+        keys = [key.strip().lower() for key in command]
+        repeats = kwargs[ATTR_NUM_REPEATS]
+        if len(keys) * repeats > MAX_PRESSES:
+            raise invalid("too_many_presses", limit=MAX_PRESSES)
+        with self.errors(str(self.name)):
+            for key in keys:
+                self.display.check_key(key)
+            for index, key in enumerate(keys * repeats):
+                if index:
+                    await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
+                await self.display.press(key)

@@ -1,0 +1,348 @@
+create_wall:
+  fields:
+    displays:
+      required: true
+      selector:
+        entity:
+          filter:
+            integration: pro_display
+            domain: media_player
+          multiple: true
+          reorder: true
+    columns:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 15
+          mode: box
+    frame_compensation:
+      default: false
+      selector:
+        boolean:
+    source:
+      example: DisplayPort
+      selector:
+        text:
+
+clear_wall:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
+load_tiling_preset:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 10
+          mode: box
+
+save_tiling_preset:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 10
+          mode: box
+
+get_settings:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
+apply_settings:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    backup:
+      required: true
+      selector:
+        object:
+    include_tiling:
+      default: false
+      selector:
+        boolean:
+
+load_memory:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 20
+          mode: box
+
+save_memory:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 20
+          mode: box
+
+rename_memory:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 20
+          mode: box
+    name:
+      required: true
+      example: THEATRE 2
+      selector:
+        text:
+
+get_memory:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 20
+          mode: box
+
+set_memory:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 20
+          mode: box
+    settings:
+      required: true
+      example: '{"contrast": 80, "gamma": "dicom"}'
+      selector:
+        object:
+
+copy_white_balance:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    source:
+      required: true
+      selector:
+        select:
+          translation_key: preset_white_balance
+          options:
+            - high
+            - low
+            - low_2
+            - d93
+            - d65
+    destination:
+      default: user
+      selector:
+        select:
+          translation_key: user_white_balance
+          options:
+            - user
+            - user_2
+
+set_clock:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
+get_schedules:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
+set_schedule:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    slot:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 7
+          mode: box
+    enabled:
+      default: true
+      selector:
+        boolean:
+    on_time:
+      selector:
+        time:
+    off_time:
+      selector:
+        time:
+    repeat:
+      selector:
+        select:
+          translation_key: repeat
+          options:
+            - daily
+            - weekly
+            - once
+    weekdays:
+      selector:
+        select:
+          translation_key: weekday
+          options:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          multiple: true
+    source:
+      example: HDMI
+      selector:
+        text:
+
+share_light_readings:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
+send_to_group:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    group:
+      required: true
+      example: all
+      selector:
+        text:
+    setting:
+      required: true
+      example: tally_green
+      selector:
+        text:
+    value:
+      example: 'on'
+      selector:
+        text:
+
+reset:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    scope:
+      required: true
+      selector:
+        select:
+          translation_key: scope
+          options:
+            - picture
+            - screen
+            - audio
+            - advanced
+            - inputs
+            - factory
+    confirm:
+      required: true
+      default: false
+      selector:
+        boolean:
+
+set_display_id:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    new_id:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 254
+          mode: box
+    confirm:
+      required: true
+      default: false
+      selector:
+        boolean:
+
+assign_display_ids:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    first_id:
+      default: 1
+      selector:
+        number:
+          min: 1
+          max: 26
+          mode: box
+    confirm:
+      required: true
+      default: false
+      selector:
+        boolean:
+
+send_raw:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    command:
+      required: true
+      selector:
+        text:

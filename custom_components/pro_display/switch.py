@@ -1,0 +1,40 @@
+"""A display's toggles."""
+
+from typing import Any, override
+
+from homeassistant.components.switch import SwitchEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import ProDisplayConfigEntry
+from .entity import SettingEntity, async_add_controls
+from .protocol.controls import Toggle
+
+# The link orders and paces commands, and must see them all to merge them.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProDisplayConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up the switch entities."""
+    async_add_controls(entry, async_add_entities, DisplaySwitch, Toggle)
+
+
+class DisplaySwitch(SettingEntity, SwitchEntity):
+    """Something that is on or off."""
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return value if isinstance(value := self.control_value, bool) else None
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        await self.async_write(True)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        await self.async_write(False)
