@@ -102,7 +102,7 @@ class Site:
         )
 
     async def connect(self, *, settle=SWEEP, **form):
-        """Add the entry through its flow, and give it time for its first reads."""
+        """Add the entry through its flow, and wait for its first reads."""
         result = await self.submit(**form)
         assert result["type"] is FlowResultType.CREATE_ENTRY, result
         self.entry = result["result"]
@@ -158,7 +158,7 @@ class Site:
         )
 
     def entities(self, display_id=None):
-        """Return a display's registry entries by key. Its media player's is `player`."""
+        """Return a display's registry entries by key, `player` among them."""
         subentry_id = self.subentry(display_id).subentry_id
         return {
             entity.translation_key or "player": entity

@@ -186,10 +186,13 @@ class Link:
 
     async def _serve(self, job: Job[Any]) -> None:
         """Take one step towards a job's next frame. The turn may then be another's."""
-        if not self._line.is_open:
+        if job.abandoned and not job.committed:
+            self._queue.remove(job)
+        elif not self._line.is_open:
             await self._connect(job)
         elif self._seems_half_open():
             await self._line.close()
+            self._interrupt()
         else:
             if not job.started:
                 # An interrupted poll starts again, so that it cannot mix old and new.
@@ -263,7 +266,13 @@ class Link:
         for exchange in list(self._open.values()):
             self._pace(exchange, self.now())
             self._conclude(exchange, answered=False)
-            self._advance(exchange.job, ConnectionLost())
+        self._interrupt()
+
+    def _interrupt(self) -> None:
+        """Tell the conversations under way that what they sent may not have arrived."""
+        for job in self._queue.in_order():
+            if job.started and job.address not in self._open:
+                self._advance(job, ConnectionLost())
 
     def _pace(self, exchange: _Exchange, start: float) -> None:
         self.pacing.free_at = max(self.pacing.free_at, start + self.timing.gap)
