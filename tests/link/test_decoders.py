@@ -11,11 +11,17 @@ from custom_components.pro_display.protocol.framing import Decoder
 MITSUBISHI, PLANAR, SONY, QBTM = (
     FAMILIES[key] for key in ("mitsubishi", "planar", "sony", "qbtm")
 )
-hexes = lambda *frames: [bytes.fromhex(frame) for frame in frames]  # noqa: E731
+
+
+def hexes(*frames):
+    return [bytes.fromhex(frame) for frame in frames]
+
+
 REPLIES = {
     MITSUBISHI.driver: hexes(
         "01 30 30 41 42 30 45 02 30 30 43 32 30 33 44 36 30 30 30 31 03 76 0D",
-        "01 30 30 41 44 31 32 02 30 30 30 30 36 30 30 30 30 30 38 38 30 30 31 32 03 02 0D",
+        "01 30 30 41 44 31 32 02 30 30 30 30 36 30 30 30 30 30 38 38 30 30 31 32"
+        " 03 02 0D",
         "01 30 30 41 42 30 34 02 42 45 03 01 0D",
     ),
     MITSUBISHI.command_sets["basic"]: [

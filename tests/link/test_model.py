@@ -20,6 +20,7 @@ from homeassistant.util.async_ import get_scheduled_timer_handles
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 
 COMMANDS = 10_000
+SEED = 1
 SETTINGS = ("brightness", "contrast")
 # No call may take longer, even behind a reply that is awaited for 31 s.
 PATIENCE = 180
@@ -39,11 +40,11 @@ ONCE = {
 
 
 class Model:
-    def __init__(self, site, name, seed):
+    def __init__(self, site, name):
         self.site = site
         self.hass = site.hass
         self.name = name
-        self.random = Random(seed)
+        self.random = Random(SEED)
         self.ids = [panel.id for panel in site.bus.panels]
         self.slots = [(n, key) for n in self.ids for key in SETTINGS]
         self.entities = {
@@ -196,7 +197,7 @@ def resources(hass):
 
 
 @pytest.mark.parametrize("name", KINDS)
-async def test_model(hass, rig, caplog, name, seed=1):
+async def test_model(hass, rig, caplog, name):
     assert await async_setup_component(hass, "homeassistant", {})
     assert await async_setup_component(hass, "pro_display", {})
     site = await rig.start(name, ids=(1, 2, 3) if name in CHAINED else (1,))
@@ -204,7 +205,7 @@ async def test_model(hass, rig, caplog, name, seed=1):
     await site.connect()
     await site.set_options(unverified_commands=True)
     await site.enable(ONCE[name][1])
-    model = Model(site, name, seed)
+    model = Model(site, name)
     for slot in model.slots:
         await site.set(slot[1], model.values(slot)[0], slot[0])
     model.watch_states()

@@ -244,9 +244,7 @@ async def test_off_the_network_in_standby(rig, complaints, name):
     await site.settle(300)
     await site.reload(settle=60)
     assert site.state().state == "off"
-    with pytest.raises(
-        HomeAssistantError, match="left the network in standby. Enter its MAC"
-    ):
+    with pytest.raises(HomeAssistantError, match="Enter its MAC address"):
         await site.call("media_player.turn_on")
     with pytest.raises(HomeAssistantError, match="is off"):
         await site.set("brightness", 12)
