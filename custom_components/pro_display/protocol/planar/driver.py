@@ -40,6 +40,9 @@ _FIRMWARE = b"\xa1\x01"
 _BUILD_DATE = b"\xa1\x02"
 _SAVE_PRESET = b"\x24\x00"
 _LOAD_PRESET = b"\x24\x01"
+_IDENTITY = (_MODEL, bytes((frames.SERIAL_NUMBER,)), _FIRMWARE, _BUILD_DATE)
+_GETS = {query[0] for query in (*_IDENTITY, *(c.wire.get for c in CONTROLS)) if query}
+_STANDBY_COMMANDS = {0x18, 0x19, *(query[0] for query in _IDENTITY)}
 _SOURCE_PADDING = bytes(3)
 _ZOOM_BITS = 0x0F
 _KEEP_FRAME = 2
@@ -71,7 +74,9 @@ class PlanarDriver(Driver[Codes]):
     broadcasts = True
     leaves_network = True
 
-    _reports_audio_out = False
+    def __init__(self, address: int, setup: Setup) -> None:
+        super().__init__(address, setup)
+        self._report_lengths = dict(_SHORTEST_REPORT)
 
     @classmethod
     @override
@@ -92,16 +97,17 @@ class PlanarDriver(Driver[Codes]):
 
     @override
     def frame_of(self, key: str) -> str:
-        return self.controls[key].query
+        # What the panel may lack goes alone, so that its refusal fails nothing else.
+        return self.controls[key].query if self._is_reported(key) else key
 
     @override
     def is_assumed(self, key: str) -> bool:
-        return key == AUDIO_OUT and not self._reports_audio_out
+        return key == AUDIO_OUT and not self._is_reported(key)
 
     @override
     def identify(self) -> Conversation[Identity]:
         texts = []
-        for query in (_MODEL, bytes((frames.SERIAL_NUMBER,)), _FIRMWARE, _BUILD_DATE):
+        for query in _IDENTITY:
             data = yield from unless_refused(self._get(query))
             texts.append(printable(data or b""))
         model, serial, firmware, built = texts
@@ -134,15 +140,11 @@ class PlanarDriver(Driver[Codes]):
         if control.group == TILING:
             return (yield from self._write_tiling(control, data, changes))
         for key, value in changes.items():
+            if not self._is_reported(key):
+                raise Refused
             changed = self.controls[key]
-            if changed.wire.place < len(data):
-                data[changed.wire.place] = changed.kind.encode(value)
-        fits = [key for key in changes if self.controls[key].wire.place < len(data)]
-        if fits:
-            yield from self._set(control.wire.set + data)
-            self.state.update(self._decode(control, data))
-        if len(fits) < len(changes):
-            raise Refused
+            data[changed.wire.place] = changed.kind.encode(value)
+        yield from self._set(control.wire.set + data)
         return self._decode(control, data)
 
     @override
@@ -161,15 +163,26 @@ class PlanarDriver(Driver[Codes]):
     @override
     def raw_request(self, command: str) -> Request:
         data = parse_hex(command, frames.LONGEST_DATA, "A1 00")
-        return self._request(data, Effect.ONCE, accepts=(frames.STATUS, data[0]))
+        if data[0] in _GETS:
+            return self._request(data, Effect.READ, data[:1])
+        return self._request(data, Effect.ONCE, (frames.STATUS, data[0]))
+
+    @override
+    def raw_suits_standby(self, request: Request) -> bool:
+        return frames.command_of(request.frame) in _STANDBY_COMMANDS
 
     def load_tiling_preset(self, slot: int) -> Conversation[None]:
         """Recall a tiling preset."""
-        return self._set(_LOAD_PRESET + bytes((slot - 1,)), Effect.ONCE)
+        return self._set(_LOAD_PRESET + bytes((slot - 1,)))
 
     def save_tiling_preset(self, slot: int) -> Conversation[None]:
         """Overwrite a tiling preset."""
         return self._set(_SAVE_PRESET + bytes((slot - 1,)), Effect.ONCE)
+
+    def _is_reported(self, key: str) -> bool:
+        """Return whether this panel's report is long enough to hold a value."""
+        control = self.controls[key]
+        return control.wire.place < self._report_lengths.get(control.query, 1)
 
     def _command(self, key: str, value: Value) -> bytes:
         control = self.controls[key]
@@ -199,7 +212,6 @@ class PlanarDriver(Driver[Codes]):
         notes, kind = self.state.notes, self.controls[VOLUME].kind
         if data[0]:
             notes.pop(_MUTED_LEVEL, None)
-        self._reports_audio_out = len(data) > 1
         return {
             VOLUME: notes.get(_MUTED_LEVEL, kind.decode(data[0])),
             MUTE: _MUTED_LEVEL in notes,
@@ -220,22 +232,34 @@ class PlanarDriver(Driver[Codes]):
         level, audio_out = wanted[VOLUME], wanted[AUDIO_OUT]
         if not isinstance(level, int):
             raise BadReply
+        notes, before = self.state.notes, dict(self.state.notes)
         speaker = 0 if wanted[MUTE] else level
         if wanted[MUTE]:
             # Noted first, or a repeat after a lost ACK would remember 0.
-            self.state.notes[_MUTED_LEVEL] = level
+            notes[_MUTED_LEVEL] = level
         second = audio_out if isinstance(audio_out, int) else speaker
         try:
-            yield from self._set(command + bytes((speaker, second)))
+            yield from self._set_volumes(
+                command + bytes((speaker, second)), both=AUDIO_OUT in changes
+            )
         except Refused:
-            if AUDIO_OUT in changes:
-                raise
-            yield from self._set(command + bytes((speaker,)))
+            notes.clear()
+            notes.update(before)
+            raise
         if not wanted[MUTE]:
-            self.state.notes.pop(_MUTED_LEVEL, None)
+            notes.pop(_MUTED_LEVEL, None)
         if AUDIO_OUT in changes:
-            self.state.notes[_AUDIO_OUT_LEVEL] = second
+            notes[_AUDIO_OUT_LEVEL] = second
         return wanted
+
+    def _set_volumes(self, data: bytes, *, both: bool) -> Conversation[None]:
+        try:
+            yield from self._set(data)
+        except Refused:
+            if both:
+                raise
+            # Some related panels take the speaker's level alone.
+            yield from self._set(data[:-1])
 
     def _write_tiling(
         self, control: Control[Codes], data: bytearray, changes: Values
@@ -251,25 +275,23 @@ class PlanarDriver(Driver[Codes]):
         if TILING_ROWS in changes or TILING_COLUMNS in changes:
             sent[3] = (rows - 1) * LONGEST_SIDE + columns
             wanted |= {TILING_ROWS: rows, TILING_COLUMNS: columns}
+        # A geometry of 0 is "don't care", and bounds no position.
+        last = rows * columns if wanted[TILING_ROWS] else LONGEST_SIDE**2
         if TILING_POSITION in changes:
+            if position > last:
+                raise OutOfRange(value=position, minimum=1, maximum=last)
             sent[2] = position
-        elif sent[3] and position > rows * columns:
+        elif sent[3] and position > last:
             # A wall that shrinks must still hold its panel.
-            sent[2] = wanted[TILING_POSITION] = rows * columns
-        try:
-            yield from self._set(control.wire.set + bytes(sent))
-        except Refused as err:
-            if sent[2] > rows * columns:
-                raise OutOfRange(
-                    value=position, minimum=1, maximum=rows * columns
-                ) from err
-            raise
+            sent[2] = wanted[TILING_POSITION] = last
+        yield from self._set(control.wire.set + bytes(sent))
         return wanted
 
     def _get_group(self, control: Control[Codes]) -> Conversation[bytes]:
         data = yield from self._get(control.wire.get)
         if len(data) < _SHORTEST_REPORT.get(control.query, 1):
             raise BadReply
+        self._report_lengths[control.query] = len(data)
         return data
 
     def _get(self, query: bytes) -> Conversation[bytes]:

@@ -40,6 +40,11 @@ def decode(frame: bytes) -> Reply:
     return Reply(frame[1], frame[_HEADER + 1], frame[_HEADER + 2 : -1])
 
 
+def command_of(request: bytes) -> int:
+    """Return the command code of a framed request."""
+    return request[_HEADER + 2]
+
+
 def _measure(head: bytes) -> int | None:
     if len(head) <= _HEADER:
         return None

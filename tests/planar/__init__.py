@@ -1,0 +1,1 @@
+"""Planar VM panels, from Home Assistant down to the simulator."""
