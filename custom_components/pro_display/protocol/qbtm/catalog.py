@@ -22,8 +22,8 @@ from ..controls import (
     Unit,
     Value,
 )
+from .frames import POWER_PARAMETER
 
-POWER_PARAMETER = 0xFE
 LOAD = 0x57
 SAVE = 0x58
 LOAD_EXECUTE = 0x59

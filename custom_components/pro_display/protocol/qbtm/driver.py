@@ -6,7 +6,7 @@ from typing import override
 
 from ..controls import POWER, Control, Keys, Operation, Values
 from ..driver import Driver, Setup, only, parse_hex
-from ..errors import DisplayError, NoReply, Refused, Silence
+from ..errors import DisplayError, NoReply, Refused, Silence, UnknownOption
 from ..job import Conversation, Effect, Request
 from ..timing import Timing
 from . import frames
@@ -17,11 +17,11 @@ from .catalog import (
     LOAD,
     LOAD_EXECUTE,
     OPERATIONS,
-    POWER_PARAMETER,
     SAVE,
     SAVE_EXECUTE,
     SET_ID,
 )
+from .frames import POWER_PARAMETER
 
 # A monitor may take a moment to apply a write, so a stale read-back gets a second look.
 _SETTLE = 0.5
@@ -40,6 +40,8 @@ class QbtmDriver(Driver[int | None]):
     probes = False
     leaves_network = True
     guesses_key_command = True
+
+    _answered_last_read = False
 
     @classmethod
     @override
@@ -71,14 +73,16 @@ class QbtmDriver(Driver[int | None]):
         key, value = only(changes)
         control = self.controls[key]
         assert control.wire is not None
-        code = control.kind.encode(value)
-        if key == POWER and not value:
-            # It may fall silent in standby, so it shows beforehand that it is there.
+        if key == POWER:
+            yield from self._switch(bool(value))
+            return {key: value}
+        try:
+            yield from self._set(control.wire, control.kind.encode(value))
+        except NoReply:
+            # A monitor may ignore a parameter that it lacks. Unless it is heard from,
+            # it would be taken for gone, and its other commands would fail too.
             yield from self._get(POWER_PARAMETER)
-            with suppress(Silence):
-                yield from self._set(control.wire, code)
-        else:
-            yield from self._set(control.wire, code)
+            raise
         return {key: value}
 
     @override
@@ -87,6 +91,9 @@ class QbtmDriver(Driver[int | None]):
     ) -> Conversation[None]:
         assert isinstance(control.kind, Keys)
         command = self.setup.key_command
+        if command == frames.PARAMETER_COMMAND:
+            # The key would be taken for a parameter, and the next frame for its value.
+            raise UnknownOption(value="FE", options="00-FD, FF", field="key_command")
         frame = frames.key(
             self.address,
             frames.KEY_COMMAND if command is None else command,
@@ -105,6 +112,10 @@ class QbtmDriver(Driver[int | None]):
             return self._write_request(parameter, value[0], Effect.ONCE)
         return self._read_request(parameter)
 
+    @override
+    def raw_suits_standby(self, request: Request) -> bool:
+        return frames.suits_standby(request.frame)
+
     def load_memory(self, slot: int) -> Conversation[None]:
         """Load a user memory."""
         return self._memory(LOAD, slot, LOAD_EXECUTE)
@@ -121,6 +132,16 @@ class QbtmDriver(Driver[int | None]):
         """Readdress the monitor."""
         yield self._write_request(SET_ID, new_id, Effect.ONCE)
 
+    def _switch(self, on: bool) -> Conversation[None]:
+        if on and not self._answered_last_read:
+            yield from self._set(POWER_PARAMETER, 1)
+            return
+        # It may fall silent in standby or while it starts, so it shows beforehand that
+        # it is there. Only standby can also take the connection down.
+        yield from self._get(POWER_PARAMETER)
+        with suppress(NoReply if on else Silence):
+            yield from self._set(POWER_PARAMETER, int(on))
+
     def _memory(self, parameter: int, slot: int, execute: int) -> Conversation[None]:
         yield from self._once(self._write_request(parameter, slot, Effect.ONCE))
         if self.setup.unverified:
@@ -131,12 +152,14 @@ class QbtmDriver(Driver[int | None]):
             yield from self._once(self._write_request(execute, 1, Effect.ONCE))
 
     def _once(self, request: Request) -> Conversation[None]:
-        """Send what cannot be read back, then see that the monitor is listening."""
+        """Send what cannot be read back, then see that the monitor is on to take it."""
         yield request
         try:
-            yield from self._get(POWER_PARAMETER)
+            on = yield from self._get(POWER_PARAMETER)
         except NoReply:
-            yield from self._get(POWER_PARAMETER)
+            on = yield from self._get(POWER_PARAMETER)
+        if not on:
+            raise Refused
 
     def _set(self, parameter: int, code: int) -> Conversation[None]:
         yield self._write_request(parameter, code, Effect.WRITE)
@@ -146,7 +169,10 @@ class QbtmDriver(Driver[int | None]):
         raise Refused
 
     def _get(self, parameter: int, hold_off: float = 0.0) -> Conversation[int]:
-        return frames.decode((yield self._read_request(parameter, hold_off))).value
+        self._answered_last_read = False
+        reply = yield self._read_request(parameter, hold_off)
+        self._answered_last_read = True
+        return frames.decode(reply).value
 
     def _read_request(self, parameter: int, hold_off: float = 0.0) -> Request:
         return Request(

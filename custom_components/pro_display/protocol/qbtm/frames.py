@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..framing import NOT_A_FRAME, Framing
 
 PARAMETER_COMMAND = 0xFE
+POWER_PARAMETER = 0xFE
 # The manual's byte for a key press is illegible. Users can correct this guess.
 KEY_COMMAND = 0xFD
 
@@ -35,6 +36,11 @@ def read(address: int, parameter: int) -> bytes:
 def key(address: int, command: int, code: int) -> bytes:
     """Frame a key press."""
     return _WRITE + bytes((address, command, code))
+
+
+def suits_standby(request: bytes) -> bool:
+    """Return whether a request is a read or a write of power."""
+    return request.startswith(_READ) or request[-2] == POWER_PARAMETER
 
 
 def decode(frame: bytes) -> Reply:

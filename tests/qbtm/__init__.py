@@ -1,0 +1,1 @@
+"""QBTM monitors, from Home Assistant down to the simulator."""
