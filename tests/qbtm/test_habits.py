@@ -222,3 +222,10 @@ async def test_send_raw_in_standby(rig):
     await send_raw(site, "FE 01")
     assert (await refresh(site)).state == "on"
     assert written(site) == ["FE 01"]
+
+
+async def test_turn_on_after_a_silent_standby_by_hand(rig):
+    site = await rig.add("qbtm", silent_in_standby=True)
+    site.panel.press_power(False)
+    await site.call("media_player.turn_on")
+    assert (site.panel.power, site.state().state) == (True, "on")

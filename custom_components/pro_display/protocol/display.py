@@ -28,6 +28,7 @@ from .errors import (
     DidNotWake,
     DisplayError,
     DisplayOff,
+    NoReply,
     OffNetwork,
     Refused,
     Unsupported,
@@ -262,10 +263,9 @@ class Display:
     def _switch(self, on: bool, *, look_first: bool = False) -> Conversation[None]:
         readable = not self.driver.is_assumed(POWER)
         # Looking costs one gap; a needless power-on costs a whole hold-off.
-        if readable and (look_first or (on and self.state.values.get(POWER))):
-            yield from self.monitor.read_heartbeat()
-            if self.state.values.get(POWER) is on:
-                return
+        look = readable and (look_first or (on and self.state.values.get(POWER)))
+        if look and (yield from self._is_already(on)):
+            return
         if not on:
             with suppress(Declined):
                 yield from self._save()
@@ -273,11 +273,19 @@ class Display:
             yield from self.driver.write({POWER: on})
         except Refused:
             # A panel may refuse to be put in the state that it is in.
-            yield from self.monitor.read_heartbeat()
-            if not readable or self.state.values.get(POWER) is not on:
+            if not readable or not (yield from self._is_already(on)):
                 raise
         else:
             self.monitor.switched(on)
+
+    def _is_already(self, on: bool) -> Conversation[bool]:
+        try:
+            yield from self.monitor.read_heartbeat()
+        except NoReply as err:
+            if not self.driver.may_be_asleep(err):
+                raise
+            return False
+        return self.state.values.get(POWER) is on
 
     def _write(self, changes: Values) -> Conversation[None]:
         for key, value in changes.items():
