@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+INTEGRATION = ROOT / "custom_components/pro_display"
 
 
 async def end(process: Process, patience: float) -> None:

@@ -11,17 +11,17 @@ from typing import Self
 
 import aiohttp
 
-from ..process import ROOT, end
+from ..process import INTEGRATION, ROOT, end
 from .client import Client
 from .seed import HOST, seed
 
 DEMO_PYTHON = ROOT / ".work/demo-venv/bin/python"
-INTEGRATION = ROOT / "custom_components/pro_display"
 START_TIMEOUT = 180
 STOP_TIMEOUT = 30
 
 _RECORD_START = re.compile(r"^(?=\d{4}-\d\d-\d\d )", re.MULTILINE)
 _PROBLEM = re.compile(r"\S+ \S+ (WARNING|ERROR|CRITICAL) ")
+_OURS = re.compile(r"pro_display|serialx")
 
 
 class StartError(Exception):
@@ -97,6 +97,14 @@ class HomeAssistant:
             if _PROBLEM.match(record) and mentioning in record
         ]
 
+    async def integration_problems(self) -> list[str]:
+        """Return those that concern Pro Display, other than its being a custom one."""
+        return [
+            record
+            for record in await self.problems()
+            if _OURS.search(record) and "We found a custom integration" not in record
+        ]
+
     def _prepare(self) -> None:
         if not self._python.exists():
             raise StartError(f"{self._python} is missing: run scripts/setup demo")
@@ -124,7 +132,7 @@ class HomeAssistant:
                 self._python,
                 # Isolated, it finds no integration but those in its folder.
                 *("-I", Path(__file__).with_name("offline.py")),
-                *("--config", self.folder, "--log-no-color"),
+                *("--config", self.folder, "--log-no-color", "--skip-pip"),
                 cwd=self.folder,
                 stdin=PIPE,
                 stdout=log,

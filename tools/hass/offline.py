@@ -9,6 +9,7 @@ import signal
 import socket
 import sys
 from threading import Thread
+from types import ModuleType
 from typing import Never, override
 from unittest.mock import patch
 
@@ -43,6 +44,16 @@ async def set_up_or_exit(config: ConfigType, hass: HomeAssistant) -> object:
     return await async_from_config_dict(config, hass)
 
 
+def do_without_microphones() -> None:
+    """Stand in for two C++ libraries that are always imported, but only hear speech."""
+    for name, imported in (
+        ("pymicro_vad", "MicroVad"),
+        ("pyspeex_noise", "AudioProcessor"),
+    ):
+        sys.modules[name] = ModuleType(name)
+        setattr(sys.modules[name], imported, None)
+
+
 def stop_with_parent() -> None:
     """Shut down when standard input closes, however the launcher ended."""
     os.read(sys.stdin.fileno(), 1)
@@ -51,6 +62,7 @@ def stop_with_parent() -> None:
 
 if __name__ == "__main__":
     Thread(target=stop_with_parent, daemon=True).start()
+    do_without_microphones()
     with (
         patch("homeassistant.bootstrap.async_from_config_dict", set_up_or_exit),
         patch(

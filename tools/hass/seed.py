@@ -3,10 +3,10 @@
 import base64
 import json
 from pathlib import Path
+import socket
 from typing import Any
 
 import bcrypt
-import ifaddr
 
 HOST = "127.0.0.1"
 
@@ -57,11 +57,8 @@ def _store(path: Path, data: dict[str, Any]) -> None:
 
 
 def _loopback_adapter() -> str:
-    return next(
-        adapter.nice_name
-        for adapter in ifaddr.get_adapters()
-        if any(ip.ip == HOST for ip in adapter.ips)
-    )
+    (name,) = (name for _, name in socket.if_nameindex() if name in ("lo", "lo0"))
+    return name
 
 
 def _login(username: str, password: str) -> dict[str, Any]:
