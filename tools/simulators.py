@@ -5,13 +5,16 @@ from asyncio.subprocess import PIPE, Process
 from dataclasses import dataclass
 import json
 import sys
+import time
 from typing import Any, NamedTuple, Self
 
 from simulator.bus import Heard
 
 from .process import ROOT, end
 
+PATIENCE = 20
 STOP_TIMEOUT = 5
+_POLL_INTERVAL = 0.1
 _MAX_ANSWER = 2**26
 
 
@@ -92,6 +95,21 @@ class SimulatedLink:
         """Return a display's fields: `power`, `settings`, `serial` and the rest."""
         return dict(await self._request("panel", display_id=display_id))
 
+    async def values(self, display_id: int = 1) -> dict[str, Any]:
+        """Return a display's settings, and its `power`."""
+        panel = await self.panel(display_id)
+        return {"power": panel["power"], **panel["settings"]}
+
+    async def wait_for(self, display_id: int = 1, **wanted: Any) -> dict[str, Any]:
+        """Return some of its values once they are as wanted, or else as they stayed."""
+        deadline = time.monotonic() + PATIENCE
+        while True:
+            values = await self.values(display_id)
+            seen = {name: values[name] for name in wanted}
+            if seen == wanted or time.monotonic() > deadline:
+                return seen
+            await asyncio.sleep(_POLL_INTERVAL)
+
     async def change(self, display_id: int = 1, **fields: Any) -> float:
         """Change fields, such as `settings` or `mains`; return when that happened."""
         return float(
@@ -109,7 +127,7 @@ class SimulatedLink:
     async def heard(self, since: float = 0) -> list[Heard]:
         """Return the frames that came after a time."""
         frames = await self._request("heard", since=since)
-        return [Heard(time, bytes.fromhex(frame)) for time, frame in frames]
+        return [Heard(when, bytes.fromhex(frame)) for when, frame in frames]
 
     async def _request(self, op: str, /, **arguments: Any) -> Any:
         return await self.simulators.request(op, link=self.name, **arguments)

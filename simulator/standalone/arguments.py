@@ -21,7 +21,8 @@ def _ids(text: str) -> list[int]:
     return sorted(set(ids))
 
 
-def _port(text: str) -> int:
+def port_number(text: str) -> int:
+    """Read a port from a command line."""
     if not text.isdecimal() or int(text) > 65535:
         raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
     return int(text)
@@ -50,7 +51,11 @@ def make_parser() -> argparse.ArgumentParser:
     add("--transport", choices=list(Transport), help="default: the kind's usual one")
     add("--rs485", action="store_true", help="a Mitsubishi CAT5 box, on rfc2217")
     add("--host", type=IPv4Address, default=LOOPBACK, help="default: %(default)s")
-    add("--port", type=_port, help="default: the display's own; 0 picks a free one")
+    add(
+        "--port",
+        type=port_number,
+        help="default: the display's own; 0 picks a free one",
+    )
     add(
         "--pty-folder",
         type=os.path.abspath,
@@ -64,9 +69,14 @@ def make_parser() -> argparse.ArgumentParser:
         default=LOOPBACK_BROADCAST,
         help="where broadcasts are sent and heard (default: %(default)s)",
     )
-    add("--advertise-port", type=_port, default=53862, help="Sony (default: 53862)")
-    add("--search-port", type=_port, default=3009, help="QBTM (default: 3009)")
-    add("--wake-port", type=_port, default=9, help="Wake-on-LAN (default: 9)")
+    add(
+        "--advertise-port",
+        type=port_number,
+        default=53862,
+        help="Sony (default: 53862)",
+    )
+    add("--search-port", type=port_number, default=3009, help="QBTM (default: 3009)")
+    add("--wake-port", type=port_number, default=9, help="Wake-on-LAN (default: 9)")
 
     parser.add_argument(
         "--control",

@@ -1,0 +1,1 @@
+"""`scripts/demo`: a real Home Assistant with a showroom of simulated displays."""

@@ -1,0 +1,119 @@
+"""The demo's displays, and how they get into Home Assistant."""
+
+import asyncio
+from dataclasses import dataclass, field
+from pathlib import Path
+import shutil
+
+from homeassistant.util import slugify
+from homeassistant.util.yaml import load_yaml_dict
+
+from ..displays import Entities, add_link
+from ..hass import Client, Json
+from ..simulators import SimulatedLink, Simulators
+
+_HERE = Path(__file__).parent
+_DASHBOARD = "pro-display"
+
+WALL = ("Wall top left", "Wall top right", "Wall bottom left", "Wall bottom right")
+
+
+@dataclass(frozen=True)
+class Cable:
+    """A link, and the names of the displays on it in ID order."""
+
+    kind: str
+    area: str
+    names: tuple[str, ...]
+    form: Json = field(default_factory=dict)
+    """What the flow is told besides the address."""
+    transport: str | None = None
+
+
+CABLES = (
+    Cable("mitsubishi", "Ground floor", ("Lobby",)),
+    Cable("planar", "Ground floor", ("Boardroom",)),
+    Cable("qbtm", "Studio", ("Camera monitor",)),
+    Cable("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
+    Cable("sony-serial", "Studio", ("Preview monitor",), {"model": "LMD-1951MD"}),
+    Cable("planar", "Atrium", WALL, {"display_ids": "1-4"}, "pty"),
+)
+
+
+@dataclass(frozen=True)
+class Display:
+    """Where a display's simulator is."""
+
+    link: SimulatedLink
+    id: int
+
+
+type Displays = dict[str, Display]
+
+
+def copy_configuration(folder: Path) -> str:
+    """Copy in the scenes and scripts, and return the YAML that includes them."""
+    shutil.copytree(_HERE / "config", folder, dirs_exist_ok=True)
+    return "".join(
+        f"{domain}: !include {domain}s.yaml\n"
+        for domain in ("automation", "scene", "script")
+    )
+
+
+async def furnish(api: Client, simulators: Simulators) -> Displays:
+    """Start and add every display, and return them by name."""
+    for area in dict.fromkeys(cable.area for cable in CABLES):
+        await api.command("config/area_registry/create", name=area)
+    displays: Displays = {}
+    for cable in CABLES:
+        displays |= await _add(api, simulators, cable)
+    await _add_dashboard(api)
+    await api.call("scene.turn_on", entity_id="scene.line_up_sony_monitors")
+    return displays
+
+
+async def _add(api: Client, simulators: Simulators, cable: Cable) -> Displays:
+    ids = range(1, len(cable.names) + 1)
+    panel = {"model": cable.form["model"]} if "model" in cable.form else {}
+    link = await simulators.add(
+        cable.kind, transport=cable.transport, ids=list(ids), panel=panel
+    )
+    vendor = cable.kind.partition("-")[0]
+    added = await add_link(api, vendor, link.address | cable.form)
+    for name, entities in zip(cable.names, added, strict=True):
+        await _rename(api, entities, name, cable.area)
+    where = " ".join(f"{key} {value}" for key, value in link.address.items())
+    print(f"  Added {', '.join(cable.names)} ({cable.kind}, {where})")
+    return {name: Display(link, n) for n, name in zip(ids, cable.names, strict=True)}
+
+
+async def _rename(api: Client, entities: Entities, name: str, area: str) -> None:
+    """Name a device, and give its entities IDs such as `number.lobby_brightness`."""
+    await api.command(
+        "config/device_registry/update",
+        device_id=entities["player"]["device_id"],
+        name_by_user=name,
+        area_id=slugify(area),
+    )
+    for key, row in entities.items():
+        domain = row["entity_id"].partition(".")[0]
+        renamed = f"{domain}.{slugify(name if key == 'player' else f'{name} {key}')}"
+        await api.command(
+            "config/entity_registry/update",
+            entity_id=row["entity_id"],
+            new_entity_id=renamed,
+        )
+
+
+async def _add_dashboard(api: Client) -> None:
+    await api.command(
+        "lovelace/dashboards/create",
+        url_path=_DASHBOARD,
+        title="Displays",
+        icon="mdi:monitor-multiple",
+    )
+    config = await asyncio.to_thread(load_yaml_dict, _HERE / "dashboard.yaml")
+    await api.command("lovelace/config/save", url_path=_DASHBOARD, config=config)
+    await api.command(
+        "frontend/set_system_data", key="core", value={"default_panel": _DASHBOARD}
+    )
