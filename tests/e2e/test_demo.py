@@ -1,0 +1,54 @@
+"""`scripts/demo` as a visitor runs it. CI runs its `--check` separately."""
+
+import asyncio
+from asyncio.subprocess import PIPE, STDOUT
+import os
+import re
+import signal
+import socket
+from urllib.parse import urlsplit
+
+import pytest
+
+from tools.hass import Client
+from tools.process import ROOT, end
+
+from .control import PATIENCE
+
+
+async def read_until(process, text):
+    return (await process.stdout.readuntil(text.encode())).decode()
+
+
+@pytest.fixture
+async def demo(tmp_path):
+    process = await asyncio.create_subprocess_exec(
+        *(ROOT / "scripts/demo", "--port", "0"),
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        stdout=PIPE,
+        stderr=STDOUT,
+        process_group=0,
+    )
+    yield process
+    await end(process, PATIENCE)
+
+
+async def test_visit(demo, tmp_path):
+    welcome = await read_until(demo, "Ctrl-C")
+    told = dict(re.findall(r"^(\w+) {2,}(\S+)$", welcome, re.MULTILINE))
+    async with Client(told["Open"], told["Username"], told["Password"]) as api:
+        dashboard = await api.command("lovelace/config", url_path="pro-display")
+        shown = set(re.findall(r"'entity(?:_id)?': '(\S+)'", str(dashboard)))
+        assert "media_player.lobby" in shown
+        assert shown <= (await api.states()).keys()
+        await api.call("number.set_value", entity_id="number.lobby_brightness", value=9)
+    await read_until(demo, "Lobby: brightness 50 -> 9")
+
+    os.killpg(demo.pid, signal.SIGINT)
+    # The simulators share this pipe, so it ends only when they have.
+    assert "Traceback" not in (await demo.stdout.read()).decode()
+    assert await demo.wait() == 0
+    address = urlsplit(told["Open"])
+    with pytest.raises(ConnectionRefusedError):
+        socket.create_connection((address.hostname, address.port))
+    assert list(tmp_path.iterdir()) == []
