@@ -22,7 +22,8 @@ from .frames import Balance, Field, Masked, Switch
 
 MEDICAL = "LMD-1951MD"
 MODELS = (MEDICAL, "LMD-1750W", "LMD-2050W", "LMD-2450W")
-_WITHOUT_WAVEFORM = "LMD-1750W"
+# It can show a waveform, but has no settings for it, and no audio meter.
+_WITHOUT_METERS = "LMD-1750W"
 
 REMOTE = "remote_control"
 STATUS = "status"
@@ -107,6 +108,7 @@ INPUTS: Options = {
     "Option B-1": (0xA, "OPB1"), "Option B-2": (0xB, "OPB2"),
 }
 INPUT_OPTIONS: Options = dict(zip(codes(INPUTS).as_options().codes, INPUTS.values(), strict=True))
+INPUT_SWITCHES = {f"input_{option}": source for option, source in zip(INPUT_OPTIONS, INPUTS, strict=True)}
 MEDICAL_TEMPERATURES: Options = {"high": (0, "HIGH"), "low": (3, "LOW"), "low_2": (1, "LOW2"), "user": (2, "USER"), "user_2": (4, "USER2")}
 W_TEMPERATURES: Options = {"d93": (0, "HIGH"), "d65": (3, "LOW"), "user": (2, "USER")}
 GAMMAS = _numbered("2_6 2_4 2_2 2_0 dicom", "1 2 3 4 5")
@@ -128,15 +130,15 @@ def rows(model: str | None) -> Iterator[Row]:
     if model == MEDICAL:
         yield from _medical()
     else:
-        yield from _w_series(waveform=model != _WITHOUT_WAVEFORM)
+        yield from _w_series(meters=model != _WITHOUT_METERS)
 
 
 def _common(*, medical: bool) -> Iterator[Row]:
     temperatures = MEDICAL_TEMPERATURES if medical else W_TEMPERATURES
     yield _choice(SOURCE, Field(0x21, 4, 1, b"\x80\0"), "INPUTSEL ", INPUTS, everyday=True, stage=Stage.SOURCE, sense=STATUS, poll=Poll.FAST)
     yield _choice("color_temperature", Field(0x21, 0, 1, b"\x04\0"), "WBSEL ", temperatures, everyday=True, stage=Stage.MODE, sense=STATUS)
-    for name, (code, _) in INPUT_OPTIONS.items():
-        yield Row(f"input_{name}", Toggle(on=2, off=1), Field(0x22, blank=bytes((code << 4,))), None)
+    for key, source in INPUT_SWITCHES.items():
+        yield Row(key, Toggle(on=2, off=1), Field(0x22, blank=bytes((INPUTS[source][0] << 4,))), None)
 
     yield Row("contrast", LEVEL, Masked(0x23, 4), "CONTRAST {}", everyday=True)
     yield Row("brightness", LEVEL, Masked(0x23, 2), "BRIGHTNESS {}", everyday=True)
@@ -197,7 +199,7 @@ def _common(*, medical: bool) -> Iterator[Row]:
 
 
 def _pip_source(inputs: Options) -> Row:
-    return _choice("pip_source", Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "off": (0xE, None)})
+    return _choice("pip_source", Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "waveform": (0xC, "VIDEO_WAVE"), "off": (0xE, None)})
 
 
 def _medical() -> Iterator[Row]:
@@ -211,23 +213,22 @@ def _medical() -> Iterator[Row]:
     mappings = _numbered("712_702 720_720", "712702 720720")
     yield _choice("pixel_mapping_composite", Field(0x30), "SDPIXEL CVBSYC", mappings)
     yield _choice("pixel_mapping_component", Field(0x30, 2), "SDPIXEL RGBCOMP", mappings)
-    yield _pip_source({**INPUT_OPTIONS, "waveform": (0xC, "VIDEO_WAVE")})
+    yield _pip_source(INPUT_OPTIONS)
     yield _toggle("dvi_in_5v", Field(0x3D), 0x01, 0x02, _on_off("EXT5VIN"))
     yield _toggle("dvi_out_5v", Field(0x3D), 0x04, 0x08, _on_off("EXT5VOUT"))
     yield Row("edid_update", Trigger(0x80), Field(0x3D), "EDIDUPDATESTART")
 
 
-def _w_series(*, waveform: bool) -> Iterator[Row]:
+def _w_series(*, meters: bool) -> Iterator[Row]:
     yield _choice("picture_delay", Field(0x27), "MODE", _numbered("0 1 2", "0 1 2", first=0x40))
     yield _switch("tally_red", 0xB1, "TALLYRED", everyday=True)
     yield _switch("hv_delay", 0xB2, "HVDELAY")
 
     inputs = {name: source for name, source in INPUT_OPTIONS.items() if name not in ("dvi", "hd15")}
-    meters = _numbered("waveform audio_level", "VIDEO_WAVE AUDIO_WAVE", first=0xC) if waveform else {}
-    yield _pip_source({**inputs, **meters})
+    yield _pip_source({**inputs, "audio_level": (0xD, "AUDIO_WAVE")} if meters else inputs)
     yield _choice("pip_layout", Field(0x31, blank=_THREE_BYTES), "MULTIDISP ", {"off": (1, None), "pip": (2, "PIP"), "side_by_side": (3, "SBS")})
     yield _choice("pip_frame", Field(0x31, 4, 1, _THREE_BYTES), "MULTIDISP ", _numbered("right left", "RIGHT LEFT"), inferred=True)
-    if waveform:
+    if meters:
         yield _choice("waveform_period", Field(0x31, 6, 2, _THREE_BYTES), "MULTIDISP ", _numbered("horizontal vertical", "HPERIOD VPERIOD"), inferred=True)
         yield _choice("waveform_signal", Field(0x31, 0, 2, _THREE_BYTES), "MULTIDISP ", _numbered("luma red green blue", "YLEVEL RLEVEL GLEVEL BLEVEL"), inferred=True)
 

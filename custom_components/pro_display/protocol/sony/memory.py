@@ -6,7 +6,6 @@ from typing import Any, NamedTuple, override
 
 from ..controls import Choice, Kind, Text, Value, Values
 from ..errors import BadReply, DisplayError, UnknownOption
-from ..framing import printable
 from .catalog import (
     ASPECTS,
     BALANCE,
@@ -91,7 +90,9 @@ def decode(data: bytes) -> Values:
     """Return a memory's settings."""
     if len(data) <= _NAME_AT:
         raise BadReply
-    values: Values = {"name": printable(data[_NAME_AT + 1 :][: data[_NAME_AT]])}
+    # Spaces are part of a name, at either end too.
+    name = data[_NAME_AT + 1 :][: data[_NAME_AT]].decode("latin-1")
+    values: Values = {"name": "".join(c for c in name if c in NAME.alphabet)}
     for key, (kind, byte, shift, mask) in _FIELDS.items():
         code = data[byte] >> shift & mask
         values[key] = kind.decode(code - 0x100 if code & 0x80 else code)

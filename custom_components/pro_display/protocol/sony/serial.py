@@ -20,7 +20,7 @@ from ..timing import Timing
 from . import frames, memory
 from .catalog import (
     BALANCE,
-    INPUT_OPTIONS,
+    INPUT_SWITCHES,
     MEDICAL,
     REMOTE,
     SCREEN_SETTINGS,
@@ -37,7 +37,6 @@ _SENSE_COMMANDS = range(0x60, 0x70)
 _REPLY_OFFSET = 0x10
 _CHECKSUM_ERROR = b"\x04"
 _REMOTE_STATES = {0x1: True, 0x2: False}
-_BOTH_APPLIED = 0x84
 _LOAD, _SAVE, _SENSE = 0x40, 0x80, 0xC0
 _RESETS = {"screen": b"\x24\x80", "inputs": b"\x22\x03", "picture": b"\x25\x40"}
 _MEMORY_SETTINGS = (
@@ -55,6 +54,8 @@ COMPANIONS: Mapping[int, Values] = {
 
 # A note that the user, not the monitor, switched remote control off.
 _KEPT_OFF = "remote_kept_off"
+# A note that the monitor has been seen to put its input in the second of two bytes.
+_INPUT_SECOND = "input_second"
 
 
 class SerialDriver(Driver[Field]):
@@ -157,6 +158,11 @@ class SerialDriver(Driver[Field]):
             values = yield from self.read(control)
             if values[SOURCE] != value:
                 raise Refused
+        elif key in INPUT_SWITCHES and not value:
+            # The monitor leaves a skipped input, but its last one it will not skip.
+            values |= yield from self.read(self.controls[SOURCE])
+            if values[SOURCE] == INPUT_SWITCHES[key]:
+                raise Refused
         return values | {REMOTE: True}
 
     @override
@@ -172,7 +178,7 @@ class SerialDriver(Driver[Field]):
         yield from self._remotely(_RESETS[scope])
         affected = {
             "screen": SCREEN_SETTINGS,
-            "inputs": [f"input_{name}" for name in INPUT_OPTIONS],
+            "inputs": tuple(INPUT_SWITCHES),
             "picture": _MEMORY_SETTINGS,
         }
         self.forget_assumed(affected[scope])
@@ -229,10 +235,11 @@ class SerialDriver(Driver[Field]):
         return bytes(block), values
 
     def _decode_status(self, configuration: bytes, offset: int) -> Values:
-        # One manual has a single byte here, another two, without saying which is which:
-        # 21H's mask and then the value, or the value and padding.
-        first, last = configuration[0], configuration[-1]
-        value = last if last or first == _BOTH_APPLIED else first
+        # One manual has a single byte here, another two: the value and padding, or else
+        # 21H's mask and the value. One reply cannot tell, as that mask is also a value.
+        if any(configuration[1:]):
+            self.state.notes[_INPUT_SECOND] = True
+        value = configuration[-1 if self.state.notes.get(_INPUT_SECOND) else 0]
         fields = {
             SOURCE: value >> 4,
             "color_temperature": value & 7,
@@ -260,7 +267,11 @@ class SerialDriver(Driver[Field]):
     def _enable_remote(self) -> Conversation[bool]:
         """See that remote control is on, and return whether it had to be turned on."""
         control = self.controls[REMOTE]
-        was_off = not (yield from self.read(control))[REMOTE]
+        try:
+            was_off = not (yield from self.read(control))[REMOTE]
+        except Refused as err:
+            # Only an automatic adjustment keeps a monitor from answering this.
+            raise Busy from err
         if was_off:
             if self.state.notes.get(_KEPT_OFF):
                 raise RemoteOff
