@@ -1,7 +1,6 @@
 """The action that sets a group of displays, or all, with one UDP broadcast."""
 
 from contextlib import suppress
-from typing import Any
 
 import voluptuous as vol
 
@@ -15,12 +14,14 @@ from ..discovery import async_get_discovery
 from ..errors import translated
 from ..links import async_get_links
 from ..protocol.controls import KEYS, SOURCE, Choice, Range, Toggle, Trigger, Value
+from ..protocol.display import Display
 from ..protocol.errors import BadRequest
 from ..protocol.family import Groups
 from ..protocol.job import broadcast
 from .targets import async_target
 
 ALL = "all"
+_OFF_ON = ("off", "on")
 
 
 async def async_send_to_group(call: ServiceCall) -> None:
@@ -38,39 +39,56 @@ async def async_send_to_group(call: ServiceCall) -> None:
         link = async_get_links(call.hass).broadcast(
             coordinator.route, driver.group_timing
         )
-        await link.run(broadcast([driver.group_request(group, key, value)]))
+        request = driver.group_request(group, key, value)
+        await link.run(broadcast([request]))
 
     for entry in call.hass.config_entries.async_loaded_entries(DOMAIN):
         for other in entry.runtime_data.coordinators.values():
             if type(other.display.driver) is type(driver) and _heard(other, group):
-                with suppress(BadRequest):
-                    other.display.state.update({key: other.display.check(key, value)})
+                _assume(other.display, group, request.frame, value)
 
 
-def _checked(coordinator: DisplayCoordinator, key: str, value: Any) -> Value:
+def _checked(
+    coordinator: DisplayCoordinator, key: str, given: bool | str | None
+) -> Value:
     """Return a value as its control takes it; a text field gives only text."""
     display = coordinator.display
     kind = display.controls[key].kind
+    # YAML turns the options on and off into booleans.
+    text = _OFF_ON[given] if isinstance(given, bool) else str(given).strip().lower()
     if isinstance(kind, Trigger):
         return None
     if key == KEYS:
-        display.check_key(str(value))
-        return str(value)
-    with suppress(vol.Invalid, TypeError, ValueError):
+        display.check_key(text)
+        return text
+    value: object = coordinator.sources.resolve(text) if key == SOURCE else text
+    with suppress(vol.Invalid, ValueError):
         if isinstance(kind, Range):
-            value = float(value)
+            value = float(text)
         elif isinstance(kind, Toggle):
-            value = cv.boolean(value)
-        else:
-            value = (
-                coordinator.sources.resolve(str(value)) if key == SOURCE else str(value)
-            )
+            value = cv.boolean(text)
     return display.check(key, value)
 
 
 def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
-    """Return whether a display is known to be among those addressed."""
+    """Return whether a display is known to be among those addressed, and awake."""
+    monitor = coordinator.display.monitor
+    if monitor.in_standby or not monitor.in_contact:
+        return False
     discovery = async_get_discovery(coordinator.hass)[coordinator.route.family.key]
     return (
         group is None or discovery.group_of(coordinator.route.data[CONF_HOST]) == group
     )
+
+
+def _assume(display: Display, group: int | None, frame: bytes, value: Value) -> None:
+    """Show what a frame sets on a display, whose model may call it something else."""
+    driver = display.driver
+    assert isinstance(driver, Groups)
+    for key in filter(driver.is_assumed, display.controls):
+        kind = display.controls[key].kind
+        for candidate in kind.codes if isinstance(kind, Choice) else (value,):
+            with suppress(BadRequest):
+                own = display.check(key, candidate)
+                if driver.group_request(group, key, own).frame == frame:
+                    display.state.update({key: own})
