@@ -46,6 +46,11 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
     def is_on(self) -> bool:
         return self.display.state.values.get(POWER) is not False
 
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        return self.display.driver.is_assumed(POWER)
+
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         with self.errors(POWER):
