@@ -1,0 +1,1 @@
+"""The Sony drivers, from Home Assistant down to the simulators."""
