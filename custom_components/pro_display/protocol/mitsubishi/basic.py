@@ -100,7 +100,7 @@ class BasicDriver(Driver[str]):
     @override
     def read(self, control: Control[str]) -> Conversation[Values]:
         frame = yield _request(control.wire, Effect.READ)
-        data = frame[2 + len(control.wire) : -1].decode("ascii")
+        data = _function(frame).removeprefix(control.wire)
         if control.key in _REPORTS:
             return {control.key: _REPORTS[control.key].get(data)}
         degrees = data.replace(" ", "")
@@ -131,8 +131,20 @@ class BasicDriver(Driver[str]):
         return _request(command, Effect.READ if reads else Effect.ONCE)
 
     @override
+    def raw(self, request: Request) -> Conversation[bytes]:
+        reply = yield request
+        # From now on it must be asked nothing but its power.
+        if _function(reply) == _OFF:
+            self.state.update({POWER: False})
+        return reply
+
+    @override
     def raw_suits_standby(self, request: Request) -> bool:
-        return request.frame[2:-1].decode("ascii") in (_ON, _OFF, _READ_POWER)
+        return _function(request.frame) in (_ON, _OFF, _READ_POWER)
+
+
+def _function(frame: bytes) -> str:
+    return frame[2:-1].decode("ascii")
 
 
 def _request(command: str, effect: Effect) -> Request:

@@ -94,7 +94,7 @@ _DELAYS = Choice({"off": 0} | {f"{s}s": s for s in (2, 4, 6, 8, 10, 20, 30, 40, 
 _ASSET = Text(
     longest=ASSET_LENGTH,
     alphabet="".join(map(chr, range(0x20, 0x7F))),
-    shown_as="ASCII",
+    shown_as="printable ASCII",
 )
 
 # fmt: off

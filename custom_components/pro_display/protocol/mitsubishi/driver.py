@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
-import re
 from typing import Any, override
 
 from ..controls import (
@@ -16,11 +15,11 @@ from ..controls import (
     Values,
 )
 from ..driver import Broadcast, Driver, Setup, only
-from ..errors import BadReply, InvalidRaw, Unsupported, Unverified
+from ..errors import BadReply, Busy
 from ..framing import printable
 from ..job import Conversation, Effect, Request
 from ..state import Identity
-from . import frames, messages, schedule, timing
+from . import clock, frames, messages, raw, schedule, timing
 from .catalog import (
     ASSET_LENGTH,
     ASSIGN_IDS,
@@ -44,17 +43,12 @@ from .messages import Parameter, get_parameter, set_parameter, unhex
 MODEL = "MDT652S"
 
 _SET_POWER = "C203D6"
-_STANDBY_COMMANDS = ("01D6", _SET_POWER, "C216", "C217")
+# The manual strikes out the two power-saving modes. A display in either is not on.
+_POWER_MODES = {1: True, 2: False, 3: False, 4: False}
 _ASSIGNMENT_MODE = "0E"
 _ASSIGN = "C220"
 # The manual gives no time for the IDs to pass down the chain; this is cautious.
 _ASSIGNMENT_TIME = 5.0
-_RAW = re.compile(rf"([ACEace]) *([ -~]{{2,{frames.LONGEST_BODY}}})")
-_OPCODES = {control.wire for control in CONTROLS} | {
-    MONITOR_ID,
-    SELECT_SENSOR,
-    *RESETS.codes.values(),
-}
 
 
 class MitsubishiDriver(Driver[Wire]):
@@ -89,8 +83,9 @@ class MitsubishiDriver(Driver[Wire]):
         # name is not valid hex, so its reply shows which the serial number is.
         texts = [model.encode("latin-1"), serial.encode("latin-1")]
         with suppress(BadReply):
-            texts[0] = unhex(model)
-            texts[1] = unhex(serial)
+            if spelled := unhex(model):
+                texts[0] = spelled
+                texts[1] = unhex(serial)
         model, serial = map(printable, texts)
         return Identity(
             model=model or None,
@@ -161,35 +156,25 @@ class MitsubishiDriver(Driver[Wire]):
 
     @override
     def raw_request(self, command: str) -> Request:
-        if not (match := _RAW.fullmatch(command.strip())):
-            raise InvalidRaw(example="C 0010")
-        type_, body = Type(match[1].upper()), match[2]
-        if not body.upper().startswith("C00E"):
-            body = body.replace(" ", "").upper()
-        if type_ is Type.COMMAND:
-            if self.setup.half_duplex and body.startswith((_ASSIGNMENT_MODE, _ASSIGN)):
-                raise Unsupported
-            return messages.request(self.address, type_, body, Effect.ONCE)
-        if not re.fullmatch(f"[0-9A-F]{{{4 if type_ is Type.GET else 8}}}", body):
-            raise InvalidRaw(example="E 0010 0032")
-        # The manual warns that an opcode it does not list can upset the display.
-        if int(body[:4], 16) not in _OPCODES and not self.setup.unverified:
-            raise Unverified
-        effect = Effect.READ if type_ is Type.GET else Effect.ONCE
-        return messages.request(self.address, type_, body, effect, f"..{body[:4]}")
+        return raw.request(self.address, command, self.setup)
+
+    @override
+    def raw(self, request: Request) -> Conversation[bytes]:
+        reply = yield request
+        # From now on it must be asked nothing but its power.
+        if frames.decode(reply).body.upper() == f"00{self._power_body(False)}":
+            self.state.update({POWER: False})
+        return reply
 
     @override
     def raw_suits_standby(self, request: Request) -> bool:
-        _, type_, body = frames.decode(request.frame)
-        return type_ == Type.COMMAND and body.startswith(_STANDBY_COMMANDS)
+        return raw.suits_standby(request)
 
     def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
         """Set the clock to the local time at the moment of sending."""
-        local = now()
-        # The display's week starts on Sunday.
-        date = (local.year - 2000, local.month, local.day, local.isoweekday() % 7)
-        data = bytes((*date, local.hour, local.minute, bool(local.dst())))
+        data = clock.encode(now())
         yield from self._tell(f"C212{data.hex().upper()}", "C312(..)")
+        self.state.update({"clock": clock.decode(data)})
 
     def get_schedules(self) -> Conversation[dict[str, Any]]:
         """Read all the schedules."""
@@ -206,7 +191,7 @@ class MitsubishiDriver(Driver[Wire]):
 
     def share_light_readings(self) -> Conversation[Broadcast]:
         """Pass the light readings to the displays whose auto brightness is remote."""
-        data = unhex((yield from self._ask("C223", "C323(..)")), 6)
+        data = yield from self._ask_light()
         body = f"C224{data.hex().upper()}"
         return Broadcast([messages.request(None, Type.COMMAND, body, Effect.WRITE)])
 
@@ -243,7 +228,7 @@ class MitsubishiDriver(Driver[Wire]):
 
     def _read_power(self) -> Conversation[Values]:
         reported = messages.parameter((yield from self._ask("01D6", "02(..)D6")))
-        return {POWER: self.controls[POWER].kind.decode(reported.value)}
+        return {POWER: _POWER_MODES.get(reported.value)}
 
     def _read_temperature(self, key: str) -> Conversation[Values]:
         yield from set_parameter(self.address, SELECT_SENSOR, SENSORS[key])
@@ -264,8 +249,15 @@ class MitsubishiDriver(Driver[Wire]):
         yield from self._tell(f"C222{bits:02X}", "C322(..)")
         return values
 
+    def _ask_light(self) -> Conversation[bytes]:
+        return unhex((yield from self._ask("C223", "C323(..)")), 6)
+
     def _read_light(self) -> Conversation[Values]:
-        data = unhex((yield from self._ask("C223", "C323(..)")), 6)
+        try:
+            data = yield from self._ask_light()
+        except Busy:
+            # NULL is its answer for as long as auto brightness is off.
+            return dict.fromkeys(LIGHT_READINGS)
         return {
             key: int.from_bytes(data[at * 2 : at * 2 + 2])
             for at, key in enumerate(LIGHT_READINGS)
@@ -290,13 +282,7 @@ class MitsubishiDriver(Driver[Wire]):
 
     def _read_clock(self) -> Conversation[Values]:
         data = unhex((yield from self._ask("C211", "C311")), 7)
-        year, month, day, _, hour, minute, _ = data
-        try:
-            # The display knows no time zone.
-            clock = datetime(2000 + year, month, day, hour, minute)  # noqa: DTZ001
-        except ValueError:
-            return {"clock": None}
-        return {"clock": clock}
+        return {"clock": clock.decode(data)}
 
     def _read_asset(self) -> Conversation[Values]:
         text = yield from self._ask(f"C00B00{ASSET_LENGTH:02X}", "C10B")

@@ -1,0 +1,30 @@
+"""The display's own clock (section 9), which has no seconds and no time zone."""
+
+from datetime import datetime, timedelta
+
+_EPOCH = 2000
+
+
+def encode(local: datetime) -> bytes:
+    """Return a time's seven bytes. The display's week starts on Sunday."""
+    date = (local.year - _EPOCH, local.month, local.day, local.isoweekday() % 7)
+    return bytes((*date, local.hour, local.minute, _is_summer_time(local)))
+
+
+def decode(data: bytes) -> datetime | None:
+    """Return the local time, or None for a clock that was never set."""
+    year, month, day, _, hour, minute, _ = data
+    try:
+        return datetime(_EPOCH + year, month, day, hour, minute)  # noqa: DTZ001
+    except ValueError:
+        return None
+
+
+def _is_summer_time(local: datetime) -> bool:
+    # `dst()` will not do: for Ireland it is zero in summer, and negative in winter.
+    seasons = (local.replace(month=month, day=1) for month in (1, 7))
+    return _offset(local) > min(map(_offset, seasons))
+
+
+def _offset(local: datetime) -> timedelta:
+    return local.utcoffset() or timedelta()
