@@ -1,49 +1,94 @@
 """Actions that change display IDs, after which the entry still reaches its displays."""
 
-from collections.abc import Mapping
+import asyncio
+from collections.abc import Awaitable, Callable, Mapping
 
-from homeassistant.core import ServiceCall
+from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.singleton import singleton
+from homeassistant.util.hass_dict import HassKey
 
 from .. import identity
 from ..const import CONF_DISPLAY_ID, DOMAIN
-from ..coordinator import DisplayCoordinator
-from ..errors import translated
+from ..coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from ..errors import raise_failures, translated
 from ..protocol import chain
-from ..protocol.errors import IdTaken
+from ..protocol.errors import DisplayOff, IdTaken
 from .targets import async_target, fields
+
+_LOCK: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_id_lock")
 
 
 async def async_set_display_id(call: ServiceCall) -> None:
     """Give one display another ID."""
-    new_id = fields(call)["new_id"]
-    coordinator = await async_target(call)
-    with translated(coordinator.name, call.service):
-        if new_id == coordinator.display.address:
-            return
-        if any(other.display.address == new_id for other in _on_link(coordinator)):
-            raise IdTaken(id=new_id)
-        await chain.change_id(coordinator.display, new_id)
-    _store({coordinator: new_id})
+    await _async_see_through(call, _async_set_id)
 
 
 async def async_assign_display_ids(call: ServiceCall) -> None:
     """Renumber the displays of a chain along its cable."""
-    first_id = fields(call)["first_id"]
+    await _async_see_through(call, _async_assign_ids)
+
+
+@callback
+@singleton(_LOCK)
+def _async_get_lock(hass: HomeAssistant) -> asyncio.Lock:
+    return asyncio.Lock()
+
+
+async def _async_see_through(
+    call: ServiceCall, change: Callable[[ServiceCall], Awaitable[None]]
+) -> None:
+    """Make one change at a time, and to its end even if its script is stopped.
+
+    A change that is cut short leaves the entry with IDs that its displays have lost.
+    """
+    lock = _async_get_lock(call.hass)
+    await lock.acquire()
+
+    async def run() -> None:
+        try:
+            await change(call)
+        finally:
+            lock.release()
+
+    await asyncio.shield(call.hass.async_create_task(run(), call.service))
+
+
+async def _async_set_id(call: ServiceCall) -> None:
+    new_id = fields(call)["new_id"]
     coordinator = await async_target(call)
-    chained = _on_link(coordinator)
+    display = coordinator.display
     with translated(coordinator.name, call.service):
-        ids, lost = await chain.assign_ids(
-            coordinator.display,
-            {c.display: identity.stored(c.subentry).serial for c in chained},
-            first_id,
-        )
-    _store({c: ids[c.display] for c in chained})
-    if names := [c.name for c in chained if c.display in lost]:
+        display.operation(call.service, {"new_id": new_id})
+        if new_id == display.address:
+            return
+        if any(other.display.address == new_id for other in _on_link(coordinator)):
+            raise IdTaken(id=new_id)
+        await chain.change_id(display, new_id)
+    await _async_store(call.hass, coordinator.config_entry, {coordinator: new_id})
+
+
+async def _async_assign_ids(call: ServiceCall) -> None:
+    first_id = fields(call)["first_id"]
+    via = await async_target(call)
+    chained = {c.display: c for c in _on_link(via)}
+    with translated(via.name, call.service):
+        chain.check_assignment(via.display, len(chained), first_id)
+        absent = await chain.roll_call(chained)
+        # One in standby would keep its ID, and another could be given the same.
+        off = [(d, err) for d, err in absent.items() if isinstance(err, DisplayOff)]
+        raise_failures(((chained[d].name, err) for d, err in off), call.service)
+        # One that is absent must not be taken for another with no serial number.
+        order = sorted(chained, key=lambda d: (d in absent, d.address))
+        serials = {d: identity.stored(chained[d].subentry).serial for d in order}
+        ids, lost = await chain.assign_ids(via.display, serials, first_id)
+    await _async_store(call.hass, via.config_entry, {chained[d]: ids[d] for d in ids})
+    if lost:
+        names = ", ".join(chained[display].name for display in lost)
         raise HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="not_found_again",
-            translation_placeholders={"display": ", ".join(names)},
+            translation_placeholders={"display": names},
         )
 
 
@@ -51,11 +96,16 @@ def _on_link(coordinator: DisplayCoordinator) -> list[DisplayCoordinator]:
     return list(coordinator.config_entry.runtime_data.coordinators.values())
 
 
-def _store(ids: Mapping[DisplayCoordinator, int]) -> None:
+async def _async_store(
+    hass: HomeAssistant,
+    entry: ProDisplayConfigEntry,
+    ids: Mapping[DisplayCoordinator, int],
+) -> None:
+    """Move the displays to their new IDs together, ready for a script's next step."""
+    entries = hass.config_entries
+    await entries.async_unload(entry.entry_id)
     for coordinator, display_id in ids.items():
         subentry = coordinator.subentry
-        coordinator.hass.config_entries.async_update_subentry(
-            coordinator.config_entry,
-            subentry,
-            data={**subentry.data, CONF_DISPLAY_ID: display_id},
-        )
+        data = {**subentry.data, CONF_DISPLAY_ID: display_id}
+        entries.async_update_subentry(entry, subentry, data=data)
+    await entries.async_reload(entry.entry_id)

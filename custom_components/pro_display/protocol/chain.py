@@ -9,8 +9,11 @@ from .controls import POWER, Value
 from .display import Display
 from .driver import AnyDriver, Setup
 from .errors import (
+    CannotConnect,
     DisplayError,
+    DisplayOff,
     IdTaken,
+    LinkClosed,
     NoReply,
     OutcomeUnknown,
     OutOfRange,
@@ -96,13 +99,41 @@ async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failur
 
 async def change_id(display: Display, new_id: int) -> None:
     """Give a display an ID that nothing answers at, and check that it took."""
-    display.operation("set_display_id", {"new_id": new_id})
     if await _find_beside(display, new_id):
         raise IdTaken(id=new_id)
-    with suppress(OutcomeUnknown):
+    try:
         await display.perform("set_display_id", new_id=new_id)
-    if not await _find_beside(display, new_id, tries=2):
-        raise NoReply
+    except OutcomeUnknown:
+        if not await _find_beside(display, new_id):
+            raise
+        display.save_later()
+        return
+    # It has acknowledged the new ID, which only an answer at the old one disproves.
+    with suppress(CannotConnect, LinkClosed):
+        moved = await _find_beside(display, new_id)
+        if not moved and await _find_beside(display, display.address):
+            raise NoReply
+
+
+def check_assignment(via: Display, count: int, first_id: int) -> None:
+    """Raise unless a chain of so many displays can be renumbered from an ID."""
+    via.operation("assign_display_ids", {})
+    lowest, highest = via.driver.ids[0], via.driver.ids[-count]
+    if not lowest <= first_id <= highest:
+        raise OutOfRange(
+            value=first_id, minimum=lowest, maximum=highest, field="first_id"
+        )
+
+
+async def roll_call(displays: Iterable[Display]) -> Failures:
+    """Return the displays that would miss a broadcast just now, and why."""
+
+    async def ask(display: Display) -> None:
+        await display.read(POWER)
+        if display.monitor.in_standby:
+            raise DisplayOff
+
+    return await on_each(displays, ask)
 
 
 async def assign_ids(
@@ -111,46 +142,34 @@ async def assign_ids(
     """Renumber a chain in cable order. Returns each one's ID, and those not found.
 
     Displays are told apart by serial number; those without a distinct one are taken to
-    have kept their order. One that is not found again gets an ID that no other has.
+    be in the order given. One that is not found again gets an ID that no other has.
     """
     allowed = via.driver.ids
-    via.operation("assign_display_ids", {"first_id": first_id})
-    if first_id > (highest := allowed.stop - len(serials)):
-        raise OutOfRange(
-            value=first_id, minimum=allowed[0], maximum=highest, field="first_id"
-        )
     await via.perform("assign_display_ids", first_id=first_id)
-    found: dict[int, str | None] = {}
-    for address in range(first_id, allowed.stop):
-        # The numbering has no holes, so the first silent ID is the end of the chain.
-        if (identity := await _find_beside(via, address, tries=2)) is None:
-            break
-        found[address] = real_serial(identity.serial)
-
     ids: dict[Display, int] = {}
-    displays = sorted(serials, key=lambda display: display.address)
-    for display in sorted(displays, key=lambda d: real_serial(serials[d]) is None):
-        serial = real_serial(serials[display])
-        free = (
-            n for n, own in found.items() if own == serial and n not in ids.values()
-        )
-        if (new_id := next(free, None)) is not None:
-            ids[display] = new_id
-            display.save_later()
-    lost = [display for display in displays if display not in ids]
+    taken: set[int] = set()
+    lost = list(serials)
+    # The IDs have changed, so whatever is known of them must reach the caller.
+    with suppress(CannotConnect, LinkClosed):
+        for address in range(first_id, allowed.stop):
+            # The numbering has no holes, so the first silent ID ends the chain.
+            if not lost or not (identity := await _find_beside(via, address)):
+                break
+            taken.add(address)
+            serial = real_serial(identity.serial)
+            if same := [d for d in lost if real_serial(serials[d]) == serial]:
+                ids[same[0]] = address
+                lost.remove(same[0])
+    for display in ids:
+        display.save_later()
     for display in lost:
-        taken = {*ids.values(), *found}
         spare = (n for n in (display.address, *reversed(allowed)) if n not in taken)
         ids[display] = next(spare, display.address)
+        taken.add(ids[display])
     return ids, lost
 
 
-async def _find_beside(
-    display: Display, address: int, tries: int = 1
-) -> Identity | None:
-    """Look for a display at another ID on the same link."""
-    driver = display.driver
-    for _ in range(tries):
-        if identity := await find(display.link, type(driver), driver.setup, address):
-            return identity
-    return None
+async def _find_beside(display: Display, address: int) -> Identity | None:
+    """Look for a display on the same link, twice, since one reply may be lost."""
+    where = display.link, type(display.driver), display.driver.setup, address
+    return await find(*where) or await find(*where)

@@ -1,0 +1,1 @@
+"""The Mitsubishi MDT652S, from Home Assistant down to its simulator."""
