@@ -1,5 +1,8 @@
 """A display's power, source and volume."""
 
+from abc import abstractmethod
+import asyncio
+from collections import defaultdict
 from typing import Any, override
 
 from homeassistant.components.media_player import (
@@ -19,6 +22,7 @@ from .errors import raise_failures, translated
 from .protocol import chain
 from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
 from .protocol.display import Display
+from .sources import Sources
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -59,12 +63,19 @@ class Player(MediaPlayerEntity):
 
     display: Display
     """The display whose tables apply."""
+    sources: Sources
 
+    @abstractmethod
     def _value(self, key: str) -> Value:
-        raise NotImplementedError
+        """Return a setting's value, if it is known."""
 
+    @abstractmethod
     async def _async_set(self, key: str, value: Value) -> None:
-        raise NotImplementedError
+        """Write a setting."""
+
+    @abstractmethod
+    async def _async_step_volume(self, up: bool) -> None:
+        """Change the volume by one step."""
 
     @property
     def _loudest(self) -> int:
@@ -80,6 +91,16 @@ class Player(MediaPlayerEntity):
             if self.display.driver.offers(key):
                 features |= feature
         return features
+
+    @property
+    @override
+    def source_list(self) -> list[str]:
+        return self.sources.shown
+
+    @property
+    @override
+    def source(self) -> str | None:
+        return self.sources.labels.get(str(self._value(SOURCE)))
 
     @property
     @override
@@ -101,6 +122,18 @@ class Player(MediaPlayerEntity):
         await self._async_set(POWER, False)
 
     @override
+    async def async_select_source(self, source: str) -> None:
+        await self._async_set(SOURCE, self.sources.resolve(source))
+
+    @override
+    async def async_volume_up(self) -> None:
+        await self._async_step_volume(True)
+
+    @override
+    async def async_volume_down(self) -> None:
+        await self._async_step_volume(False)
+
+    @override
     async def async_set_volume_level(self, volume: float) -> None:
         await self._async_set(VOLUME, volume * self._loudest)
 
@@ -115,7 +148,7 @@ class DisplayPlayer(RestoringEntity, Player):
     def __init__(self, coordinator: DisplayCoordinator) -> None:
         keys = [key for key in PLAYER_SETTINGS if key in coordinator.display.controls]
         super().__init__(coordinator, "player", keys)
-        self._attr_source_list = coordinator.sources.shown
+        self.sources = coordinator.sources
 
     @property
     @override
@@ -134,25 +167,6 @@ class DisplayPlayer(RestoringEntity, Player):
     def assumed_state(self) -> bool:
         return any(map(self.display.driver.is_assumed, self._keys))
 
-    @property
-    @override
-    def source(self) -> str | None:
-        return self.coordinator.sources.labels.get(str(self._value(SOURCE)))
-
-    @override
-    async def async_select_source(self, source: str) -> None:
-        await self._async_set(SOURCE, self.coordinator.sources.resolve(source))
-
-    @override
-    async def async_volume_up(self) -> None:
-        with self.errors(VOLUME):
-            await self.display.step_volume(True)
-
-    @override
-    async def async_volume_down(self) -> None:
-        with self.errors(VOLUME):
-            await self.display.step_volume(False)
-
     @override
     def _value(self, key: str) -> Value:
         return self.display.state.values.get(key)
@@ -164,6 +178,11 @@ class DisplayPlayer(RestoringEntity, Player):
                 await self.display.set_power(bool(value))
             else:
                 await self.display.write({key: value})
+
+    @override
+    async def _async_step_volume(self, up: bool) -> None:
+        with self.errors(VOLUME):
+            await self.display.step_volume(up)
 
     @override
     def _fingerprint(self) -> object:
@@ -189,14 +208,11 @@ class AllDisplaysPlayer(Player):
         self._coordinators = list(entry.runtime_data.coordinators.values())
         first = self._coordinators[0]
         self.display = first.display
+        self.sources = Sources.common_to([c.sources for c in self._coordinators])
+        self._names = {c.display: c.name for c in self._coordinators}
+        self._turns: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._newest: dict[str, object] = {}
         self._attr_unique_id = f"{entry.entry_id}_all_displays"
-        self._attr_source_list = [
-            name
-            for name in first.sources.labels
-            if any(
-                c.sources.labels[name] in c.sources.shown for c in self._coordinators
-            )
-        ]
         self._attr_device_info = dr.DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
             translation_key="all_displays",
@@ -220,8 +236,7 @@ class AllDisplaysPlayer(Player):
 
     @property
     def _reachable(self) -> list[Display]:
-        displays = (coordinator.display for coordinator in self._coordinators)
-        return [display for display in displays if display.monitor.lost_to is None]
+        return [display for display in self._names if display.monitor.lost_to is None]
 
     @property
     @override
@@ -236,21 +251,6 @@ class AllDisplaysPlayer(Player):
             return MediaPlayerState.ON
         return MediaPlayerState.OFF if False in powers else None
 
-    @property
-    @override
-    def supported_features(self) -> Feature:
-        # There is no one level to step from.
-        return super().supported_features & ~Feature.VOLUME_STEP
-
-    @property
-    @override
-    def source(self) -> str | None:
-        return name if isinstance(name := self._value(SOURCE), str) else None
-
-    @override
-    async def async_select_source(self, source: str) -> None:
-        await self._async_set(SOURCE, self._coordinators[0].sources.resolve(source))
-
     @override
     def _value(self, key: str) -> Value:
         values = {
@@ -262,9 +262,25 @@ class AllDisplaysPlayer(Player):
 
     @override
     async def _async_set(self, key: str, value: Value) -> None:
-        names = {c.display: c.name for c in self._coordinators}
-        with translated(self.entity_id, key):
-            failures = await chain.set_all(list(names), key, value)
+        # The link cannot merge these, and a round of checks that overlapped the next
+        # would mend the displays back to the older value.
+        self._newest[key] = ticket = object()
+        async with self._turns[key]:
+            if self._newest[key] is ticket:
+                with translated(self.entity_id, key):
+                    failures = await chain.set_all(list(self._names), key, value)
+                self._raise(failures, key)
+
+    @override
+    async def _async_step_volume(self, up: bool) -> None:
+        # No broadcast would do: each display steps from a level of its own.
+        awake = [display for display in self._names if not display.monitor.in_standby]
+        failures = await chain.on_each(
+            awake or self._names, lambda display: display.step_volume(up)
+        )
+        self._raise(failures, VOLUME)
+
+    def _raise(self, failures: chain.Failures, key: str) -> None:
         raise_failures(
-            ((names[display], err) for display, err in failures.items()), key
+            ((self._names[display], err) for display, err in failures.items()), key
         )
