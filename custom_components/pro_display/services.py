@@ -1,6 +1,7 @@
 """The integration's actions: their fields, and who may call them."""
 
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
@@ -17,9 +18,8 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
-from .actions import groups, ids, operations, settings, walls
+from .actions import groups, ids, operations, settings, targets, walls
 from .actions.operations import async_perform
-from .actions.targets import ATTR_CONFIRM
 from .const import DOMAIN
 
 # The largest wall that any family can show is 15 by 15.
@@ -41,15 +41,15 @@ class Action:
 
 def _whole(value: Any) -> int:
     """Accept 3, 3.0 and "3", but do not take 3.5 for 3."""
-    number = vol.Coerce(float)(value)
-    if isinstance(value, bool) or not number.is_integer():
-        raise vol.Invalid("expected a whole number")
-    return int(number)
+    with suppress(TypeError, ValueError, OverflowError):
+        if (number := float(value)).is_integer() and not isinstance(value, bool):
+            return int(number)
+    raise vol.Invalid("expected a whole number")
 
 
 _TEXT = vol.All(cv.string, vol.Length(max=MAX_TEXT))
 _SLOT = {vol.Required("slot"): _whole}
-_CONFIRM = {vol.Optional(ATTR_CONFIRM, default=False): cv.boolean}
+_CONFIRM = {vol.Optional(targets.ATTR_CONFIRM, default=False): cv.boolean}
 
 ACTIONS = {
     "create_wall": Action(
@@ -74,6 +74,12 @@ ACTIONS = {
         },
         admin=True,
         response=SupportsResponse.OPTIONAL,
+    ),
+    "find_displays": Action(
+        targets.async_find_displays,
+        {vol.Required("name"): _TEXT, vol.Optional("source"): _TEXT},
+        response=SupportsResponse.ONLY,
+        targeted=False,
     ),
     "load_memory": Action(async_perform, _SLOT),
     "save_memory": Action(async_perform, _SLOT, admin=True),

@@ -80,6 +80,18 @@ apply_settings:
       selector:
         boolean:
 
+find_displays:
+  fields:
+    name:
+      required: true
+      example: lobby screen
+      selector:
+        text:
+    source:
+      example: hdmi two
+      selector:
+        text:
+
 load_memory:
   target:
     entity:

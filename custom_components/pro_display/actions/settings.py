@@ -17,11 +17,12 @@ VERSION = 1
 # The widest family has about 100 settings.
 MAX_SETTINGS = 500
 
+_SETTINGS = vol.Schema({vol.All(str, vol.Match(r"\w{1,64}\Z")): object})
 _BACKUP = vol.Schema(
     {
         vol.Required("version"): int,
         vol.Required(CONF_VENDOR): str,
-        vol.Required("settings"): vol.All({str: object}, vol.Length(max=MAX_SETTINGS)),
+        vol.Required("settings"): vol.All(dict, vol.Length(1, MAX_SETTINGS), _SETTINGS),
     },
     extra=vol.ALLOW_EXTRA,
 )
@@ -42,7 +43,8 @@ async def async_get_settings(call: ServiceCall) -> ServiceResponse:
             "unread": list(missing),
         }
 
-    return await async_on_each(call, await async_targets(call), read)
+    displays = await async_targets(call, lambda c: bool(backup.readable(c.display)))
+    return await async_on_each(call, displays, read)
 
 
 async def async_apply_settings(call: ServiceCall) -> ServiceResponse:
@@ -50,7 +52,7 @@ async def async_apply_settings(call: ServiceCall) -> ServiceResponse:
     vendor, settings = _read_backup(call.data["backup"])
     if not call.data["include_tiling"]:
         settings = {k: v for k, v in settings.items() if k not in backup.WALL}
-    displays = await async_targets(call)
+    displays = await async_targets(call, lambda c: c.route.family.key == vendor)
     for coordinator in displays.values():
         if coordinator.route.family.key != vendor:
             raise invalid("other_family", display=coordinator.name, vendor=vendor)

@@ -26,8 +26,8 @@ async def async_create_wall(call: ServiceCall) -> ServiceResponse:
     if len(displays) % columns:
         raise invalid("not_rectangular", count=len(displays), columns=columns)
     layout: dict[DisplayCoordinator, Values] = {}
+    source = call.data.get(SOURCE)
     for position, coordinator in enumerate(displays.values(), 1):
-        source = call.data.get(SOURCE)
         layout[coordinator] = {
             **({SOURCE: coordinator.sources.resolve(source)} if source else {}),
             TILING_COLUMNS: columns,
@@ -41,7 +41,7 @@ async def async_create_wall(call: ServiceCall) -> ServiceResponse:
 
 async def async_clear_wall(call: ServiceCall) -> ServiceResponse:
     """Have each panel show the whole picture."""
-    displays = await async_targets(call)
+    displays = await async_targets(call, lambda c: c.display.driver.offers(TILING))
     return await _async_write(
         call, displays, {c: {TILING: False} for c in displays.values()}
     )
@@ -51,7 +51,8 @@ async def _async_write(
     call: ServiceCall, displays: Displays, layout: dict[DisplayCoordinator, Values]
 ) -> ServiceResponse:
     for coordinator, settings in layout.items():
-        for key, value in settings.items():
+        # From the end, so that a display without tiling is told that, not its sources.
+        for key, value in reversed(settings.items()):
             with translated(coordinator.name, key):
                 coordinator.display.check(key, value)
     return await async_on_each(call, displays, lambda c: c.display.write(layout[c]))

@@ -16,9 +16,12 @@ from .controls import (
     Values,
 )
 from .display import Display
-from .errors import BadRequest, Declined, DisplayError, NoReply, Unsupported
+from .errors import BadReply, BadRequest, Declined, DisplayError, NoReply, Unsupported
 
 WALL = frozenset({TILING, TILING_COLUMNS, TILING_FRAME, TILING_POSITION, TILING_ROWS})
+
+# By query: why it failed, or None if the state has its values.
+type _Reads = dict[str, DisplayError | None]
 
 
 @dataclass
@@ -30,17 +33,21 @@ class Applied:
     refused: dict[str, DisplayError] = field(default_factory=dict)
 
 
+def readable(display: Display) -> list[Control[Any]]:
+    """Return the settings that a backup of this display holds."""
+    return [c for c in _copied(display) if not display.driver.is_assumed(c.key)]
+
+
 async def read_settings(display: Display) -> tuple[Values, dict[str, DisplayError]]:
     """Read every setting afresh. Returns the values, and why any are missing."""
     values: Values = {}
     missing: dict[str, DisplayError] = {}
-    outcomes: dict[str, DisplayError | None] = {}
-    for control in _copied(display):
-        if control.query not in outcomes:
-            outcomes[control.query] = await _read(display, control)
-        if error := outcomes[control.query]:
-            missing[control.key] = error
-        elif (value := display.state.values.get(control.key)) is not None:
+    reads: _Reads = {}
+    for control in readable(display):
+        error = await _read_once(display, control, reads)
+        if error or (value := display.state.values.get(control.key)) is None:
+            missing[control.key] = error or BadReply()
+        else:
             values[control.key] = value
     return values, missing
 
@@ -52,23 +59,34 @@ async def apply_settings(
     controls = [control for control in _copied(display) if control.key in settings]
     known = {control.key for control in controls}
     applied.refused |= {key: Unsupported() for key in settings if key not in known}
-    fresh: set[str] = set()
+    reads: _Reads = {}
     for control in controls:
-        key = control.key
-        if control.query not in fresh and not await _read(display, control):
-            fresh.add(control.query)
         try:
-            value = display.check(key, settings[key])
-            if control.query in fresh and display.state.values.get(key) == value:
-                applied.unchanged.append(key)
-                continue
-            await display.write({key: value})
-        except (BadRequest, Declined) as err:
-            applied.refused[key] = err
+            written = await _apply(display, control, settings[control.key], reads)
+        except (BadRequest, Declined, NoReply) as err:
+            if isinstance(err, NoReply):
+                await _require_contact(display)
+            applied.refused[control.key] = err
             continue
-        applied.changed.append(key)
-        if control.stage < Stage.SETTING:
-            fresh.clear()
+        (applied.changed if written else applied.unchanged).append(control.key)
+        if written and control.stage < Stage.SETTING:
+            # Displays keep their picture settings per source and per mode.
+            reads.clear()
+
+
+async def _apply(
+    display: Display, control: Control[Any], value: object, reads: _Reads
+) -> bool:
+    """Write a setting unless it is known to have the value. Returns whether it did."""
+    key = control.key
+    if not display.driver.is_assumed(key):
+        error = await _read_once(display, control, reads)
+        if isinstance(error, NoReply):
+            raise error
+        if not error and display.state.values.get(key) == display.check(key, value):
+            return False
+    await display.write({key: value})
+    return True
 
 
 def _copied(display: Display) -> list[Control[Any]]:
@@ -76,23 +94,26 @@ def _copied(display: Display) -> list[Control[Any]]:
         (
             control
             for control in display.controls.values()
-            if control.is_setting
-            and control.copied
-            and control.key != POWER
-            and not display.driver.is_assumed(control.key)
+            if control.is_setting and control.copied and control.key != POWER
         ),
         key=lambda control: control.stage,
     )
 
 
-async def _read(display: Display, control: Control[Any]) -> DisplayError | None:
+async def _read_once(
+    display: Display, control: Control[Any], reads: _Reads
+) -> DisplayError | None:
     """Return why one setting cannot be read; raise if the display itself is gone."""
-    try:
-        await display.read(control.key)
-    except Declined as err:
-        return err
-    except NoReply as err:
-        # Some models ignore what they lack. This raises if it ignores everything.
-        await display.read(display.driver.heartbeat)
-        return err
-    return None
+    if control.query not in reads:
+        try:
+            await display.read(control.key)
+        except (Declined, NoReply) as err:
+            if isinstance(err, NoReply):
+                await _require_contact(display)
+            reads[control.query] = err
+    return reads.setdefault(control.query, None)
+
+
+async def _require_contact(display: Display) -> None:
+    """Tell a model that ignores what it lacks from one that ignores everything."""
+    await display.read(display.driver.heartbeat)
