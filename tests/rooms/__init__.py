@@ -1,0 +1,1 @@
+"""Scenes, chains, walls, backups, voice and blueprints."""

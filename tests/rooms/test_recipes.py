@@ -1,0 +1,100 @@
+"""The YAML in docs/recipes.md, run as it is printed."""
+
+import asyncio
+import re
+
+import pytest
+
+from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
+from homeassistant.util.yaml import parse_yaml
+
+from .helpers import REST, ROOT, act, held, place, say
+
+pytestmark = pytest.mark.usefixtures("blueprints", "assist")
+
+CORNERS = ["Top left", "Top right", "Bottom left", "Bottom right"]
+RECIPES = (ROOT / "docs/recipes.md").read_text()
+
+
+def configuration():
+    config = {}
+    for number, block in enumerate(
+        re.findall(r"```yaml\n(.*?)```", RECIPES, re.DOTALL)
+    ):
+        ((domain, content),) = parse_yaml(block).items()
+        config[f"{domain} {number}"] = content
+    return config
+
+
+def name(site, title, area=None, display_id=None):
+    """Name a display, and give its entities the IDs that follow from the name."""
+    place(site, None, title, display_id)
+    registry = er.async_get(site.hass)
+    for entity in site.entities(display_id).values():
+        new_id = registry.async_regenerate_entity_id(entity)
+        registry.async_update_entity(entity.entity_id, new_entity_id=new_id)
+    place(site, area, title, display_id)
+
+
+async def load(hass, *domains):
+    await hass.async_block_till_done()
+    for domain in domains:
+        assert await async_setup_component(hass, domain, configuration())
+    await hass.async_block_till_done()
+
+
+async def test_scenes_and_sources(hass, rig, complaints):
+    site = await rig.add("planar")
+    name(site, "Lobby")
+    await site.reconfigure_display(sources={"HDMI 2": "Laptop"})
+    await load(hass, "scene", "script")
+
+    await act(hass, "script.laptop")
+    await act(hass, "script.turn_on", entity_id="script.announcement")
+    await asyncio.sleep(30)
+    settings = ("source", "volume", "brightness")
+    assert [site.panel.settings[key] for key in settings] == [0x0A, 30, 80]
+    await site.settle(60)
+    assert [site.panel.settings[key] for key in settings] == [0x06, 30, 70]
+    assert complaints() == []
+
+
+async def test_chains_walls_and_backups(hass, rig, complaints):
+    site = await rig.add("planar", range(1, 5))
+    for display_id, title in enumerate(CORNERS, 1):
+        name(site, title, "Atrium", display_id)
+    await site.set_options(all_displays=True)
+    await load(hass, "script")
+
+    await act(hass, "script.wall")
+    site.panel.settings["red_gain"] = 201
+    await act(hass, "script.match_wall")
+    assert held(site, "red_gain") == [201] * 4
+    assert held(site, "tiling_position") == [1, 2, 3, 4]
+    await act(hass, "script.single_pictures")
+    await act(hass, "script.restore_panel")
+    assert held(site, "tiling") == [0, 0, 0, 1]
+    assert held(site, "brightness") == [70, 70, 70, 64]
+    await act(hass, "script.chain_off")
+    assert not any(panel.power for panel in site.bus.panels)
+    assert complaints() == []
+
+
+async def test_blueprints(hass, rig, freezer, complaints):
+    lobby, studio = await rig.add("planar", power=False), await rig.add("sony_sdcp")
+    name(lobby, "Lobby")
+    name(studio, "Studio")
+    await hass.config.async_set_time_zone("UTC")
+    freezer.move_to("2027-01-01 17:59:55+00:00")
+    await load(hass, "automation")
+
+    freezer.tick(6)
+    await lobby.settle(REST)
+    assert (lobby.panel.power, held(lobby, "source")) == (True, [0x0A])
+    assert await say(hass, "Switch Lobby to HDMI two") == "Switched Lobby to HDMI 2."
+    dark = held(studio, "tally_green")
+    hass.states.async_set("sensor.program_input", "Camera 1")
+    await studio.settle()
+    assert held(studio, "tally_green") != dark
+    assert complaints() == []
