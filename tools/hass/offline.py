@@ -69,5 +69,10 @@ if __name__ == "__main__":
             "homeassistant.helpers.aiohttp_client._async_make_resolver",
             lambda _: NoResolver(),
         ),
+        # It learns its own address by pointing a socket at a public one.
+        patch(
+            "homeassistant.components.network.util.async_get_source_ip",
+            lambda _: "127.0.0.1",
+        ),
     ):
         sys.exit(main())
