@@ -27,7 +27,7 @@ from .protocol.controls import (
 
 # These controls make up the media player, and have no entity of their own.
 PLAYER_SETTINGS = (POWER, SOURCE, VOLUME, MUTE)
-_PLAYER_CONTROLS = (*PLAYER_SETTINGS, VOLUME_UP, VOLUME_DOWN)
+PLAYER_CONTROLS = (*PLAYER_SETTINGS, VOLUME_UP, VOLUME_DOWN)
 
 
 @callback
@@ -42,7 +42,7 @@ def async_add_controls(
         if entities := [
             entity(coordinator, control)
             for key, control in coordinator.display.controls.items()
-            if isinstance(control.kind, kind) and key not in _PLAYER_CONTROLS
+            if isinstance(control.kind, kind) and key not in PLAYER_CONTROLS
         ]:
             async_add_entities(entities, config_subentry_id=subentry_id)
 

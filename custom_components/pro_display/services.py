@@ -18,7 +18,7 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
-from .actions import groups, ids, operations, settings, targets, walls
+from .actions import groups, ids, operations, settings, targets, voice, walls
 from .actions.operations import async_perform
 from .const import DOMAIN
 
@@ -76,7 +76,7 @@ ACTIONS = {
         response=SupportsResponse.OPTIONAL,
     ),
     "find_displays": Action(
-        targets.async_find_displays,
+        voice.async_find_displays,
         {vol.Required("name"): _TEXT, vol.Optional("source"): _TEXT},
         response=SupportsResponse.ONLY,
         targeted=False,

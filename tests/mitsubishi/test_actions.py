@@ -246,8 +246,8 @@ async def test_raw_commands_have_their_hold_offs(rig, form, waits):
 async def test_raw_power(rig, form, off, on, other):
     site = await add(rig, form=form)
     await send_raw(site, off)
-    assert site.state().state == "off"
     assert (await failure(send_raw(site, other))).translation_key == "display_off"
+    assert site.state().state == "off"
     await send_raw(site, on)
     await site.settle(20)
     assert (site.panel.power, site.state().state) == (True, "on")

@@ -297,3 +297,14 @@ async def test_a_basic_key_does_not_wake_the_display(rig):
     error = await failure(site.call("button.press", "av_mute"))
     assert error.translation_key == "display_off"
     assert not site.panel.power
+
+
+async def test_a_basic_key_after_switching_off_by_hand(hass, rig):
+    site = await add(rig, form={"command_set": "basic"})
+    hass.config_entries.async_update_entry(site.entry, pref_disable_polling=True)
+    await site.reload()
+    site.panel.press_power(False)
+    await site.settle(8)
+    error = await failure(site.call("button.press", "av_mute"))
+    assert error.translation_key == "display_off"
+    assert (site.panel.power, site.state().state) == (False, "off")

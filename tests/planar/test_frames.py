@@ -9,7 +9,7 @@ import pytest
 
 from homeassistant.helpers import device_registry as dr
 
-from .checks import fails, refresh, send_raw
+from ..checks import fails, refresh, send_raw
 
 ACK = "21 01 00 00 04 01 00 00 25"
 NAK = "21 01 00 00 04 01 00 03 26"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from .checks import (
+from ..checks import (
     SWITCH,
     check_player,
     check_refused_unsent,

@@ -9,7 +9,7 @@ from homeassistant.core import callback
 from homeassistant.setup import async_setup_component
 from simulator.faults import Fault
 
-from .checks import fails, refresh
+from ..checks import fails, refresh
 
 VIDEO_SET, VOLUME_SET, TILING_SET = 0x32, 0x44, 0x22
 WAKING = 30

@@ -7,7 +7,7 @@ import pytest
 
 from simulator.qbtm.parameters import PARAMETERS
 
-from ..planar.checks import (
+from ..checks import (
     SWITCH,
     check_player,
     check_refused_unsent,

@@ -6,7 +6,7 @@ import pytest
 
 from simulator.faults import Fault
 
-from ..planar.checks import fails, refresh, send_raw
+from ..checks import fails, refresh, send_raw
 
 WRITE = b"QBTM\xf5\x8a\x01\xfe"
 READ = b"QBTM\xf4\x8b\x01\xfe"

@@ -133,6 +133,15 @@ async def test_planar_does_not_pass_a_broadcast_on_from_its_lan_port(rig):
     assert powers(site) == [False, True]
 
 
+async def test_planar_that_left_the_network_in_standby(rig):
+    site = await add_chain(rig, "planar", (1,), lan_sleeps=True)
+    await site.call("media_player.turn_off")
+    await site.settle(REST)
+    await tell_all(site, "turn_off")
+    with pytest.raises(HomeAssistantError, match="Wake-on-LAN"):
+        await tell_all(site, "turn_on")
+
+
 @pytest.mark.parametrize("name", BROADCASTING)
 async def test_volume_steps_from_each_level_and_passes_over_standby(rig, name):
     site = await add_chain(rig, name, settings={"volume": 20})

@@ -153,7 +153,7 @@ async def test_settings_alone_do_not_wake_a_display(hass, rig):
 
 
 @pytest.mark.parametrize("player_first", [True, False])
-@pytest.mark.parametrize("power", [False])
+@pytest.mark.parametrize("power", [False, True])
 async def test_source_goes_before_a_mode_that_needs_it(hass, rig, power, player_first):
     # Cinema is refused on a computer's input, such as DVI-D.
     site = await rig.add("mitsubishi", power=power, settings={"source": 4})

@@ -4,7 +4,7 @@ For each entity: the simulator's name for the setting, and what the simulator th
 holds for each value in Home Assistant.
 """
 
-from tests.planar.checks import span
+from ..checks import span
 
 MEDICAL, SMALL = "LMD-1951MD", "LMD-1750W"
 MODELS = [MEDICAL, SMALL, "LMD-2050W", "LMD-2450W"]
@@ -159,7 +159,7 @@ def settings(model, link):
         limits = [(-30, 30)] * 6
         if serial:
             limits[:4] = (-100, 100), (0, 31), (-100, 100), (-100, 100)
-        meters = "waveform" if model == SMALL else "waveform audio_level"
+        meters = "" if model == SMALL else "waveform audio_level"
         table |= _W_SERIES | ({} if model == SMALL else _WAVEFORM)
         table["pip_source"] = "sub_input", VIDEO | words(f"{meters} {off}")
         table["pip_layout"] = "multi_display_mode", words(f"pip side_by_side {off}")

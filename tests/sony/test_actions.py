@@ -4,8 +4,8 @@ import pytest
 
 from homeassistant.const import STATE_UNKNOWN
 from simulator.sony.panel import PRESETS
-from tests.planar.checks import check_refused_unsent, send_raw
 
+from ..checks import check_refused_unsent, send_raw
 from .checks import commands
 from .manuals import (
     BALANCE,
@@ -250,4 +250,12 @@ async def test_bad_values_are_refused_unsent(rig, model, link):
     )
     await check_refused_unsent(
         site, "select.select_option", "scan", {"option": "wide"}, "normal, over"
+    )
+
+
+async def test_bad_memory_setting_is_named(rig):
+    site = await rig.add("sony_serial")
+    data = {"slot": 1, "settings": {"chroma": 1, "phase": 51}}
+    await check_refused_unsent(
+        site, "pro_display.set_memory", "player", data, "phase must be from -50 to 50"
     )

@@ -6,8 +6,8 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from homeassistant.const import STATE_UNKNOWN
-from tests.planar.checks import fails
 
+from ..checks import fails
 from .checks import commands, shown
 from .manuals import MEDICAL, SDCP, SERIAL
 

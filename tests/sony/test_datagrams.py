@@ -9,8 +9,8 @@ from custom_components.pro_display.const import DOMAIN
 from homeassistant.const import STATE_UNKNOWN
 from simulator.ports import UdpPort
 from simulator.ports.udp import LOOPBACK_BROADCAST
-from tests.planar.checks import check_refused_unsent
 
+from ..checks import check_refused_unsent
 from .checks import commands
 from .manuals import MEDICAL, SDCP, SMALL
 

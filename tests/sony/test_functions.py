@@ -3,8 +3,8 @@
 import pytest
 
 from homeassistant.const import ATTR_ASSUMED_STATE, STATE_UNKNOWN
-from tests.planar.checks import check_refused_unsent, refresh
 
+from ..checks import check_refused_unsent, refresh
 from . import manuals
 from .checks import shown
 from .manuals import MODELS, SDCP, SENSED, SERIAL, SOURCES, UNVERIFIED

@@ -6,8 +6,8 @@ import pytest
 
 from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
 from homeassistant.const import ATTR_ASSUMED_STATE, STATE_UNKNOWN
-from tests.planar.checks import check_refused_unsent, fails, refresh
 
+from ..checks import check_refused_unsent, fails, refresh
 from .checks import answer_next, answer_with, commands
 from .manuals import MODELS, SDCP
 

@@ -4,8 +4,8 @@ import pytest
 
 from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
 from homeassistant.const import STATE_UNKNOWN
-from tests.planar.checks import fails, refresh
 
+from ..checks import fails, refresh
 from .checks import answer_next, commands
 from .manuals import INPUTS, SERIAL
 

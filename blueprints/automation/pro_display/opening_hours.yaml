@@ -63,7 +63,8 @@ blueprint:
       selector:
         boolean:
 
-mode: restart
+# Opening and closing can be the same moment, and neither may cancel the other.
+mode: queued
 
 triggers:
   - trigger: time

@@ -63,7 +63,7 @@ async def async_send_raw(call: ServiceCall) -> ServiceResponse:
 
 
 async def _async_perform(call: ServiceCall, arguments: Arguments) -> ServiceResponse:
-    displays = await async_targets(call)
+    displays = await async_targets(call, lambda c: call.service in c.display.operations)
     # Nothing is sent to any unless the call suits them all.
     for coordinator in displays.values():
         with translated(coordinator.name, call.service):

@@ -9,19 +9,16 @@ from collections.abc import Awaitable, Callable, Iterable
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import CONF_NAME, Platform
-from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse
+from homeassistant.const import Platform
+from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError, Unauthorized, UnknownUser
-from homeassistant.helpers import entity_registry as er, intent, service, target
+from homeassistant.helpers import entity_registry as er, service, target
 
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..errors import invalid, several, translated
-from ..protocol.controls import SOURCE
-from ..sources import Sources, fold
 
 ATTR_CONFIRM = "confirm"
-_ASSIST = "conversation"
 
 # By the entity ID of each display's media player.
 type Displays = dict[str, DisplayCoordinator]
@@ -61,7 +58,7 @@ async def async_target(call: ServiceCall) -> DisplayCoordinator:
 async def async_named(call: ServiceCall, entity_ids: Iterable[str]) -> Displays:
     """Return the displays with these media players, in order, if the user may."""
     hass, displays = call.hass, {}
-    may_control = await _async_permission(call)
+    may_control = await async_permission(call)
     for entity_id in entity_ids:
         entity = er.async_get(hass).async_get(entity_id)
         if entity is None or not _is_display(entity):
@@ -73,29 +70,6 @@ async def async_named(call: ServiceCall, entity_ids: Iterable[str]) -> Displays:
         entry = service.async_get_config_entry(hass, DOMAIN, entity.config_entry_id)
         displays[entity_id] = entry.runtime_data.coordinators[entity.config_subentry_id]
     return displays
-
-
-async def async_find_displays(call: ServiceCall) -> ServiceResponse:
-    """Return the players that Assist knows by a name, each with the source meant.
-
-    A blueprint cannot do this itself: templates see neither aliases nor exposure.
-    """
-    hass, name = call.hass, fold(call.data[CONF_NAME])
-    may_control = await _async_permission(call)
-    exposed = intent.MatchTargetsConstraints(
-        domains=[Platform.MEDIA_PLAYER], assistant=_ASSIST
-    )
-    found: list[Any] = []
-    for state in intent.async_match_targets(hass, exposed).states:
-        entity = er.async_get(hass).async_get(state.entity_id)
-        if not entity or entity.platform != DOMAIN or not may_control(state.entity_id):
-            continue
-        if name in map(
-            fold, intent.async_get_entity_aliases(hass, entity, state=state)
-        ):
-            source = _label(hass, entity, call.data.get(SOURCE, ""))
-            found.append({"entity_id": state.entity_id, SOURCE: source})
-    return {"displays": found}
 
 
 async def async_on_each(
@@ -128,26 +102,13 @@ def fields(call: ServiceCall) -> dict[str, Any]:
     return data
 
 
-async def _async_permission(call: ServiceCall) -> Callable[[str], bool]:
+async def async_permission(call: ServiceCall) -> Callable[[str], bool]:
     """Return the test of whether a call's user may control an entity."""
     if not call.context.user_id:
         return lambda _: True
     if (user := await call.hass.auth.async_get_user(call.context.user_id)) is None:
         raise UnknownUser(context=call.context)
     return lambda entity_id: user.permissions.check_entity(entity_id, POLICY_CONTROL)
-
-
-def _label(hass: HomeAssistant, entity: er.RegistryEntry, text: str) -> str | None:
-    """Return a source as a player shows it, or None if it has no such source."""
-    entry = service.async_get_config_entry(hass, DOMAIN, entity.config_entry_id)
-    sources = Sources.common_to(
-        [
-            coordinator.sources
-            for subentry_id, coordinator in entry.runtime_data.coordinators.items()
-            if entity.config_subentry_id in (subentry_id, None)
-        ]
-    )
-    return sources.labels.get(sources.resolve(text))
 
 
 def _is_display(entity: er.RegistryEntry | None) -> bool:

@@ -90,7 +90,13 @@ async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failur
         displays = [d for d in displays if not d.monitor.in_standby] or displays
     if (request := first.driver.broadcast_request(key, value)) is None:
         return await on_each(displays, lambda display: display.write({key: value}))
-    await first.link.run(broadcast([request]))
+    try:
+        await first.link.run(broadcast([request]))
+    except CannotConnect:
+        if key != POWER:
+            raise
+        # The display with the LAN port may be asleep, and each knows how it is woken.
+        return await on_each(displays, lambda display: display.set_power(bool(value)))
     if key == POWER:
         for display in displays:
             display.link.pacing.stations[display.address].announced = bool(value)

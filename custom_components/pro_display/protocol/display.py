@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from itertools import groupby
+import math
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from .controls import (
@@ -34,7 +36,7 @@ from .errors import (
     Unsupported,
     Unverified,
 )
-from .job import Conversation, Job, Priority, broadcast
+from .job import Conversation, Effect, Job, Priority, Request, broadcast
 from .link import Link
 from .monitor import IDENTITY, Monitor
 from .state import Identity
@@ -44,7 +46,7 @@ TURN_OFF_DELAY = 0.1
 WAKE_ON_LAN_TIME = 60.0
 SAVE_DELAY = 30.0
 VOLUME_STEPS = 20
-# A step starts from a volume this recent; an older one is read again.
+# A step starts from a volume that was set this recently; otherwise it is read first.
 _RECENT = 3.0
 _UNSAVED = "unsaved"
 
@@ -64,8 +66,10 @@ class Display:
         self.driver = driver
         self.address = driver.address
         self.controls = driver.controls
+        self.operations = {op.name: op for op in driver.operations(driver.setup)}
         self.state = driver.state
         self.monitor = Monitor(link, driver)
+        self._volume_set_at = -math.inf
         self.refusals: Counter[str] = Counter()
         """How often a write to each setting was declined."""
 
@@ -95,6 +99,7 @@ class Display:
             talk=partial(self._probed, partial(self._switch, on)),
             name=POWER,
             delay=0.0 if on else TURN_OFF_DELAY,
+            overtakes=attrgetter("changes") if on else None,
         )
         try:
             await self.link.run(job)
@@ -113,8 +118,9 @@ class Display:
                 partial(self._write, changes),
                 name=frame,
                 changes=changes,
-                # Picture settings belong to a source, so a scene's source goes first.
-                leads=SOURCE in changes,
+                # A scene selects its source only once its turn-on has returned. Picture
+                # settings belong to a source, so it goes before those that waited.
+                overtakes=attrgetter("parked") if SOURCE in changes else None,
             )
 
     def check(self, key: str, value: object) -> Value:
@@ -158,9 +164,7 @@ class Display:
 
     def operation(self, name: str, fields: Mapping[str, object]) -> Operation:
         """Return an operation, if the display has it and these arguments suit it."""
-        operations = self.driver.operations(self.driver.setup)
-        operation = next((op for op in operations if op.name == name), None)
-        if operation is None:
+        if (operation := self.operations.get(name)) is None:
             raise Unsupported
         allowed = self.driver.setup.unverified
         if operation.evidence is Evidence.UNVERIFIED and not allowed:
@@ -170,7 +174,7 @@ class Display:
                 try:
                     kind.check(fields[field])
                 except DisplayError as err:
-                    err.details["field"] = field
+                    err.details.setdefault("field", field)
                     raise
         return operation
 
@@ -190,10 +194,9 @@ class Display:
         """Send a command that a user spelled out, paced and framed like any other."""
         request = self.driver.raw_request(command)
         reply = await self._command(
-            partial(self.driver.raw, request),
+            partial(self._raw, request),
             needs_power=not self.driver.raw_suits_standby(request),
         )
-        self.monitor.expire()
         return RawExchange(request.frame, reply)
 
     def resume_saving(self) -> None:
@@ -241,7 +244,7 @@ class Display:
     def _powered[T](self, talk: Callable[[], Conversation[T]]) -> Conversation[T]:
         """Run a conversation that a display in standby cannot have."""
         has_standby = POWER in self.controls
-        if has_standby and (self.monitor.in_standby or not self.monitor.in_contact):
+        if has_standby and not self.monitor.is_up:
             yield from self._require_power()
         try:
             return (yield from talk())
@@ -257,6 +260,11 @@ class Display:
         if self.monitor.in_standby:
             raise DisplayOff
 
+    def _raw(self, request: Request) -> Conversation[bytes]:
+        if request.effect is not Effect.READ:
+            self.monitor.doubt()
+        return (yield request)
+
     def _read_identity(self) -> Conversation[None]:
         return self.monitor.read(IDENTITY)
 
@@ -265,6 +273,7 @@ class Display:
         # Looking costs one gap; a needless power-on costs a whole hold-off.
         look = readable and (look_first or (on and self.state.values.get(POWER)))
         if look and (yield from self._is_already(on)):
+            self.link.unpark(self.address)
             return
         if not on:
             with suppress(Declined):
@@ -298,6 +307,8 @@ class Display:
         except Declined:
             self.refusals.update(changes.keys())
             raise
+        if VOLUME in changes:
+            self._volume_set_at = self.link.now()
         self.save_later()
 
     def _confirm(self, key: str, value: Value) -> Conversation[None]:
@@ -310,7 +321,7 @@ class Display:
     def _step_volume(self, up: bool, target: Values) -> Conversation[None]:
         # The target is fixed the first time, so a repeat cannot step twice.
         if not target:
-            if self.monitor.age(VOLUME) > _RECENT:
+            if self.link.now() - self._volume_set_at > _RECENT:
                 yield from self.monitor.read(self.controls[VOLUME].query)
             kind, level = self.state.kind(VOLUME), self.state.values.get(VOLUME)
             if not isinstance(kind, Range) or not isinstance(level, int):
@@ -321,6 +332,8 @@ class Display:
         yield from self._write(target)
 
     def _trigger(self, key: str, name: str | None) -> Conversation[None]:
+        if self.driver.triggers_wake:
+            yield from self._require_power()
         yield from self.driver.trigger(self.controls[key], name)
         if key == self.driver.save_trigger:
             self.state.notes.pop(_UNSAVED, None)

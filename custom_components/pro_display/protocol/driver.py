@@ -54,6 +54,8 @@ class Driver[W](ABC):
     """Whether standby may take the LAN port down."""
     save_trigger: ClassVar[str | None] = None
     """The trigger without which the display forgets changes when it loses power."""
+    triggers_wake: ClassVar[bool] = False
+    """Whether a trigger ends standby, so that the last poll's word is not enough."""
     guesses_key_command: ClassVar[bool] = False
     """Whether the user may have to correct the byte that a key press is sent with."""
 
@@ -104,10 +106,6 @@ class Driver[W](ABC):
     @abstractmethod
     def raw_request(self, command: str) -> Request:
         """Frame a command that a user spelled out."""
-
-    def raw(self, request: Request) -> Conversation[bytes]:
-        """Send a raw request, and return the reply whatever it says."""
-        return (yield request)
 
     def raw_suits_standby(self, request: Request) -> bool:
         """Return whether a raw request may go to a display that is off."""

@@ -65,9 +65,9 @@ class Job[T]:
     delay: float = 0.0
     """For how long later jobs may go first."""
     parked: bool = False
-    """Its display was in standby, so it has been given time for a turn-on."""
-    leads: bool = False
-    """It goes before jobs that were parked."""
+    """It waits for its display to be turned on, or has waited."""
+    overtakes: Callable[[Job[Any]], object] | None = None
+    """Picks out the waiting jobs of its display that it goes before."""
     attempts: int = 3
 
     queued_at: float = field(default=0.0, init=False)

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from contextlib import suppress
 from functools import partial
-import math
 from typing import Any
 
 from .controls import POWER, Control, Poll, Stage, Values
@@ -29,8 +28,8 @@ class Monitor:
         rates = {query: c.poll or Poll.SLOW for query, c in self._queries.items()}
         rates |= {driver.heartbeat: Poll.HEARTBEAT, IDENTITY: Poll.RARE}
         self.schedule = PollSchedule(rates, driver.heartbeat, driver.setup.pace)
-        self._seen_at: dict[str, float] = {}
         self._failed_polls = 0
+        self._doubtful = False
         self.in_contact = False
         """Whether it has answered the heartbeat, and not been lost since."""
         self.lost_to: DisplayError | None = None
@@ -45,6 +44,11 @@ class Monitor:
         return power is False and not self._driver.is_assumed(POWER)
 
     @property
+    def is_up(self) -> bool:
+        """Whether the display is known to be there, and not in standby."""
+        return self.in_contact and not self._doubtful and not self.in_standby
+
+    @property
     def owes_probe(self) -> bool:
         """Whether the next request must be the heartbeat.
 
@@ -57,23 +61,25 @@ class Monitor:
         """In how many seconds the heartbeat is due."""
         return self.schedule.heartbeat_due - self._link.now()
 
-    def age(self, key: str) -> float:
-        """Return how long ago a value was last read or acknowledged."""
-        return self._link.now() - self._seen_at.get(key, -math.inf)
-
     async def poll(self, keys: Collection[str]) -> bool:
-        """Make one read that is due for these controls. Returns False if none was."""
+        """Make one read that is due for these controls. Returns whether to go on."""
         wanted = self._wanted(keys)
         if self.schedule.pick(wanted, self._link.now()) is None:
             return False
         sweeping = self.schedule.is_sweeping(wanted)
-        return await self._attempt(
-            Job(
-                address=self._driver.address,
-                talk=partial(self._poll, keys),
-                priority=Priority.SWEEP if sweeping else Priority.POLL,
-            )
+        job = Job(
+            address=self._driver.address,
+            talk=partial(self._poll, keys),
+            priority=Priority.SWEEP if sweeping else Priority.POLL,
         )
+        was_answering = not self._station.silences
+        if await self._attempt(job):
+            return True
+        if was_answering and self._station.silences:
+            # Most often it was just switched by hand, so it is asked again at once.
+            self.schedule.expire([self._driver.heartbeat])
+            return True
+        return False
 
     async def refresh(self, keys: Collection[str]) -> None:
         """Read these controls now, as far as the display's state allows."""
@@ -87,7 +93,7 @@ class Monitor:
                 name=query,
                 attempts=1,
             )
-            if not await self._attempt(job) or not self._is_up:
+            if not await self._attempt(job) or not self.is_up:
                 return
 
     def read(self, query: str) -> Conversation[None]:
@@ -116,7 +122,6 @@ class Monitor:
         if isinstance(on := values.pop(POWER, None), bool):
             self._notice_power(on)
         for key, value in values.items():
-            self._seen_at[key] = self._link.now()
             control = self._driver.controls.get(key)
             known = self._state.values.get(key)
             if control and control.stage < Stage.SETTING and known not in (None, value):
@@ -127,6 +132,11 @@ class Monitor:
     def expire(self, but: str = IDENTITY) -> None:
         """Have the settings read again soon."""
         self.schedule.expire(self._queries.keys() - {self._driver.heartbeat, but})
+
+    def doubt(self) -> None:
+        """Have everything read again, power first, after an unknown command."""
+        self._doubtful = True
+        self.schedule.expire(self._queries)
 
     def switched(self, on: bool) -> None:
         """Take a change of power that the display acknowledged."""
@@ -150,7 +160,6 @@ class Monitor:
 
     def _set_power(self, on: bool) -> None:
         self._station.power, self._station.announced = on, None
-        self._seen_at[POWER] = self._link.now()
         if not on:
             self._state.show_remembered()
         elif self._state.values.get(POWER) is not True:
@@ -158,13 +167,9 @@ class Monitor:
             self._link.unpark(self._driver.address)
         self._state.update({POWER: on})
 
-    @property
-    def _is_up(self) -> bool:
-        return self.in_contact and not self.in_standby
-
     def _wanted(self, keys: Collection[str]) -> set[str]:
         wanted = {self._driver.heartbeat}
-        if self._is_up and not self._station.silences:
+        if self.is_up and not self._station.silences:
             wanted.update(self._driver.controls[key].query for key in keys)
             wanted.add(IDENTITY)
         return wanted
@@ -176,9 +181,9 @@ class Monitor:
             yield from self.read(query)
 
     def _refresh(self, query: str) -> Conversation[None]:
-        if query == self._driver.heartbeat or self.owes_probe or not self._is_up:
+        if query == self._driver.heartbeat or self.owes_probe or not self.is_up:
             yield from self.read_heartbeat()
-        if query != self._driver.heartbeat and self._is_up:
+        if query != self._driver.heartbeat and self.is_up:
             yield from self.read(query)
 
     async def _attempt(self, job: Job[None]) -> bool:
@@ -196,7 +201,7 @@ class Monitor:
 
     def _made_contact(self) -> None:
         self._failed_polls = 0
-        self.missing = False
+        self.missing = self._doubtful = False
         if not self.in_contact:
             self.in_contact = True
             self.lost_to = None

@@ -1,5 +1,6 @@
 """The jobs that wait for one link, and the order in which they go."""
 
+import math
 from typing import Any
 
 from .errors import QueueFull
@@ -34,8 +35,9 @@ class JobQueue:
             raise QueueFull(limit=MAX_WAITING)
         job.queued_at = now
         job.due = now + (STANDBY_WAIT if job.parked else job.delay)
-        if job.leads and not job.parked:
-            job.due = min((job.due, *(o.due - _INSTANT for o in others if o.parked)))
+        if job.overtakes and not job.parked:
+            behind = (other.due for other in others if job.overtakes(other))
+            job.due = min(job.due, min(behind, default=math.inf) - _INSTANT)
         self._jobs[job] = None
 
     def remove(self, job: Job[Any]) -> None:
@@ -59,7 +61,8 @@ class JobQueue:
     def unpark(self, address: int) -> None:
         """Return the jobs that waited for a display's turn-on to their places."""
         for job in self.for_display(address):
-            if job.parked:
+            if job.parked or job.changes:
+                job.parked = True
                 job.due = min(job.due, job.queued_at)
 
     def for_display(self, address: int | None) -> list[Job[Any]]:

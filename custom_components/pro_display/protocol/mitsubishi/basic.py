@@ -22,7 +22,7 @@ from ..controls import (
     Values,
 )
 from ..driver import Driver, Setup, only
-from ..errors import DisplayOff, InvalidRaw
+from ..errors import InvalidRaw
 from ..framing import NOT_A_FRAME, Framing
 from ..job import Conversation, Effect, Request
 from . import timing
@@ -86,6 +86,7 @@ class BasicDriver(Driver[str]):
     timing = timing.TIMING
     ids = range(1, 2)
     chained = False
+    triggers_wake = True
 
     @classmethod
     @override
@@ -117,10 +118,6 @@ class BasicDriver(Driver[str]):
 
     @override
     def trigger(self, control: Control[str], key: str | None) -> Conversation[None]:
-        # In standby a remote command wakes the display instead, so the last poll's word
-        # is not enough.
-        if (yield from self.read(self.controls[POWER]))[POWER] is False:
-            raise DisplayOff
         yield _request(control.wire, Effect.ONCE)
 
     @override
@@ -129,14 +126,6 @@ class BasicDriver(Driver[str]):
             raise InvalidRaw(example=_READ_POWER)
         reads = command.startswith(("v", "tc"))
         return _request(command, Effect.READ if reads else Effect.ONCE)
-
-    @override
-    def raw(self, request: Request) -> Conversation[bytes]:
-        reply = yield request
-        # From now on it must be asked nothing but its power.
-        if _function(reply) == _OFF:
-            self.state.update({POWER: False})
-        return reply
 
     @override
     def raw_suits_standby(self, request: Request) -> bool:

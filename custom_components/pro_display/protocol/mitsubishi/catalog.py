@@ -180,7 +180,8 @@ CONTROLS: tuple[Control[Wire], ...] = (
 
     # Auto brightness
     Control("auto_brightness", 0x022D, Choice.of("off local remote")),
-    Control("auto_brightness_role", 0x02E7, Choice.of("secondary primary")),
+    # A chain has one primary, which a copy would make of every display.
+    Control("auto_brightness_role", 0x02E7, Choice.of("secondary primary"), copied=False),
     *(Control(key, "C221 / C222", Toggle(), group="auto_brightness_setup") for key in AUTO_BRIGHTNESS_BITS),
     *(Control(key, "C223", Reading(), group="light") for key in LIGHT_READINGS),
 

@@ -159,14 +159,6 @@ class MitsubishiDriver(Driver[Wire]):
         return raw.request(self.address, command, self.setup)
 
     @override
-    def raw(self, request: Request) -> Conversation[bytes]:
-        reply = yield request
-        # From now on it must be asked nothing but its power.
-        if frames.decode(reply).body.upper() == f"00{self._power_body(False)}":
-            self.state.update({POWER: False})
-        return reply
-
-    @override
     def raw_suits_standby(self, request: Request) -> bool:
         return raw.suits_standby(request)
 

@@ -22,7 +22,7 @@ from .frames import Balance, Field, Masked, Switch
 
 MEDICAL = "LMD-1951MD"
 MODELS = (MEDICAL, "LMD-1750W", "LMD-2050W", "LMD-2450W")
-# It can show a waveform, but has no settings for it, and no audio meter.
+# Its manual rules out the audio meter and every setting of the waveform.
 _WITHOUT_METERS = "LMD-1750W"
 
 REMOTE = "remote_control"
@@ -119,6 +119,7 @@ ASPECTS = _numbered("4_3 16_9", "4BY3 16BY9", first=0)
 _LANGUAGES = "english german french italian spanish japanese chinese"
 _PAIRS = [f"ch{left}_ch{left + 1}" for left in range(1, 17, 2)]
 _CHANNELS = " ".join(["off", *(f"ch{channel}" for channel in range(1, 17)), *_PAIRS])
+_WAVEFORM: Options = {"waveform": (0xC, "VIDEO_WAVE")}
 _THREE_BYTES = bytes(3)
 _TWO_BYTES = bytes(2)
 _ENABLE = ("MULTIDISP ENABLE", "MULTIDISP DISABLE")
@@ -199,7 +200,7 @@ def _common(*, medical: bool) -> Iterator[Row]:
 
 
 def _pip_source(inputs: Options) -> Row:
-    return _choice("pip_source", Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "waveform": (0xC, "VIDEO_WAVE"), "off": (0xE, None)})
+    return _choice("pip_source", Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "off": (0xE, None)})
 
 
 def _medical() -> Iterator[Row]:
@@ -213,7 +214,7 @@ def _medical() -> Iterator[Row]:
     mappings = _numbered("712_702 720_720", "712702 720720")
     yield _choice("pixel_mapping_composite", Field(0x30), "SDPIXEL CVBSYC", mappings)
     yield _choice("pixel_mapping_component", Field(0x30, 2), "SDPIXEL RGBCOMP", mappings)
-    yield _pip_source(INPUT_OPTIONS)
+    yield _pip_source({**INPUT_OPTIONS, **_WAVEFORM})
     yield _toggle("dvi_in_5v", Field(0x3D), 0x01, 0x02, _on_off("EXT5VIN"))
     yield _toggle("dvi_out_5v", Field(0x3D), 0x04, 0x08, _on_off("EXT5VOUT"))
     yield Row("edid_update", Trigger(0x80), Field(0x3D), "EDIDUPDATESTART")
@@ -225,7 +226,7 @@ def _w_series(*, meters: bool) -> Iterator[Row]:
     yield _switch("hv_delay", 0xB2, "HVDELAY")
 
     inputs = {name: source for name, source in INPUT_OPTIONS.items() if name not in ("dvi", "hd15")}
-    yield _pip_source({**inputs, "audio_level": (0xD, "AUDIO_WAVE")} if meters else inputs)
+    yield _pip_source({**inputs, **_WAVEFORM, "audio_level": (0xD, "AUDIO_WAVE")} if meters else inputs)
     yield _choice("pip_layout", Field(0x31, blank=_THREE_BYTES), "MULTIDISP ", {"off": (1, None), "pip": (2, "PIP"), "side_by_side": (3, "SBS")})
     yield _choice("pip_frame", Field(0x31, 4, 1, _THREE_BYTES), "MULTIDISP ", _numbered("right left", "RIGHT LEFT"), inferred=True)
     if meters:

@@ -1,0 +1,50 @@
+"""The action with which an automation finds displays by their spoken names."""
+
+from typing import Any
+
+from homeassistant.const import CONF_NAME, Platform
+from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse
+from homeassistant.helpers import entity_registry as er, intent, service
+
+from ..const import DOMAIN
+from ..protocol.controls import SOURCE
+from ..sources import Sources, fold
+from .targets import async_permission
+
+_ASSIST = "conversation"
+
+
+async def async_find_displays(call: ServiceCall) -> ServiceResponse:
+    """Return the players that Assist knows by a name, each with the source meant.
+
+    A blueprint cannot do this itself: templates see neither aliases nor exposure.
+    """
+    hass, name = call.hass, fold(call.data[CONF_NAME])
+    may_control = await async_permission(call)
+    exposed = intent.MatchTargetsConstraints(
+        domains=[Platform.MEDIA_PLAYER], assistant=_ASSIST
+    )
+    found: list[Any] = []
+    for state in intent.async_match_targets(hass, exposed).states:
+        entity = er.async_get(hass).async_get(state.entity_id)
+        if not entity or entity.platform != DOMAIN or not may_control(state.entity_id):
+            continue
+        if name in map(
+            fold, intent.async_get_entity_aliases(hass, entity, state=state)
+        ):
+            source = _label(hass, entity, call.data.get(SOURCE, ""))
+            found.append({"entity_id": state.entity_id, SOURCE: source})
+    return {"displays": found}
+
+
+def _label(hass: HomeAssistant, entity: er.RegistryEntry, text: str) -> str | None:
+    """Return a source as a player shows it, or None if it has no such source."""
+    entry = service.async_get_config_entry(hass, DOMAIN, entity.config_entry_id)
+    sources = Sources.common_to(
+        [
+            coordinator.sources
+            for subentry_id, coordinator in entry.runtime_data.coordinators.items()
+            if entity.config_subentry_id in (subentry_id, None)
+        ]
+    )
+    return sources.labels.get(sources.resolve(text))
