@@ -22,7 +22,6 @@ from homeassistant.helpers.selector import (
     SelectSelector,
     SelectSelectorConfig,
 )
-from homeassistant.helpers.typing import DiscoveryInfoType
 
 from . import discovery
 from .const import (
@@ -37,7 +36,6 @@ from .flows.displays import DisplayFlow
 from .flows.forms import link_schema, read_ids, read_route
 from .flows.options import LinkOptionsFlow
 from .flows.parsing import FormError
-from .links import async_get_links
 from .protocol import chain
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family
@@ -127,7 +125,7 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
         self._family = family
         if self._search is None:
             search = discovery.async_get_discovery(self.hass)[family.key].async_search()
-            self._search = self.hass.async_create_task(search)
+            self._search = self.hass.async_create_task(search, eager_start=False)
         if self._search.done():
             return self.async_show_progress_done(next_step_id="search_result")
         return self.async_show_progress(
@@ -160,11 +158,11 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
         )
 
     @override
-    async def async_step_integration_discovery(
-        self, discovery_info: DiscoveryInfoType
+    async def async_step_integration_discovery(  # type: ignore[override]
+        self, discovery_info: discovery.Offer
     ) -> ConfigFlowResult:
-        family = FAMILIES[discovery_info[CONF_VENDOR]]
-        found = self._announcement = discovery_info["announcement"]
+        family, found = discovery_info
+        self._announcement = found
         await self.async_set_unique_id(discovery.unique_id(family, found))
         self._abort_if_unique_id_configured()
         self.context["title_placeholders"] = {"name": f"{found.name} ({found.host})"}
@@ -189,15 +187,15 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask about a serial number that is known already; some makers repeat one."""
         route, found = self._route, self._found
+        # Another flow may have finished while this one waited for an answer.
+        if await probing.async_entries_on(self.hass, route):
+            return self.async_abort(reason="already_configured")
         if user_input is None and (
             names := probing.already_added(self.hass, route, found)
         ):
             return self.async_show_form(
                 step_id="same_serial", description_placeholders={"display": names}
             )
-        # Another flow may have finished while this one waited for an answer.
-        if await probing.async_entries_on(self.hass, route):
-            return self.async_abort(reason="already_configured")
         await self.async_set_unique_id(self._hardware_id(), raise_on_progress=False)
         name = probing.model_name(route, next(iter(found.values())))
         return self.async_create_entry(
@@ -230,7 +228,6 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
             if users:
                 # The same cable, perhaps under another name, takes only one client.
                 await entries.async_unload(entry.entry_id)
-                async_get_links(self.hass).carry_over(old, route)
             await self._async_check_any_answers(entry, route)
             entries.async_update_entry(
                 entry,

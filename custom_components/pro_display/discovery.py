@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigEntryState
@@ -11,7 +12,9 @@ from homeassistant.helpers import discovery_flow
 from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.start import async_at_started
 from homeassistant.util.hass_dict import HassKey
+from homeassistant.util.network import is_ip_address
 
+from . import identity
 from .const import CONF_VENDOR, DOMAIN, LOGGER
 from .coordinator import ProDisplayConfigEntry
 from .links import async_get_interfaces
@@ -25,11 +28,21 @@ MAX_FLOWS = 20
 MAX_HEARD = 256
 # The background search asks again, and looks at the adapters again, this often.
 ROUND = 60.0
+# A display that has not been heard for this long is no longer offered.
+OFFER_TIME = 3 * ROUND
+
+
+class Offer(NamedTuple):
+    """What a discovered display's flow starts with."""
+
+    family: Family
+    announcement: Announcement
 
 
 class _Heard(NamedTuple):
     announcement: Announcement
-    time: float
+    first: float
+    last: float
 
 
 def unique_id(family: Family, announcement: Announcement) -> str:
@@ -46,6 +59,7 @@ class Discovery:
         self._search = search
         self._heard: dict[str, _Heard] = {}
         self._offered: set[str] = set()
+        self._aliases: dict[str, set[str]] = {}
         self._subscribers = 0
         self._task: asyncio.Task[None] | None = None
 
@@ -61,8 +75,8 @@ class Discovery:
             return None
         return [
             announcement
-            for announcement, time in self._heard.values()
-            if time >= started and not self._entry_at(announcement.host)
+            for announcement, _, last in self._heard.values()
+            if last >= started and not self._entries_at(announcement.host)
         ]
 
     @callback
@@ -92,33 +106,69 @@ class Discovery:
             self._offered.clear()
             if not await self._async_listen(ROUND, self._async_announced):
                 LOGGER.debug("Cannot listen on UDP port %d", self._search.port)
+                await asyncio.sleep(ROUND)
+            flows = self._hass.config_entries.flow
+            flows.async_dismiss_discovery_flows(Offer, self._is_stale)
 
     async def _async_listen(
         self, seconds: float, on_announcement: Callable[[Announcement], None]
     ) -> bool:
+        await self._async_look_up_names()
         interfaces = await async_get_interfaces(self._hass)
         return await listen(self._search, interfaces, seconds, on_announcement)
 
+    async def _async_look_up_names(self) -> None:
+        """Learn the addresses of the displays that were added by name."""
+        named = {
+            Route(entry.data).address
+            for entry in self._entries()
+            if not is_ip_address(entry.data[CONF_HOST])
+        }
+        found = await asyncio.gather(*(a.async_aliases(self._hass) for a in named))
+        self._aliases = {a.name: ips for a, ips in zip(named, found, strict=True)}
+
     def _remember(self, announcement: Announcement) -> None:
-        self._heard.pop(announcement.host, None)
-        self._heard[announcement.host] = _Heard(announcement, self._hass.loop.time())
+        first = now = self._hass.loop.time()
+        before = self._heard.pop(announcement.host, None)
+        if before and before.announcement.hardware_id == announcement.hardware_id:
+            first = before.first
+        self._heard[announcement.host] = _Heard(announcement, first, now)
         if len(self._heard) > MAX_HEARD:
             del self._heard[next(iter(self._heard))]
 
     @callback
     def _async_announced(self, announcement: Announcement) -> None:
         self._remember(announcement)
-        entries = self._hass.config_entries
         known_as = unique_id(self._family, announcement)
-        known = entries.async_entry_for_domain_unique_id(DOMAIN, known_as)
-        if here := self._entry_at(announcement.host):
-            # One that was added by its address can be followed from now on.
-            if announcement.hardware_id and not known and not here.unique_id:
-                entries.async_update_entry(here, unique_id=known_as)
-        elif known:
-            self._async_follow(known, announcement.host)
+        known = self._entry_known_as(known_as)
+        if here := self._entries_at(announcement.host):
+            # Behind an address with several entries, it could be any of them.
+            if announcement.hardware_id and len(here) == 1:
+                self._async_recognize(here[0], known_as)
+        elif not known:
+            self._async_offer(announcement)
+        elif self._is_twin(announcement, known):
+            self._async_offer(replace(announcement, hardware_id=None))
         else:
-            self._async_offer(known_as, announcement)
+            self._async_follow(known, announcement.host)
+
+    @callback
+    def _async_recognize(self, entry: ProDisplayConfigEntry, known_as: str) -> None:
+        """Learn which hardware is at an entry's address, so that it can be followed."""
+        if entry.unique_id is None:
+            if not self._entry_known_as(known_as):
+                self._hass.config_entries.async_update_entry(entry, unique_id=known_as)
+        elif entry.state is ConfigEntryState.LOADED:
+            identity.async_check_announced(self._hass, entry, known_as)
+
+    def _is_twin(self, other: Announcement, entry: ProDisplayConfigEntry) -> bool:
+        """Return whether an entry's display has spoken since one of its number came."""
+        return any(
+            heard.announcement.hardware_id == other.hardware_id
+            and heard.last > self._heard[other.host].first
+            for host in self._hosts_of(entry)
+            if (heard := self._heard.get(host))
+        )
 
     @callback
     def _async_follow(self, entry: ProDisplayConfigEntry, host: str) -> None:
@@ -131,6 +181,8 @@ class Discovery:
             for c in coordinators
         ):
             LOGGER.info("%s has moved to %s", entry.title, host)
+            for old in self._hosts_of(entry):
+                self._heard.pop(old, None)
             data = {**entry.data, CONF_HOST: host}
             self._hass.config_entries.async_update_entry(
                 entry,
@@ -139,7 +191,8 @@ class Discovery:
             )
 
     @callback
-    def _async_offer(self, known_as: str, announcement: Announcement) -> None:
+    def _async_offer(self, announcement: Announcement) -> None:
+        known_as = unique_id(self._family, announcement)
         if known_as in self._offered or len(self._offered) >= MAX_FLOWS:
             return
         flows = self._hass.config_entries.flow.async_progress_by_handler(
@@ -154,15 +207,35 @@ class Discovery:
                 self._hass,
                 DOMAIN,
                 {"source": SOURCE_INTEGRATION_DISCOVERY},
-                {CONF_VENDOR: self._family.key, "announcement": announcement},
+                Offer(self._family, announcement),
             )
 
-    def _entry_at(self, host: str) -> ProDisplayConfigEntry | None:
-        for entry in self._hass.config_entries.async_entries(DOMAIN):
-            vendor = entry.data.get(CONF_VENDOR)
-            if vendor == self._family.key and entry.data.get(CONF_HOST) == host:
-                return entry
-        return None
+    def _is_stale(self, offer: Offer) -> bool:
+        """Return whether an offered display has gone, moved, or been added by hand."""
+        if offer.family is not self._family:
+            return False
+        heard = self._heard.get(host := offer.announcement.host)
+        gone = heard is None or heard.last < self._hass.loop.time() - OFFER_TIME
+        return gone or bool(self._entries_at(host))
+
+    def _entries(self) -> list[ProDisplayConfigEntry]:
+        return [
+            entry
+            for entry in self._hass.config_entries.async_entries(DOMAIN)
+            if entry.data.get(CONF_VENDOR) == self._family.key
+            and CONF_HOST in entry.data
+        ]
+
+    def _entries_at(self, host: str) -> list[ProDisplayConfigEntry]:
+        return [entry for entry in self._entries() if host in self._hosts_of(entry)]
+
+    def _entry_known_as(self, known_as: str) -> ProDisplayConfigEntry | None:
+        entries = self._hass.config_entries
+        return entries.async_entry_for_domain_unique_id(DOMAIN, known_as)
+
+    def _hosts_of(self, entry: ProDisplayConfigEntry) -> set[str]:
+        host = entry.data.get(CONF_HOST, "")
+        return self._aliases.get(host, {host})
 
 
 _DISCOVERY: HassKey[dict[str, Discovery]] = HassKey(f"{DOMAIN}_discovery")

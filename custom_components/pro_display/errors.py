@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-import re
+from string import punctuation
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
@@ -69,7 +69,7 @@ def invalid(key: str, **placeholders: object) -> ServiceValidationError:
 
 def plain(text: str) -> str:
     """Escape text from a user or a display for a dialog, which renders Markdown."""
-    return re.sub(r"[\\`*_\[\]<>&~|#:@]|(?<=www)\.", r"\\\g<0>", _one_line(text))
+    return "".join(f"\\{c}" if c in punctuation else c for c in _one_line(text).strip())
 
 
 def _one_line(text: str) -> str:

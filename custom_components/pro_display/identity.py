@@ -1,7 +1,8 @@
 """Keep a display's device in step with what it says about itself."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -15,7 +16,7 @@ from .errors import plain
 from .protocol.state import Identity, real_serial
 from .route import Route
 
-ISSUE_OTHER_DISPLAY = "other_display"
+_ISSUE = "other_display"
 
 
 def as_data(identity: Identity) -> dict[str, Any]:
@@ -51,29 +52,52 @@ def async_check(
 ) -> None:
     """Take what a display reports, or ask the user if it is not the one added."""
     known = stored(subentry)
-    serials = real_serial(known.serial), real_serial(found.serial)
-    swapped = all(serials) and serials[0] != serials[1]
+    swapped = real_serial(known.serial) and found.serial not in (None, known.serial)
     if not swapped and not (found.foreign and found.model != known.model):
-        async_accept(hass, entry, subentry, as_data(known) | as_data(found))
+        kept = replace(known, foreign=known.foreign and not found.model)
+        async_accept(hass, entry, subentry, as_data(kept) | as_data(found))
         return
-    ir.async_create_issue(
+    family = Route(entry.data).family
+    _async_ask(
         hass,
-        DOMAIN,
-        _issue_id(subentry.subentry_id),
-        data={
-            "entry_id": entry.entry_id,
-            "subentry_id": subentry.subentry_id,
-            **as_data(found),
-        },
-        is_fixable=True,
-        severity=ir.IssueSeverity.WARNING,
-        translation_key=ISSUE_OTHER_DISPLAY,
-        translation_placeholders={
-            "display": plain(subentry.title),
-            "expected": _describe(known),
-            "found": _describe(found),
-        },
+        subentry.subentry_id,
+        {"entry_id": entry.entry_id, "subentry_id": subentry.subentry_id}
+        | as_data(found),
+        name=subentry.title,
+        expected=_describe(known) or family.name,
+        found=_describe(found),
     )
+
+
+@callback
+def async_check_announced(
+    hass: HomeAssistant, entry: ConfigEntry, unique_id: str
+) -> None:
+    """Ask the user if the hardware heard at an entry's address is not its own."""
+    if unique_id == entry.unique_id:
+        async_clear_issue(hass, entry.entry_id)
+        return
+    if not ir.async_get(hass).async_get_issue(DOMAIN, _issue_id(entry.entry_id)):
+        entry.async_on_unload(partial(async_clear_issue, hass, entry.entry_id))
+    _async_ask(
+        hass,
+        entry.entry_id,
+        {"entry_id": entry.entry_id, "unique_id": unique_id},
+        name=entry.title,
+        expected=str(entry.unique_id).partition("-")[2],
+        found=unique_id.partition("-")[2],
+    )
+
+
+@callback
+def async_accept_announced(
+    hass: HomeAssistant, entry: ConfigEntry, unique_id: str
+) -> None:
+    """Record hardware as an entry's own. An entry that had it learns its own afresh."""
+    entries = hass.config_entries
+    if previous := entries.async_entry_for_domain_unique_id(DOMAIN, unique_id):
+        entries.async_update_entry(previous, unique_id=None)
+    entries.async_update_entry(entry, unique_id=unique_id)
 
 
 @callback
@@ -95,14 +119,42 @@ def async_accept(
 
 
 @callback
-def async_clear_issue(hass: HomeAssistant, subentry_id: str) -> None:
-    """Withdraw the question about a display."""
-    ir.async_delete_issue(hass, DOMAIN, _issue_id(subentry_id))
+def async_clear_issue(hass: HomeAssistant, about: str) -> None:
+    """Withdraw the question about a subentry or an entry, given its ID."""
+    ir.async_delete_issue(hass, DOMAIN, _issue_id(about))
 
 
-def _issue_id(subentry_id: str) -> str:
-    return f"{ISSUE_OTHER_DISPLAY}_{subentry_id}"
+@callback
+def _async_ask(
+    hass: HomeAssistant,
+    about: str,
+    data: dict[str, Any],
+    *,
+    name: str,
+    expected: str,
+    found: str,
+) -> None:
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        _issue_id(about),
+        data=data,
+        is_fixable=True,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key=_ISSUE,
+        translation_placeholders={
+            # Titles are shown as they are, and the description as Markdown.
+            "name": name,
+            "display": plain(name),
+            "expected": plain(expected),
+            "found": plain(found),
+        },
+    )
+
+
+def _issue_id(about: str) -> str:
+    return f"{_ISSUE}_{about}"
 
 
 def _describe(identity: Identity) -> str:
-    return plain(" ".join(filter(None, (identity.model, identity.serial))) or "?")
+    return " ".join(filter(None, (identity.model, identity.serial)))

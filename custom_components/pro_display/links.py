@@ -1,8 +1,10 @@
 """Open links, one to a cable, keeping their waits from one owner to the next."""
 
+import asyncio
 from collections import defaultdict
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
 from ipaddress import IPv4Interface
@@ -37,6 +39,7 @@ class Links:
         default_factory=lambda: defaultdict(Pacing)
     )
     _broadcasts: dict[int, Link] = field(default_factory=dict)
+    _comparing: asyncio.Lock = field(default_factory=asyncio.Lock)
 
     @asynccontextmanager
     async def open(self, route: Route, gap: float = 0.0) -> AsyncIterator[Link]:
@@ -55,9 +58,22 @@ class Links:
             finally:
                 self._open.remove(route.address)
 
-    def carry_over(self, old: Route, new: Route) -> None:
-        """Keep a cable's waits when it is given another name."""
-        self._pacing[new.address] = self._pacing[old.address]
+    @asynccontextmanager
+    async def open_new(self, route: Route) -> AsyncIterator[Link]:
+        """Have a cable that may be in use, or owe a wait, under another name.
+
+        Names take time to look up, so an entry's set-up relies on its flow for this.
+        """
+        async with AsyncExitStack() as stack:
+            async with self._comparing:
+                same = await route.address.async_among(self.hass, self._pacing)
+                if self._open.intersection(same):
+                    raise LinkInUse
+                if waits := [self._pacing[address] for address in same]:
+                    latest = max(waits, key=lambda pacing: pacing.free_at)
+                    self._pacing[route.address] = deepcopy(latest)
+                link = await stack.enter_async_context(self.open(route))
+            yield link
 
     def broadcast(self, route: Route, timing: Timing) -> Link:
         """Return the one link that paces UDP commands to a family's port."""

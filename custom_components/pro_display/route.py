@@ -1,7 +1,7 @@
 """What an entry's data says about how its displays are reached."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,6 +12,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MODEL, CONF_PORT
 from homeassistant.core import HomeAssistant
+from homeassistant.util.network import is_ip_address
 
 from .const import CONF_COMMAND_SET, CONF_RS485, CONF_VENDOR
 from .protocol.driver import AnyDriver, Setup
@@ -29,6 +30,30 @@ class Address(NamedTuple):
 
     name: str
     port: int | None = None
+
+    async def async_aliases(self, hass: HomeAssistant) -> set[str]:
+        """Return its name, and the IP addresses or the file that the name leads to."""
+        aliases = {self.name}
+        if self.name.startswith("/"):
+            aliases.add(await hass.async_add_executor_job(os.path.realpath, self.name))
+        elif self.port is not None and not is_ip_address(self.name):
+            with suppress(OSError, UnicodeError):
+                async with asyncio.timeout(_LOOKUP_TIMEOUT):
+                    found = await hass.loop.getaddrinfo(*self, type=socket.SOCK_STREAM)
+                aliases.update(str(info[4][0]) for info in found)
+        return aliases
+
+    async def async_among(
+        self, hass: HomeAssistant, addresses: Iterable[Address]
+    ) -> list[Address]:
+        """Return those of some addresses that are this cable, under whatever name."""
+        others = [other for other in addresses if other.port == self.port]
+        if not others:
+            return []
+        ours, *theirs = await asyncio.gather(
+            *(address.async_aliases(hass) for address in (self, *others))
+        )
+        return [o for o, names in zip(others, theirs, strict=True) if names & ours]
 
 
 @dataclass(frozen=True)
@@ -83,6 +108,8 @@ class Route:
         if "://" not in (device := self.data[CONF_DEVICE]):
             return Address(device)
         url = urlsplit(device)
+        if not url.netloc:
+            return Address(url.path)
         if url.scheme in _TCP_SCHEMES and url.hostname and url.port:
             return self._tcp(url.hostname, url.port)
         query = [
@@ -105,27 +132,6 @@ class Route:
         """Return an entry's title with this cable in place of its old one."""
         return title.replace(f"({old.label})", f"({self.label})")
 
-    async def async_shares_cable(self, hass: HomeAssistant, other: Route) -> bool:
-        """Return whether two routes lead to one cable, under whatever names."""
-        if self.address.port != other.address.port:
-            return False
-        ours, theirs = await asyncio.gather(
-            _async_aliases(hass, self.address), _async_aliases(hass, other.address)
-        )
-        return not ours.isdisjoint(theirs)
-
     def _tcp(self, host: str, port: int) -> Address:
         ports = self.family.ports
         return Address(host, ports[0] if port in ports else port)
-
-
-async def _async_aliases(hass: HomeAssistant, address: Address) -> set[str]:
-    aliases = {address.name}
-    if address.port is not None:
-        with suppress(OSError, UnicodeError):
-            async with asyncio.timeout(_LOOKUP_TIMEOUT):
-                found = await hass.loop.getaddrinfo(*address, type=socket.SOCK_STREAM)
-            aliases.update(str(info[4][0]) for info in found)
-    elif address.name.startswith("/"):
-        aliases.add(await hass.async_add_executor_job(os.path.realpath, address.name))
-    return aliases

@@ -26,7 +26,6 @@ from ..const import (
     CONF_HIDDEN_SOURCES,
     CONF_SOURCE_NAMES,
 )
-from ..errors import plain
 from ..protocol import chain
 from ..route import Route
 from ..sources import fold
@@ -44,8 +43,7 @@ class DisplayFlow(ConfigSubentryFlow):
 
     _found: Found
     _scan: asyncio.Task[Found]
-    _name: str
-    _data: dict[str, Any]
+    _display_input: dict[str, Any]
 
     @property
     def _route(self) -> Route:
@@ -177,6 +175,7 @@ class DisplayFlow(ConfigSubentryFlow):
             except FormError as err:
                 error = err
             else:
+                self._display_input = user_input
                 return await self.async_step_sources()
         fields: dict[Any, Any] = {
             vol.Required(CONF_NAME, default=subentry.title): TextSelector()
@@ -194,44 +193,44 @@ class DisplayFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for the labels of a display's sources, and which to hide."""
-        route, error = self._route, None
+        subentry, route, error = self._get_reconfigure_subentry(), self._route, None
         names = route.driver.sources(route.setup)
         if user_input is not None:
             try:
-                self._data[CONF_SOURCE_NAMES] = _read_labels(names, user_input)
+                # The link's displays may have changed since the first form.
+                data = self._read_display(subentry, self._display_input)
+            except FormError:
+                return await self.async_step_reconfigure(self._display_input)
+            try:
+                data[CONF_SOURCE_NAMES] = _read_labels(names, user_input)
             except FormError as err:
                 error = err
             else:
-                self._data[CONF_HIDDEN_SOURCES] = user_input.get(
-                    CONF_HIDDEN_SOURCES, []
-                )
+                data[CONF_HIDDEN_SOURCES] = user_input.get(CONF_HIDDEN_SOURCES, [])
+                title = clean(self._display_input[CONF_NAME]) or subentry.title
                 return self.async_update_and_abort(
-                    self._get_entry(),
-                    self._get_reconfigure_subentry(),
-                    title=self._name,
-                    data=self._data,
+                    self._get_entry(), subentry, title=title, data=data
                 )
         hidden = SelectSelector(SelectSelectorConfig(options=names, multiple=True))
         # A source's field is named as the source is, and so needs no translation.
         fields: dict[Any, Any] = {vol.Optional(CONF_HIDDEN_SOURCES): hidden}
         fields |= {vol.Optional(name): TextSelector() for name in names}
-        current = self._data | self._data.get(CONF_SOURCE_NAMES, {})
+        current = {**subentry.data, **subentry.data.get(CONF_SOURCE_NAMES, {})}
         return self._form("sources", fields, user_input or current, error)
 
     def _read_display(
         self, subentry: ConfigSubentry, user_input: dict[str, Any]
-    ) -> None:
-        self._name = clean(user_input[CONF_NAME]) or subentry.title
-        self._data = dict(subentry.data)
+    ) -> dict[str, Any]:
+        """Return a display's data with the ID and MAC address of a filled-in form."""
         old_id = subentry.data[CONF_DISPLAY_ID]
-        new_id = self._data[CONF_DISPLAY_ID] = int(
-            user_input.get(CONF_DISPLAY_ID, old_id)
-        )
+        new_id = int(user_input.get(CONF_DISPLAY_ID, old_id))
         if new_id != old_id and new_id in self._ids_in_use:
             raise FormError("id_in_use", CONF_DISPLAY_ID)
-        self._data.pop(CONF_MAC, None)
-        if mac := user_input.get(CONF_MAC, "").strip():
-            self._data[CONF_MAC] = parse_mac(mac)
+        data = {**subentry.data, CONF_DISPLAY_ID: new_id}
+        data.pop(CONF_MAC, None)
+        if mac := clean(user_input.get(CONF_MAC, "")):
+            data[CONF_MAC] = parse_mac(mac)
+        return data
 
     def _new_ids(self, user_input: dict[str, Any]) -> list[int]:
         ids = read_ids(self._route, user_input)
@@ -259,7 +258,9 @@ class DisplayFlow(ConfigSubentryFlow):
         user_input: dict[str, Any] | None,
         error: FormError | None,
     ) -> SubentryFlowResult:
-        fields = {vol.Required(CONF_DISPLAY_IDS, default=default): TextSelector()}
+        fields = {}
+        if len(self._route.driver.ids) > 1:
+            fields[vol.Required(CONF_DISPLAY_IDS, default=default)] = TextSelector()
         return self._form(step_id, fields, user_input, error)
 
     def _form(
@@ -280,6 +281,6 @@ def _read_labels(names: list[str], user_input: dict[str, Any]) -> dict[str, str]
     for name in names:
         if label := clean(user_input.get(name, "")):
             if owners.setdefault(fold(label), name) != name:
-                raise FormError("label_in_use", name, label=plain(label))
+                raise FormError("label_in_use", name)
             labels[name] = label
     return labels

@@ -26,7 +26,8 @@ class FormError(Exception):
 
 def clean(text: str) -> str:
     """Return text without what pasting adds: odd spaces and invisible marks."""
-    return " ".join("".join(c for c in text if category(c) != "Cf").split())
+    visible = (c if c.isprintable() else " " for c in text if category(c) != "Cf")
+    return " ".join("".join(visible).split())
 
 
 def parse_host(text: str) -> tuple[str, int | None]:
@@ -58,7 +59,7 @@ def parse_device(text: str) -> str:
         _ = urlsplit(device).port
     except ValueError:
         device = ""
-    if not device or not device.isprintable():
+    if not device:
         raise FormError("invalid_device", CONF_DEVICE)
     return device
 

@@ -1,8 +1,7 @@
 """Ask displays who they are, on behalf of a flow."""
 
-import asyncio
 from collections.abc import AsyncIterator, Collection, Mapping
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import asynccontextmanager
 
 from homeassistant.config_entries import (
     ConfigEntry,
@@ -17,10 +16,10 @@ from ..const import CONF_DISPLAY_ID, CONF_IDENTITY, DOMAIN, SUBENTRY_DISPLAY
 from ..errors import plain
 from ..links import LinkInUse, async_get_links
 from ..protocol import chain
-from ..protocol.errors import CannotConnect, LinkClosed
+from ..protocol.errors import CannotConnect, LinkClosed, QueueFull
 from ..protocol.link import Link
 from ..protocol.state import Identity, real_serial
-from ..route import Route
+from ..route import Address, Route
 from .parsing import FormError
 
 type Found = Mapping[int, Identity]
@@ -32,15 +31,17 @@ async def borrow_link(
 ) -> AsyncIterator[Link]:
     """Use an entry's link if it is loaded, or else open one for a moment."""
     try:
-        async with AsyncExitStack() as stack:
-            if entry and entry.state is ConfigEntryState.LOADED:
-                yield entry.runtime_data.link
-            else:
-                yield await stack.enter_async_context(async_get_links(hass).open(route))
+        if entry and entry.state is ConfigEntryState.LOADED:
+            yield entry.runtime_data.link
+        else:
+            async with async_get_links(hass).open_new(route) as link:
+                yield link
     except CannotConnect as err:
-        key = "cannot_open" if route.is_serial else "cannot_connect"
-        raise FormError(key, reason=err.details["reason"]) from err
-    except (LinkInUse, LinkClosed) as err:
+        reason = err.details["reason"]
+        if route.is_serial:
+            raise FormError("cannot_open", reason=reason) from err
+        raise FormError("cannot_connect", reason=reason) from err
+    except (LinkInUse, LinkClosed, QueueFull) as err:
         raise FormError("link_in_use") from err
 
 
@@ -57,11 +58,17 @@ async def identify_all(link: Link, route: Route, ids: Collection[int]) -> Found:
 
 async def async_entries_on(hass: HomeAssistant, route: Route) -> list[ConfigEntry]:
     """Return the entries that already use a cable."""
+    while True:
+        cables = _cables(hass)
+        same = await route.address.async_among(hass, cables.values())
+        # Another flow may have finished while the names were looked up.
+        if cables == _cables(hass):
+            return [entry for entry, address in cables.items() if address in same]
+
+
+def _cables(hass: HomeAssistant) -> dict[ConfigEntry, Address]:
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    shared = await asyncio.gather(
-        *(route.async_shares_cable(hass, Route(entry.data)) for entry in entries)
-    )
-    return [entry for entry, same in zip(entries, shared, strict=True) if same]
+    return {entry: Route(entry.data).address for entry in entries}
 
 
 def foreign_models(found: Found) -> str:

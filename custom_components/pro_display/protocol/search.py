@@ -17,7 +17,7 @@ async def listen(
 ) -> bool:
     """Ask, if displays must be asked, and pass on what is heard for a while.
 
-    Returns whether any socket could be opened.
+    Returns False at once if no socket could be opened.
     """
 
     def on_datagram(data: bytes, sender: str) -> None:
@@ -45,5 +45,6 @@ async def listen(
                 destination = str(interface.network.broadcast_address), search.port
                 transport.sendto(search.query or b"", destination)
                 opened = True
-        await asyncio.sleep(seconds)
+        if opened:
+            await asyncio.sleep(seconds)
     return opened

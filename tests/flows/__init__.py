@@ -1,0 +1,1 @@
+"""Tests of the dialogs that add and change links and displays."""
