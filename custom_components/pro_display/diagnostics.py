@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant
 
@@ -18,17 +19,18 @@ async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: ProDisplayConfigEntry
 ) -> dict[str, Any]:
     """Return the diagnostics. Titles are left out, since they can hold a host."""
-    link = entry.runtime_data.link
-    coordinators = entry.runtime_data.coordinators.values()
-    secrets = [secret for c in coordinators for secret in _secrets(c) if secret]
     scheme, found, _ = entry.data.get(CONF_DEVICE, "").partition("://")
     report = {
         "data": dict(entry.data),
         "serial_scheme": scheme if found else None,
         "options": dict(entry.options),
-        "displays": [_display(coordinator) for coordinator in coordinators],
-        "link": {"timing": asdict(link.timing), **link.trace.report(secrets)},
     }
+    if entry.state is ConfigEntryState.LOADED:
+        link = entry.runtime_data.link
+        coordinators = entry.runtime_data.coordinators.values()
+        secrets = [secret for c in coordinators for secret in _secrets(c) if secret]
+        report["displays"] = [_display(coordinator) for coordinator in coordinators]
+        report["link"] = {"timing": asdict(link.timing), **link.trace.report(secrets)}
     return async_redact_data(report, TO_REDACT)
 
 

@@ -1,7 +1,7 @@
 """A link's recent history, kept for diagnostics."""
 
 from collections import Counter, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from enum import StrEnum, auto
 from statistics import median
@@ -38,9 +38,14 @@ class Trace:
     def record(self, traffic: Traffic, data: bytes) -> None:
         """Note bytes that crossed the link."""
         self.counters[traffic.value] += 1
+        when = time.time()
         if traffic is Traffic.NOISE:
+            # A serial port delivers a damaged frame in pieces too short to recognise.
+            if self._frames and self._frames[-1][1] is Traffic.NOISE:
+                when, _, earlier = self._frames.pop()
+                data = earlier + data
             data = data[:_LONGEST_NOISE]
-        self._frames.append((time.time(), traffic, data))
+        self._frames.append((when, traffic, data))
 
     def report(self, secrets: Iterable[str]) -> dict[str, Any]:
         """Return the history, with `**` for bytes that identify a display."""
@@ -70,12 +75,20 @@ class Trace:
     def _redact(self, traffic: Traffic, data: bytes, spellings: set[bytes]) -> str:
         hidden: set[int] = set()
         if traffic is Traffic.NOISE:
-            # Noise has no fields, but may be a damaged piece of a private reply.
-            for at in range(len(data) - _TELLING + 1):
-                if any(data[at : at + _TELLING] in secret for secret in spellings):
-                    hidden.update(range(at, at + _TELLING))
+            hidden.update(self._private_in_noise(data, spellings))
         elif private := self._framing.private(data):
             hidden.update(range(len(data))[private])
         return " ".join(
             "**" if at in hidden else f"{byte:02X}" for at, byte in enumerate(data)
         )
+
+    def _private_in_noise(self, data: bytes, spellings: set[bytes]) -> Iterator[int]:
+        """Find what may be a damaged private reply, or a piece of a known one."""
+        framing = self._framing
+        for at in range(len(data) - _TELLING + 1):
+            if any(data[at : at + _TELLING] in secret for secret in spellings):
+                yield from range(at, at + _TELLING)
+            # A frame may begin anywhere, and may have lost its first byte.
+            frame = (bytes((framing.start,)) + data[at:]).ljust(framing.longest, b"\0")
+            if private := framing.private(frame):
+                yield from range(at - 1, at - 1 + len(frame))[private]
