@@ -1,13 +1,18 @@
 """Fixtures for every test."""
 
 import asyncio
+from contextlib import ExitStack
+from dataclasses import replace
 import logging
+import socket
 from unittest.mock import patch
 
 import ifaddr
 import pytest
 
 from custom_components.pro_display.const import DOMAIN
+from custom_components.pro_display.protocol.families import FAMILIES
+from simulator.ports.base import bind
 
 from .clock import virtual_clock
 from .rig import Rig
@@ -39,8 +44,44 @@ def loopback_only(hass_storage):
 
 
 @pytest.fixture
+def search_ports(monkeypatch, socket_enabled):
+    """Move each search to a reserved port, so that no other test is heard."""
+    ports = {}
+    with ExitStack() as reserved:
+        for key, family in FAMILIES.items():
+            if family.search:
+                sock = reserved.enter_context(bind(socket.SOCK_DGRAM, "127.0.0.254", 0))
+                ports[key] = sock.getsockname()[1]
+                search = replace(family.search, port=ports[key])
+                monkeypatch.setitem(FAMILIES, key, replace(family, search=search))
+        yield ports
+
+
+@pytest.fixture
+def names(monkeypatch):
+    """Resolve the host names that a test puts in this dictionary, and no others."""
+    table = {"localhost": "127.0.0.1", "127.0.0.1": "127.0.0.1"}
+    resolve = socket.getaddrinfo
+
+    def getaddrinfo(host, *args, **kwargs):
+        if host not in table:
+            raise socket.gaierror(socket.EAI_NONAME, host)
+        return resolve(table[host], *args, **kwargs)
+
+    monkeypatch.setattr(socket, "getaddrinfo", getaddrinfo)
+    return table
+
+
+@pytest.fixture
+def closed_port(socket_enabled):
+    """Hold a TCP port that refuses connections."""
+    with bind(socket.SOCK_STREAM, "127.0.0.1", 0) as sock:
+        yield sock.getsockname()[1]
+
+
+@pytest.fixture
 async def rig(
-    hass, clock, loopback_only, enable_custom_integrations, socket_enabled, tmp_path
+    hass, clock, loopback_only, enable_custom_integrations, search_ports, tmp_path
 ):
     """Provide simulated displays. A test fails if any of them recorded a breach."""
     # On the virtual clock every wait would be reported as a slow callback.

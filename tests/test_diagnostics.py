@@ -10,10 +10,7 @@ from custom_components.pro_display.diagnostics import async_get_config_entry_dia
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.json import ExtendedJSONEncoder
 
-from .flows.helpers import search_ports  # noqa: F401
 from .rig import KINDS
-
-pytestmark = pytest.mark.usefixtures("search_ports")
 
 SERIAL = "ZQ7XKW9J"
 REDACTED = "**REDACTED**"

@@ -11,13 +11,11 @@ import pytest
 from custom_components.pro_display.const import DOMAIN
 from custom_components.pro_display.protocol.families import FAMILIES
 
-from .flows.helpers import (  # noqa: F401
+from .flows.helpers import (
     Dialog,
     announce,
     answer_searches,
-    names,
     registered,
-    search_ports,
 )
 
 # From a real LMD, with its serial number replaced by 3000001.
@@ -34,7 +32,7 @@ def sony(serial, name=b"LMD2450W"):
 
 
 @pytest.fixture(autouse=True)
-def ports(names, search_ports):  # noqa: F811
+def ports(names, search_ports):
     names["lobby.test"] = "127.0.0.1"
     return search_ports
 
@@ -182,7 +180,7 @@ async def test_ignored_display(hass, rig, ports):
 
 
 @pytest.mark.parametrize("name", ["sony_sdcp", "qbtm"])
-async def test_display_that_stops_answering_is_followed(hass, rig, names, ports, name):  # noqa: F811
+async def test_display_that_stops_answering_is_followed(hass, rig, names, ports, name):
     site = await add_by_name(rig, name, ports)
     before = registered(site)
     del names["lobby.test"]

@@ -3,7 +3,6 @@
 import ast
 import json
 import re
-import string
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -26,14 +25,6 @@ def run(*command):
     return subprocess.run(
         command, cwd=ROOT, capture_output=True, text=True, check=False
     )
-
-
-def leaves(tree, path=()):
-    for key, value in tree.items():
-        if isinstance(value, dict):
-            yield from leaves(value, (*path, key))
-        else:
-            yield (*path, key), value
 
 
 def integration_files():
@@ -110,19 +101,6 @@ def test_components_that_are_imported_are_dependencies():
     always_allowed = {*Platform, "diagnostics", "repairs"}
     assert "network" in imported
     assert imported - always_allowed <= set(MANIFEST["dependencies"])
-
-
-def test_texts_are_as_hassfest_wants_them():
-    texts = dict(leaves(read_json(INTEGRATION / "translations/en.json")))
-    # Outer spaces, HTML, a reference, a quoted placeholder, or a link to a named host.
-    forbidden = re.compile(
-        r"^\s|\s$|<[a-z].*>|\[%|'{\w+}'|(://|www\.)[\w.-]+\.[a-z]{2}", re.IGNORECASE
-    )
-    assert [text for text in texts.values() if forbidden.search(text)] == []
-    fields = {f for t in texts.values() for _, f, *_ in string.Formatter().parse(t)}
-    assert [field for field in fields if field and not field.isidentifier()] == []
-    keys = {key for path in texts if path[0] in ("entity", "selector") for key in path}
-    assert [k for k in keys if not re.fullmatch(r"[a-z\d]+([_-][a-z\d]+)*", k)] == []
 
 
 @pytest.mark.parametrize(("name", "size"), [("icon.png", 256), ("icon@2x.png", 512)])

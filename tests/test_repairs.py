@@ -5,15 +5,12 @@ import pytest
 from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.setup import async_setup_component
 
-from .flows.helpers import (  # noqa: F401
+from .flows.helpers import (
     Dialog,
     announce,
     devices,
     registered,
-    search_ports,
 )
-
-pytestmark = pytest.mark.usefixtures("search_ports")
 
 
 async def fix(hass, issue_registry):
@@ -93,7 +90,7 @@ async def test_another_monitor_announces_itself_at_the_address(
     hass,
     rig,
     issue_registry,
-    search_ports,  # noqa: F811
+    search_ports,
 ):
     site = await rig.add("sony_sdcp")
 
@@ -121,7 +118,7 @@ async def test_accepted_monitor_leaves_its_old_entry(
     hass,
     rig,
     issue_registry,
-    search_ports,  # noqa: F811
+    search_ports,
 ):
     site, other = await rig.add("sony_sdcp"), await rig.add("sony_serial")
     hass.config_entries.async_update_entry(site.entry, unique_id="sony-12")

@@ -31,7 +31,7 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml_dict
 from simulator.ports.base import bind
 
-from .flows.helpers import Dialog, announce, search_ports  # noqa: F401
+from .flows.helpers import Dialog, announce
 
 ROOT = Path(pro_display.__file__).parent
 STRINGS = json.loads((ROOT / "translations/en.json").read_text())
@@ -116,7 +116,6 @@ def every_link():
                 yield {"vendor": family.key, **variant}, True
 
 
-@pytest.mark.usefixtures("search_ports")
 async def test_entities(hass, rig, entity_registry):
     options, classed = defaultdict(set), {}
     with ExitStack() as ports:
@@ -221,7 +220,7 @@ async def tour(hass, rig, port):
     return set(site.state().attributes["source_list"])
 
 
-async def test_steps(hass, rig, monkeypatch, search_ports):  # noqa: F811
+async def test_steps(hass, rig, monkeypatch, search_ports):
     shown = defaultdict(lambda: defaultdict(list))
     handle = FlowManager._async_handle_step  # noqa: SLF001
 

@@ -3,6 +3,7 @@
 from contextlib import AsyncExitStack
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
@@ -81,7 +82,9 @@ async def _async_entry_updated(
     hass: HomeAssistant, entry: ProDisplayConfigEntry
 ) -> None:
     configuration = _configuration(entry)
-    if configuration != entry.runtime_data.loaded_from:
+    # A reload that is under way will see this change too.
+    reloading = entry.state is ConfigEntryState.UNLOAD_IN_PROGRESS
+    if configuration != entry.runtime_data.loaded_from and not reloading:
         entry.runtime_data.loaded_from = configuration
         hass.config_entries.async_schedule_reload(entry.entry_id)
 

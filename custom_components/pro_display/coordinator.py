@@ -8,6 +8,7 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_MAC
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from . import identity
@@ -72,6 +73,14 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
         self.sources = Sources(driver.sources(driver.setup), subentry.data)
         self._identity: Identity | None = None
         self.display.state.on_change = self._async_state_changed
+
+    @property
+    def title(self) -> str:
+        """What the user calls the display."""
+        device = dr.async_get(self.hass).async_get_device_by_identifier(
+            (DOMAIN, self.subentry.subentry_id), self.config_entry.entry_id
+        )
+        return (device and device.name_by_user) or self.subentry.title
 
     def _setup(self) -> Setup:
         options = self.config_entry.options

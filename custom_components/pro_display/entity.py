@@ -93,7 +93,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
 
     def errors(self, function: str) -> AbstractContextManager[None]:
         """Translate the errors of a command."""
-        return translated(self.coordinator.name, function)
+        return translated(self.coordinator.title, function)
 
 
 class RestoringEntity(DisplayEntity, RestoreEntity):

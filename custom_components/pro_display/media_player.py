@@ -205,11 +205,11 @@ class AllDisplaysPlayer(Player):
     _shown: object = None
 
     def __init__(self, entry: ProDisplayConfigEntry) -> None:
-        self._coordinators = list(entry.runtime_data.coordinators.values())
-        first = self._coordinators[0]
+        coordinators = entry.runtime_data.coordinators.values()
+        self._displays = {c.display: c for c in coordinators}
+        first = next(iter(coordinators))
         self.display = first.display
-        self.sources = Sources.common_to([c.sources for c in self._coordinators])
-        self._names = {c.display: c.name for c in self._coordinators}
+        self.sources = Sources.common_to([c.sources for c in coordinators])
         self._turns: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._newest: dict[str, object] = {}
         self._attr_unique_id = f"{entry.entry_id}_all_displays"
@@ -222,7 +222,7 @@ class AllDisplaysPlayer(Player):
 
     @override
     async def async_added_to_hass(self) -> None:
-        for coordinator in self._coordinators:
+        for coordinator in self._displays.values():
             self.async_on_remove(
                 coordinator.async_add_listener(self._async_changed, PLAYER_SETTINGS)
             )
@@ -236,7 +236,9 @@ class AllDisplaysPlayer(Player):
 
     @property
     def _reachable(self) -> list[Display]:
-        return [display for display in self._names if display.monitor.lost_to is None]
+        return [
+            display for display in self._displays if display.monitor.lost_to is None
+        ]
 
     @property
     @override
@@ -268,19 +270,21 @@ class AllDisplaysPlayer(Player):
         async with self._turns[key]:
             if self._newest[key] is ticket:
                 with translated(self.entity_id, key):
-                    failures = await chain.set_all(list(self._names), key, value)
+                    failures = await chain.set_all(list(self._displays), key, value)
                 self._raise(failures, key)
 
     @override
     async def _async_step_volume(self, up: bool) -> None:
         # No broadcast would do: each display steps from a level of its own.
-        awake = [display for display in self._names if not display.monitor.in_standby]
+        awake = [
+            display for display in self._displays if not display.monitor.in_standby
+        ]
         failures = await chain.on_each(
-            awake or self._names, lambda display: display.step_volume(up)
+            awake or self._displays, lambda display: display.step_volume(up)
         )
         self._raise(failures, VOLUME)
 
     def _raise(self, failures: chain.Failures, key: str) -> None:
         raise_failures(
-            ((self._names[display], err) for display, err in failures.items()), key
+            ((self._displays[d].title, err) for d, err in failures.items()), key
         )

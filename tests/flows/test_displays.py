@@ -1,5 +1,7 @@
 """Adding, finding, changing and removing the displays on a link."""
 
+from unittest.mock import patch
+
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
@@ -187,3 +189,14 @@ async def test_rename_and_hide_sources(rig):
     await dialog.submit()
     await site.settle()
     assert {"HDMI 2", "DisplayPort"} <= set(site.state().attributes["source_list"])
+
+
+async def test_adding_many_displays_reloads_once(hass, rig):
+    site = await (await rig.start("planar", range(1, 10))).connect(display_ids="1")
+    dialog = await Dialog.add_display(site, "add")
+    entries = hass.config_entries
+    with patch.object(entries, "async_reload", wraps=entries.async_reload) as reload:
+        await dialog.submit(display_ids="2-9")
+        await site.settle(60)
+    assert site.state(display_id=9).state == "on"
+    assert reload.call_count == 1

@@ -60,7 +60,8 @@ async def test_poll_interval_on_the_wire(rig, interval):
 async def test_key_command(rig):
     site = await rig.add("qbtm")
     dialog = await Dialog.options(site)
-    assert await dialog.submit(key_command="253") == {"key_command": "invalid_byte"}
+    for bad in ("253", "FE", "0xfe"):
+        assert await dialog.submit(key_command=bad) == {"key_command": "invalid_byte"}
     assert await dialog.submit(key_command=" 0xfc ") == "create_entry"
     assert site.entry.options["key_command"] == "FC"
     await site.set_options(key_command=" ")

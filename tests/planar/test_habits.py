@@ -259,6 +259,7 @@ async def test_scene_may_name_the_position_before_the_wall(rig):
     site = await rig.add("planar")
     await site.enable()
     assert await async_setup_component(rig.hass, "scene", {})
+    await rig.hass.async_block_till_done()
     wall = {"tiling_position": "6", "tiling_rows": "2", "tiling_columns": "3"}
     entities = {site.entity_id(key): state for key, state in wall.items()}
     await rig.hass.services.async_call(

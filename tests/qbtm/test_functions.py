@@ -221,16 +221,6 @@ async def test_every_key(rig, typed, byte):
     assert site.state().state == "on"
 
 
-async def test_key_byte_cannot_be_that_of_a_parameter(rig):
-    site = await rig.add("qbtm")
-    options = {"unverified_commands": True, "key_command": "FE"}
-    rig.hass.config_entries.async_update_entry(site.entry, options=options)
-    await site.settle()
-    await check_refused_unsent(
-        site, "remote.send_command", "keys", {"command": "menu"}, "00-FD, FF"
-    )
-
-
 async def test_bad_values_are_refused_unsent(rig):
     site = await rig.add("qbtm")
     await site.set_options(unverified_commands=True)

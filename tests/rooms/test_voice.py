@@ -39,6 +39,15 @@ async def test_power(hass, rig, name):
         )
 
 
+async def test_power_by_area_with_a_shared_alias(hass, rig, entity_registry):
+    sites = {area: await rig.add("planar") for area in ("Reception", "Bar")}
+    for area, site in sites.items():
+        place(site, area, f"{area} display")
+        entity_registry.async_update_entity(site.entity_id(), aliases=["screen"])
+    await say(hass, "turn off the screen in reception")
+    assert [site.panel.power for site in sites.values()] == [False, True]
+
+
 @pytest.mark.parametrize("name", WITH_VOLUME)
 async def test_volume_and_mute(hass, rig, name):
     site = await rig.add(name, (1, 2), settings={"volume": 3})

@@ -1,26 +1,20 @@
 """Keep the Sony tests' datagrams to ports of their own."""
 
-from contextlib import ExitStack
 from dataclasses import replace
 import socket
 
 import pytest
 
 from custom_components.pro_display.protocol.families import FAMILIES
+from simulator.ports.base import bind
 
 
 @pytest.fixture
-def udp_ports(monkeypatch, socket_enabled):
-    """Move SDCP and SDAP to free ports, so that parallel tests cannot collide."""
-    with ExitStack() as stack:
-        probes = [
-            stack.enter_context(socket.socket(type=socket.SOCK_DGRAM)) for _ in range(2)
-        ]
-        for probe in probes:
-            probe.bind(("127.0.0.1", 0))
-        sdcp, sdap = (probe.getsockname()[1] for probe in probes)
+def udp_ports(monkeypatch, search_ports):
+    """Move SDCP to a reserved port too, so that parallel tests cannot collide."""
     family = FAMILIES["sony"]
-    assert (family.ports, family.search.port) == ((53484,), 53862)
-    moved = replace(family, ports=(sdcp,), search=replace(family.search, port=sdap))
-    monkeypatch.setitem(FAMILIES, "sony", moved)
-    return sdcp, sdap
+    assert family.ports == (53484,)
+    with bind(socket.SOCK_DGRAM, "127.0.0.254", 0) as reserved:
+        sdcp = reserved.getsockname()[1]
+        monkeypatch.setitem(FAMILIES, "sony", replace(family, ports=(sdcp,)))
+        yield sdcp, search_ports["sony"]

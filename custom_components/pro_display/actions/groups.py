@@ -30,11 +30,11 @@ async def async_send_to_group(call: ServiceCall) -> None:
     display, driver = coordinator.display, coordinator.display.driver
     group = None if call.data["group"] == ALL else call.data["group"]
     key = call.data["setting"]
-    with translated(coordinator.name, call.service):
+    with translated(coordinator.title, call.service):
         display.operation(call.service, {} if group is None else {"group": group})
         assert isinstance(driver, Groups)
         Choice.of(filter(driver.offers, display.controls)).check(key)
-    with translated(coordinator.name, key):
+    with translated(coordinator.title, key):
         value = _checked(coordinator, key, call.data.get("value"))
         link = async_get_links(call.hass).broadcast(
             coordinator.route, driver.group_timing

@@ -58,7 +58,7 @@ async def _async_set_id(call: ServiceCall) -> None:
     new_id = fields(call)["new_id"]
     coordinator = await async_target(call)
     display = coordinator.display
-    with translated(coordinator.name, call.service):
+    with translated(coordinator.title, call.service):
         display.operation(call.service, {"new_id": new_id})
         if new_id == display.address:
             return
@@ -72,19 +72,19 @@ async def _async_assign_ids(call: ServiceCall) -> None:
     first_id = fields(call)["first_id"]
     via = await async_target(call)
     chained = {c.display: c for c in _on_link(via)}
-    with translated(via.name, call.service):
+    with translated(via.title, call.service):
         chain.check_assignment(via.display, len(chained), first_id)
         absent = await chain.roll_call(chained)
         # One in standby would keep its ID, and another could be given the same.
         off = [(d, err) for d, err in absent.items() if isinstance(err, DisplayOff)]
-        raise_failures(((chained[d].name, err) for d, err in off), call.service)
+        raise_failures(((chained[d].title, err) for d, err in off), call.service)
         # One that is absent must not be taken for another with no serial number.
         order = sorted(chained, key=lambda d: (d in absent, d.address))
         serials = {d: identity.stored(chained[d].subentry).serial for d in order}
         ids, lost = await chain.assign_ids(via.display, serials, first_id)
     await _async_store(call.hass, via.config_entry, {chained[d]: ids[d] for d in ids})
     if lost:
-        names = ", ".join(chained[display].name for display in lost)
+        names = ", ".join(chained[display].title for display in lost)
         raise HomeAssistantError(
             translation_domain=DOMAIN,
             translation_key="not_found_again",

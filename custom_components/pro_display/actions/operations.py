@@ -66,7 +66,7 @@ async def _async_perform(call: ServiceCall, arguments: Arguments) -> ServiceResp
     displays = await async_targets(call, lambda c: call.service in c.display.operations)
     # Nothing is sent to any unless the call suits them all.
     for coordinator in displays.values():
-        with translated(coordinator.name, call.service):
+        with translated(coordinator.title, call.service):
             coordinator.display.operation(call.service, arguments(coordinator))
     return await async_on_each(
         call, displays, lambda c: c.display.perform(call.service, **arguments(c))

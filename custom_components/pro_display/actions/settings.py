@@ -55,10 +55,10 @@ async def async_apply_settings(call: ServiceCall) -> ServiceResponse:
     displays = await async_targets(call, lambda c: c.route.family.key == vendor)
     for coordinator in displays.values():
         if coordinator.route.family.key != vendor:
-            raise invalid("other_family", display=coordinator.name, vendor=vendor)
+            raise invalid("other_family", display=coordinator.title, vendor=vendor)
 
     async def apply(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        name, applied, error = coordinator.name, backup.Applied(), None
+        name, applied, error = coordinator.title, backup.Applied(), None
         try:
             await backup.apply_settings(coordinator.display, settings, applied)
         except DisplayError as err:

@@ -81,7 +81,7 @@ async def async_on_each(
 
     async def attempt(coordinator: DisplayCoordinator) -> Any:
         try:
-            with translated(coordinator.name, call.service):
+            with translated(coordinator.title, call.service):
                 return await action(coordinator)
         except HomeAssistantError as err:
             return err

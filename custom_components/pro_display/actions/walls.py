@@ -53,6 +53,6 @@ async def _async_write(
     for coordinator, settings in layout.items():
         # From the end, so that a display without tiling is told that, not its sources.
         for key, value in reversed(settings.items()):
-            with translated(coordinator.name, key):
+            with translated(coordinator.title, key):
                 coordinator.display.check(key, value)
     return await async_on_each(call, displays, lambda c: c.display.write(layout[c]))

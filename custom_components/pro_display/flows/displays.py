@@ -213,8 +213,8 @@ class DisplayFlow(ConfigSubentryFlow):
                 )
         hidden = SelectSelector(SelectSelectorConfig(options=names, multiple=True))
         # A source's field is named as the source is, and so needs no translation.
-        fields: dict[Any, Any] = {vol.Optional(CONF_HIDDEN_SOURCES): hidden}
-        fields |= {vol.Optional(name): TextSelector() for name in names}
+        fields: dict[Any, Any] = {vol.Optional(name): TextSelector() for name in names}
+        fields[vol.Optional(CONF_HIDDEN_SOURCES)] = hidden
         current = {**subentry.data, **subentry.data.get(CONF_SOURCE_NAMES, {})}
         return self._form("sources", fields, user_input or current, error)
 
@@ -271,6 +271,7 @@ class DisplayFlow(ConfigSubentryFlow):
             data_schema=self.add_suggested_values_to_schema(vol.Schema(fields), values),
             errors=error.errors if error else None,
             description_placeholders=error.placeholders if error else None,
+            last_step=step_id in ("add", "sources"),
         )
 
 

@@ -25,7 +25,8 @@ from .forms import number
 # The heartbeat is also the keep-alive for displays that close a connection after 30 s.
 _POLL_INTERVALS = (2, 20)
 _LONGEST_GAP = 2000
-_BYTE = re.compile(r"(?:0x)?([0-9a-f]{2})h?", re.IGNORECASE)
+# FE would make each key press a write to a parameter.
+_BYTE = re.compile(r"(?:0x)?(?!fe)([0-9a-f]{2})h?", re.IGNORECASE)
 
 
 class LinkOptionsFlow(OptionsFlow):

@@ -6,7 +6,7 @@ from typing import override
 
 from ..controls import POWER, Control, Keys, Operation, Values
 from ..driver import Driver, Setup, only, parse_hex
-from ..errors import DisplayError, NoReply, Refused, Silence, UnknownOption
+from ..errors import DisplayError, NoReply, Refused, Silence
 from ..job import Conversation, Effect, Request
 from ..timing import Timing
 from . import frames
@@ -91,9 +91,6 @@ class QbtmDriver(Driver[int | None]):
     ) -> Conversation[None]:
         assert isinstance(control.kind, Keys)
         command = self.setup.key_command
-        if command == frames.PARAMETER_COMMAND:
-            # The key would be taken for a parameter, and the next frame for its value.
-            raise UnknownOption(value="FE", options="00-FD, FF", field="key_command")
         frame = frames.key(
             self.address,
             frames.KEY_COMMAND if command is None else command,
