@@ -1,0 +1,1 @@
+"""The benchmark: real Home Assistant against the simulators, in real time."""

@@ -1,0 +1,56 @@
+"""An integration that measures what cannot be seen from outside Home Assistant."""
+
+import asyncio
+import gc
+from statistics import quantiles
+import time
+
+import psutil  # type: ignore[import-untyped]
+
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+)
+from homeassistant.helpers.typing import ConfigType
+
+DOMAIN = "bench_probe"
+_TICK = 0.01
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the measurements."""
+    for handler in (load, lag, set_up):
+        hass.services.async_register(
+            DOMAIN, handler.__name__, handler, supports_response=SupportsResponse.ONLY
+        )
+    return True
+
+
+async def load(call: ServiceCall) -> ServiceResponse:
+    """Return the share of a core used while left alone, and the resident memory."""
+    started = time.process_time()
+    await asyncio.sleep(call.data["seconds"])
+    core = (time.process_time() - started) / call.data["seconds"]
+    gc.collect()
+    return {"core": core, "bytes": psutil.Process().memory_info().rss}
+
+
+async def lag(call: ServiceCall) -> ServiceResponse:
+    """Return the 99th percentile of how late a short sleep ends."""
+    late = []
+    for _ in range(round(call.data["seconds"] / _TICK)):
+        started = time.monotonic()
+        await asyncio.sleep(_TICK)
+        late.append(time.monotonic() - started - _TICK)
+    return {"p99": quantiles(late, n=100)[-1]}
+
+
+async def set_up(call: ServiceCall) -> ServiceResponse:
+    """Unload an entry, and return how long it takes to set up again."""
+    entries, entry_id = call.hass.config_entries, call.data["entry_id"]
+    await entries.async_unload(entry_id)
+    started = time.monotonic()
+    loaded = await entries.async_setup(entry_id)
+    return {"seconds": time.monotonic() - started, "loaded": loaded}
