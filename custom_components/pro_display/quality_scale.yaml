@@ -1,0 +1,97 @@
+# Home Assistant grades only its own integrations, so the manifest claims no grade.
+rules:
+  # Bronze
+  action-setup: done
+  appropriate-polling: done
+  brands:
+    status: done
+    comment: The icon ships in brand/, as a custom integration's does.
+  common-modules: done
+  config-flow: done
+  config-flow-test-coverage: done
+  dependency-transparency:
+    status: todo
+    comment: >-
+      The one requirement, serialx, is open source and on PyPI. The clients in protocol/
+      import nothing from Home Assistant, but ship inside the integration. The rule wants
+      them on PyPI, built by a public repository, which the project does not have yet.
+  docs-actions: done
+  docs-conditions:
+    status: exempt
+    comment: The integration has no conditions of its own.
+  docs-high-level-description: done
+  docs-installation-instructions: done
+  docs-removal-instructions: done
+  docs-triggers:
+    status: exempt
+    comment: The integration has no triggers of its own.
+  entity-event-setup: done
+  entity-unique-id: done
+  has-entity-name: done
+  runtime-data: done
+  test-before-configure: done
+  test-before-setup:
+    status: exempt
+    comment: >-
+      An entry is a cable, whose displays come and go independently, and one that is off
+      the network in standby must be loaded to be woken. So set-up does not wait for any;
+      each display goes unavailable by itself, and returns without a reload.
+  unique-config-entry: done
+
+  # Silver
+  action-exceptions: done
+  config-entry-unloading: done
+  docs-configuration-parameters: done
+  docs-installation-parameters: done
+  entity-unavailable: done
+  integration-owner:
+    status: todo
+    comment: A code owner needs a public repository and a maintainer. There is neither yet.
+  log-when-unavailable: done
+  parallel-updates: done
+  reauthentication-flow:
+    status: exempt
+    comment: None of the protocols has authentication.
+  test-coverage: done
+
+  # Gold
+  devices: done
+  diagnostics: done
+  discovery:
+    status: done
+    comment: >-
+      Sony and QBTM monitors are found by their own UDP protocols, from the flow, and in
+      the background once one is set up. Mitsubishi and Planar document no discovery.
+  discovery-update-info: done
+  docs-data-update: done
+  docs-examples: done
+  docs-known-limitations: done
+  docs-supported-devices: done
+  docs-supported-functions: done
+  docs-troubleshooting: done
+  docs-use-cases: done
+  dynamic-devices:
+    status: exempt
+    comment: >-
+      A display on a chain does not announce itself, and asking at each empty ID would
+      hold up the link. The user adds displays by ID, or with a scan.
+  entity-category: done
+  entity-device-class: done
+  entity-disabled-by-default: done
+  entity-translations: done
+  exception-translations: done
+  icon-translations: done
+  reconfiguration-flow: done
+  repair-issues: done
+  stale-devices:
+    status: done
+    comment: >-
+      A display without mains cannot be told from one that is gone, so none is removed
+      automatically. Deleting its subentry removes its device.
+
+  # Platinum
+  async-dependency: done
+  inject-websession:
+    status: exempt
+    comment: Nothing uses HTTP.
+  strict-typing: done
