@@ -90,6 +90,9 @@ async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failur
         displays = [d for d in displays if not d.monitor.in_standby] or displays
     if (request := first.driver.broadcast_request(key, value)) is None:
         return await on_each(displays, lambda display: display.write({key: value}))
+    asked = {display: display.asked[key] for display in displays}
+    if key == POWER and not value:
+        await on_each(displays, Display.save_now)
     try:
         await first.link.run(broadcast([request]))
     except CannotConnect:
@@ -100,6 +103,10 @@ async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failur
     if key == POWER:
         for display in displays:
             display.link.pacing.stations[display.address].announced = bool(value)
+            if value and display.monitor.in_standby and display.monitor.in_contact:
+                display.link.set_waking(display.address, display.link.timing.waking)
+    # A display that has since been told something else must not be mended back.
+    displays = [display for display in displays if display.asked[key] == asked[display]]
     return await on_each(displays, lambda display: display.confirm(key, value))
 
 

@@ -26,6 +26,7 @@ from .controls import (
 from .driver import AnyDriver, Broadcast
 from .errors import (
     BadReply,
+    CannotConnect,
     Declined,
     DidNotWake,
     DisplayError,
@@ -68,10 +69,12 @@ class Display:
         self.controls = driver.controls
         self.operations = {op.name: op for op in driver.operations(driver.setup)}
         self.state = driver.state
-        self.monitor = Monitor(link, driver)
+        self.monitor = Monitor(link, driver, self.resume_saving)
         self._volume_set_at = -math.inf
         self.refusals: Counter[str] = Counter()
         """How often a write to each setting was declined."""
+        self.asked: Counter[str] = Counter()
+        """How often each setting was asked to change."""
 
     async def identify(self) -> Identity:
         """Check that something answers at this ID, and ask what it is."""
@@ -89,12 +92,14 @@ class Display:
         """Turn on or off, without waiting for the warm-up."""
         if not self.driver.offers(POWER):
             raise Unsupported
+        self.asked[POWER] += 1
         wake = self.driver.setup.wake if on else None
         if wake:
             await wake()
             if self.state.values.get(POWER) is not True:
                 self.link.set_waking(self.address, WAKE_ON_LAN_TIME)
-        job = Job(
+        job = partial(
+            Job,
             address=self.address,
             talk=partial(self._probed, partial(self._switch, on)),
             name=POWER,
@@ -102,7 +107,12 @@ class Display:
             overtakes=attrgetter("changes") if on else None,
         )
         try:
-            await self.link.run(job)
+            if wake and self.state.values.get(POWER) is True:
+                with suppress(CannotConnect):
+                    return await self.link.run(job())
+                # It has left the network since it was last seen on.
+                self.link.set_waking(self.address, WAKE_ON_LAN_TIME)
+            await self.link.run(job())
         except DisplayError as err:
             if not self._is_asleep(err):
                 raise
@@ -112,6 +122,7 @@ class Display:
     async def write(self, settings: Mapping[str, object]) -> None:
         """Write settings in order, all checked first, stopping at a failure."""
         checked = {key: self.check(key, value) for key, value in settings.items()}
+        self.asked.update(checked.keys())
         for frame, keys in groupby(checked, self.driver.frame_of):
             changes = {key: checked[key] for key in keys}
             await self._command(
@@ -142,6 +153,7 @@ class Display:
     async def step_volume(self, up: bool) -> None:
         """Change the volume by one step."""
         if VOLUME in self.controls:
+            self.asked[VOLUME] += 1
             await self._command(partial(self._step_volume, up, {}))
         else:
             await self.trigger(VOLUME_UP if up else VOLUME_DOWN)
@@ -199,8 +211,13 @@ class Display:
         )
         return RawExchange(request.frame, reply)
 
+    async def save_now(self) -> None:
+        """Make the save that is owed, if one is."""
+        if self.state.notes.get(_UNSAVED) and self.monitor.is_up:
+            await self._command(self._save, needs_power=False)
+
     def resume_saving(self) -> None:
-        """Arrange the save that was still owed when the state was restored."""
+        """Arrange a save that a restart or standby has left owing."""
         if self.state.notes.get(_UNSAVED):
             self.save_later()
 

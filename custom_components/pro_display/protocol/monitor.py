@@ -1,6 +1,6 @@
 """Keep a display's state up to date: polling, power, and whether it is there at all."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -19,8 +19,11 @@ IDENTITY = "identity"
 class Monitor:
     """The reading half of a display."""
 
-    def __init__(self, link: Link, driver: AnyDriver) -> None:
+    def __init__(
+        self, link: Link, driver: AnyDriver, on_power_on: Callable[[], None]
+    ) -> None:
         self._link = link
+        self._on_power_on = on_power_on
         self._driver = driver
         self._state = driver.state
         self._station = link.pacing.stations[driver.address]
@@ -29,6 +32,7 @@ class Monitor:
         rates |= {driver.heartbeat: Poll.HEARTBEAT, IDENTITY: Poll.RARE}
         self.schedule = PollSchedule(rates, driver.heartbeat, driver.setup.pace)
         self._failed_polls = 0
+        self._last_failure: DisplayError | None = None
         self._doubtful = False
         self.in_contact = False
         """Whether it has answered the heartbeat, and not been lost since."""
@@ -165,6 +169,7 @@ class Monitor:
         elif self._state.values.get(POWER) is not True:
             self.schedule.sweep()
             self._link.unpark(self._driver.address)
+            self._on_power_on()
         self._state.update({POWER: on})
 
     def _wanted(self, keys: Collection[str]) -> set[str]:
@@ -209,6 +214,10 @@ class Monitor:
             self._state.on_change()
 
     def _poll_failed(self, err: DisplayError) -> None:
+        # One lost reply or failed connection reaches every read that waited for it.
+        if err is self._last_failure:
+            return
+        self._last_failure = err
         if isinstance(err, CannotConnect):
             self.schedule.failed(self._driver.heartbeat, self._link.now(), excused=True)
         if self._link.is_waking(self._driver.address):

@@ -38,6 +38,10 @@ class JobQueue:
         if job.overtakes and not job.parked:
             behind = (other.due for other in others if job.overtakes(other))
             job.due = min(job.due, min(behind, default=math.inf) - _INSTANT)
+        if job.name is not None and job.priority is Priority.COMMAND:
+            # An older value that could not be replaced must not have the last word.
+            same = (o.due for o in self.for_display(job.address) if _same(job, o))
+            job.due = max(job.due, max(same, default=-math.inf))
         self._jobs[job] = None
 
     def remove(self, job: Job[Any]) -> None:
@@ -84,6 +88,10 @@ class JobQueue:
     def _drop_abandoned(self) -> None:
         for job in [job for job in self._jobs if not job.started and job.abandoned]:
             self.remove(job)
+
+
+def _same(job: Job[Any], other: Job[Any]) -> bool:
+    return other.name == job.name and other.priority is job.priority
 
 
 def _replaceable(job: Job[Any], neighbours: list[Job[Any]]) -> Job[Any] | None:

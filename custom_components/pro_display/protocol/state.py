@@ -100,4 +100,5 @@ class DisplayState:
 
     def show_remembered(self) -> None:
         """Fall back on the values from before the restart, in standby."""
-        self.update({k: v for k, v in self._remembered.items() if k not in self.values})
+        missing = self._remembered.keys() - self.values.keys() - {POWER}
+        self.update({key: self._remembered[key] for key in missing})
