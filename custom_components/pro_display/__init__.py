@@ -60,7 +60,6 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
 
     # Only now is it known which entities are enabled, and what they have restored.
     for coordinator in coordinators.values():
-        coordinator.display.resume_saving()
         entry.async_create_background_task(
             hass, coordinator.async_refresh(), f"{DOMAIN} first poll"
         )

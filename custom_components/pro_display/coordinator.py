@@ -101,13 +101,13 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
     async def _async_update_data(self) -> None:
         """Make the reads that are due, one at a time. Each is shown as it arrives."""
         monitor = self.display.monitor
-        keys = {key for context in self.async_contexts() for key in context}
+        queries: frozenset[str] = frozenset().union(*self.async_contexts())
         # On a long chain something is always due, and an update must still end. One
         # that finds the display again ends at once, so that its return is logged.
         for _ in range(
             2 * len(self.display.controls) if self.last_update_success else 1
         ):
-            if not await monitor.poll(keys):
+            if not await monitor.poll(queries):
                 break
         wait = max(monitor.next_poll_in, _SHORTEST_INTERVAL)
         self.update_interval = timedelta(seconds=wait)

@@ -56,7 +56,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
     def __init__(
         self, coordinator: DisplayCoordinator, name: str, keys: Sequence[str]
     ) -> None:
-        super().__init__(coordinator, keys)
+        super().__init__(coordinator, coordinator.display.driver.queries(keys))
         self.display = coordinator.display
         self._keys = keys
         self._attr_unique_id = f"{coordinator.subentry.subentry_id}_{name}"
@@ -69,7 +69,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
 
     @override
     async def async_update(self) -> None:
-        await self.display.monitor.refresh(self._keys)
+        await self.display.monitor.refresh(self.coordinator_context)
 
     @override
     async def async_added_to_hass(self) -> None:

@@ -223,8 +223,9 @@ class AllDisplaysPlayer(Player):
     @override
     async def async_added_to_hass(self) -> None:
         for coordinator in self._displays.values():
+            queries = coordinator.display.driver.queries(PLAYER_SETTINGS)
             self.async_on_remove(
-                coordinator.async_add_listener(self._async_changed, PLAYER_SETTINGS)
+                coordinator.async_add_listener(self._async_changed, queries)
             )
 
     @callback

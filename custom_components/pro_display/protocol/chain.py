@@ -42,7 +42,7 @@ async def scan(
     driver: type[AnyDriver],
     setup: Setup,
     addresses: Collection[int],
-    on_progress: Callable[[float], None] = lambda _: None,
+    on_progress: Callable[[float], None],
 ) -> dict[int, Identity]:
     """Ask at each ID, overlapping the waits for those that do not answer."""
     found: dict[int, Identity | None] = {}
@@ -92,7 +92,7 @@ async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failur
         return await on_each(displays, lambda display: display.write({key: value}))
     asked = {display: display.asked[key] for display in displays}
     if key == POWER and not value:
-        await on_each(displays, Display.save_now)
+        await on_each(displays, lambda display: display.autosave.flush())
     try:
         await first.link.run(broadcast([request]))
     except CannotConnect:
@@ -102,9 +102,7 @@ async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failur
         return await on_each(displays, lambda display: display.set_power(bool(value)))
     if key == POWER:
         for display in displays:
-            display.link.pacing.stations[display.address].announced = bool(value)
-            if value and display.monitor.in_standby and display.monitor.in_contact:
-                display.link.set_waking(display.address, display.link.timing.waking)
+            display.power.announce(bool(value))
     # A display that has since been told something else must not be mended back.
     displays = [display for display in displays if display.asked[key] == asked[display]]
     return await on_each(displays, lambda display: display.confirm(key, value))
@@ -119,7 +117,7 @@ async def change_id(display: Display, new_id: int) -> None:
     except OutcomeUnknown:
         if not await _find_beside(display, new_id):
             raise
-        display.save_later()
+        display.autosave.changed()
         return
     # It has acknowledged the new ID, which only an answer at the old one disproves.
     with suppress(CannotConnect, LinkClosed):
@@ -174,7 +172,7 @@ async def assign_ids(
                 ids[same[0]] = address
                 lost.remove(same[0])
     for display in ids:
-        display.save_later()
+        display.autosave.changed()
     for display in lost:
         spare = (n for n in (display.address, *reversed(allowed)) if n not in taken)
         ids[display] = next(spare, display.address)

@@ -1,7 +1,7 @@
 """One display on a link: the interface that every family has."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 from itertools import groupby
@@ -26,30 +26,23 @@ from .controls import (
 from .driver import AnyDriver, Broadcast
 from .errors import (
     BadReply,
-    CannotConnect,
     Declined,
-    DidNotWake,
     DisplayError,
     DisplayOff,
-    NoReply,
-    OffNetwork,
-    Refused,
     Unsupported,
     Unverified,
 )
-from .job import Conversation, Effect, Job, Priority, Request, broadcast
+from .guards import powered, probed, require_power
+from .job import Conversation, Effect, Job, Priority, Request, Talk, broadcast
 from .link import Link
 from .monitor import IDENTITY, Monitor
+from .power import PowerSwitch
+from .saving import Autosave
 from .state import Identity
 
-# A scene that turns a display off may also hold settings, which must go first.
-TURN_OFF_DELAY = 0.1
-WAKE_ON_LAN_TIME = 60.0
-SAVE_DELAY = 30.0
 VOLUME_STEPS = 20
 # A step starts from a volume that was set this recently; otherwise it is read first.
 _RECENT = 3.0
-_UNSAVED = "unsaved"
 
 
 class RawExchange(NamedTuple):
@@ -69,7 +62,10 @@ class Display:
         self.controls = driver.controls
         self.operations = {op.name: op for op in driver.operations(driver.setup)}
         self.state = driver.state
-        self.monitor = Monitor(link, driver, self.resume_saving)
+        self.monitor = Monitor(link, driver)
+        self.autosave = Autosave(link, driver, self.monitor)
+        self.monitor.on_power_on = self.autosave.resume
+        self.power = PowerSwitch(link, driver, self.monitor, self.autosave)
         self._volume_set_at = -math.inf
         self.refusals: Counter[str] = Counter()
         """How often a write to each setting was declined."""
@@ -81,7 +77,7 @@ class Display:
         with suppress(Declined):
             await self._prompt(self.monitor.read_heartbeat, attempts=1)
         with suppress(DisplayError):
-            await self._prompt(partial(self._probed, self._read_identity))
+            await self._prompt(partial(probed, self.monitor, self._read_identity))
         return self.state.identity or Identity()
 
     async def read(self, key: str) -> None:
@@ -93,31 +89,7 @@ class Display:
         if not self.driver.offers(POWER):
             raise Unsupported
         self.asked[POWER] += 1
-        wake = self.driver.setup.wake if on else None
-        if wake:
-            await wake()
-            if self.state.values.get(POWER) is not True:
-                self.link.set_waking(self.address, WAKE_ON_LAN_TIME)
-        job = partial(
-            Job,
-            address=self.address,
-            talk=partial(self._probed, partial(self._switch, on)),
-            name=POWER,
-            delay=0.0 if on else TURN_OFF_DELAY,
-            overtakes=attrgetter("changes") if on else None,
-        )
-        try:
-            if wake and self.state.values.get(POWER) is True:
-                with suppress(CannotConnect):
-                    return await self.link.run(job())
-                # It has left the network since it was last seen on.
-                self.link.set_waking(self.address, WAKE_ON_LAN_TIME)
-            await self.link.run(job())
-        except DisplayError as err:
-            if not self._is_asleep(err):
-                raise
-            if on:
-                raise (DidNotWake if wake else OffNetwork) from err
+        await self.power.set(on)
 
     async def write(self, settings: Mapping[str, object]) -> None:
         """Write settings in order, all checked first, stopping at a failure."""
@@ -143,10 +115,7 @@ class Display:
     async def confirm(self, key: str, value: Value) -> None:
         """Read a setting that was broadcast, and write it if it did not arrive."""
         if key == POWER:
-            talk = partial(self._switch, bool(value), look_first=True)
-            await self.link.run(
-                Job(address=self.address, talk=partial(self._probed, talk))
-            )
+            await self.power.confirm(bool(value))
         else:
             await self._command(partial(self._confirm, key, value))
 
@@ -199,7 +168,7 @@ class Display:
             result = None
         if operation.changes:
             self.monitor.expire()
-            self.save_later()
+            self.autosave.changed()
         return result
 
     async def send_raw(self, command: str) -> RawExchange:
@@ -211,71 +180,32 @@ class Display:
         )
         return RawExchange(request.frame, reply)
 
-    async def save_now(self) -> None:
-        """Make the save that is owed, if one is."""
-        if self.state.notes.get(_UNSAVED) and self.monitor.is_up:
-            await self._command(self._save, needs_power=False)
-
-    def resume_saving(self) -> None:
-        """Arrange a save that a restart or standby has left owing."""
-        if self.state.notes.get(_UNSAVED):
-            self.save_later()
-
     async def _command[T](
         self,
-        talk: Callable[[], Conversation[T]],
+        talk: Talk[T],
         *,
         needs_power: bool = True,
         **options: Any,
     ) -> T:
-        if needs_power:
-            talk = partial(self._powered, talk)
+        if needs_power and POWER in self.controls:
+            talk = partial(powered, self.monitor, talk)
         job = Job(
             address=self.address,
-            talk=partial(self._probed, talk),
+            talk=partial(probed, self.monitor, talk),
             parked=needs_power and self.monitor.in_standby,
             **options,
         )
         try:
             return await self.link.run(job)
         except DisplayError as err:
-            if self._is_asleep(err):
+            if self.monitor.is_asleep(err):
                 raise DisplayOff from err
             raise
 
-    async def _prompt(
-        self, talk: Callable[[], Conversation[None]], **options: Any
-    ) -> None:
+    async def _prompt(self, talk: Talk[None], **options: Any) -> None:
         await self.link.run(
             Job(address=self.address, talk=talk, priority=Priority.PROMPT, **options)
         )
-
-    def _is_asleep(self, err: DisplayError) -> bool:
-        return self.monitor.in_standby and self.driver.may_be_asleep(err)
-
-    def _probed[T](self, talk: Callable[[], Conversation[T]]) -> Conversation[T]:
-        if self.monitor.owes_probe:
-            yield from self.monitor.read_heartbeat()
-        return (yield from talk())
-
-    def _powered[T](self, talk: Callable[[], Conversation[T]]) -> Conversation[T]:
-        """Run a conversation that a display in standby cannot have."""
-        has_standby = POWER in self.controls
-        if has_standby and not self.monitor.is_up:
-            yield from self._require_power()
-        try:
-            return (yield from talk())
-        except Refused:
-            # It may have been switched off by hand since the last poll.
-            if has_standby:
-                yield from self._require_power()
-            raise
-
-    def _require_power(self) -> Conversation[None]:
-        with suppress(Refused):
-            yield from self.monitor.read_heartbeat()
-        if self.monitor.in_standby:
-            raise DisplayOff
 
     def _raw(self, request: Request) -> Conversation[bytes]:
         if request.effect is not Effect.READ:
@@ -284,34 +214,6 @@ class Display:
 
     def _read_identity(self) -> Conversation[None]:
         return self.monitor.read(IDENTITY)
-
-    def _switch(self, on: bool, *, look_first: bool = False) -> Conversation[None]:
-        readable = not self.driver.is_assumed(POWER)
-        # Looking costs one gap; a needless power-on costs a whole hold-off.
-        look = readable and (look_first or (on and self.state.values.get(POWER)))
-        if look and (yield from self._is_already(on)):
-            self.link.unpark(self.address)
-            return
-        if not on:
-            with suppress(Declined):
-                yield from self._save()
-        try:
-            yield from self.driver.write({POWER: on})
-        except Refused:
-            # A panel may refuse to be put in the state that it is in.
-            if not readable or not (yield from self._is_already(on)):
-                raise
-        else:
-            self.monitor.switched(on)
-
-    def _is_already(self, on: bool) -> Conversation[bool]:
-        try:
-            yield from self.monitor.read_heartbeat()
-        except NoReply as err:
-            if not self.driver.may_be_asleep(err):
-                raise
-            return False
-        return self.state.values.get(POWER) is on
 
     def _write(self, changes: Values) -> Conversation[None]:
         for key, value in changes.items():
@@ -326,12 +228,12 @@ class Display:
             raise
         if VOLUME in changes:
             self._volume_set_at = self.link.now()
-        self.save_later()
+        self.autosave.changed()
 
     def _confirm(self, key: str, value: Value) -> Conversation[None]:
         yield from self.monitor.read(self.controls[key].query)
         if self.state.values.get(key) == value:
-            self.save_later()
+            self.autosave.changed()
         else:
             yield from self._write({key: value})
 
@@ -350,33 +252,9 @@ class Display:
 
     def _trigger(self, key: str, name: str | None) -> Conversation[None]:
         if self.driver.triggers_wake:
-            yield from self._require_power()
+            yield from require_power(self.monitor)
         yield from self.driver.trigger(self.controls[key], name)
         if key == self.driver.save_trigger:
-            self.state.notes.pop(_UNSAVED, None)
+            self.autosave.saved()
         else:
             self.monitor.expire()
-
-    def save_later(self) -> None:
-        """Have the display store its settings once they have stopped changing."""
-        if self.driver.save_trigger is None or not self.driver.setup.save_changes:
-            return
-        self.state.notes[_UNSAVED] = True
-        self.link.post(
-            Job(
-                address=self.address,
-                talk=partial(self._probed, self._save),
-                priority=Priority.PROMPT,
-                name=_UNSAVED,
-                delay=SAVE_DELAY,
-            )
-        )
-
-    def _save(self) -> Conversation[None]:
-        trigger = self.driver.save_trigger
-        owed = self.driver.setup.save_changes and self.state.notes.get(_UNSAVED)
-        if trigger and owed:
-            # An unanswered save would shut the display out for the whole reply time.
-            yield from self.monitor.read_heartbeat()
-            if not self.monitor.in_standby:
-                yield from self._trigger(trigger, None)

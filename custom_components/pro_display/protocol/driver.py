@@ -124,6 +124,11 @@ class Driver[W](ABC):
         """Return the request that sets every display on the link, if there is one."""
         return None
 
+    def queries(self, keys: Iterable[str]) -> frozenset[str]:
+        """Return the queries that read those of these controls that can be read."""
+        controls = (self.controls[key] for key in keys)
+        return frozenset(control.query for control in controls if control.poll)
+
     def offers(self, key: str) -> bool:
         """Return whether the display has a control."""
         return key in self.controls

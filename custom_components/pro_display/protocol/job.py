@@ -37,6 +37,7 @@ class Request:
 
 
 type Conversation[T] = Generator[Request, bytes, T]
+type Talk[T] = Callable[[], Conversation[T]]
 
 
 class Priority(IntEnum):
@@ -56,7 +57,7 @@ class Job[T]:
     """A conversation with one display, and how far it has come."""
 
     address: int | None
-    talk: Callable[[], Conversation[T]]
+    talk: Talk[T]
     priority: Priority = Priority.COMMAND
     name: str | None = None
     """A newer job replaces a waiting one of the same name."""

@@ -7,7 +7,6 @@ import math
 from typing import Any
 
 from .errors import (
-    Busy,
     CannotConnect,
     ConnectionLost,
     DisplayError,
@@ -15,22 +14,16 @@ from .errors import (
     LinkClosed,
     NoReply,
     OutcomeUnknown,
-    Refused,
     Silence,
 )
 from .framing import Framing
 from .job import BROADCAST, Effect, Job, Priority, Request
 from .line import Line
 from .queue import JobQueue
-from .timing import Pacing, Timing
+from .retries import RETRY_PAUSE, is_gone, retry_in
+from .timing import Pacing, Station, Timing
 from .trace import Traffic
 from .transport import Endpoint
-
-# After this many unanswered requests a display is gone, and nothing waits for it.
-MAX_SILENCES = 3
-# No command starts again this long after it was first sent.
-RETRY_WINDOW = 45.0
-RETRY_PAUSE = 1.0
 
 
 @dataclass(eq=False, slots=True)
@@ -64,9 +57,11 @@ class Link:
         # The one open exchange that still has the link to itself.
         self._in_flight: _Exchange | None = None
         self._rest_until = -math.inf
-        self._changed = asyncio.Event()
-        self._runner: asyncio.Task[None] | None = None
+        self._timer: asyncio.Handle | None = None
+        # A step that has to wait: connecting, closing, or turning an RS-485 line round.
+        self._step: asyncio.Task[None] | None = None
         self._closing = False
+        self._quiet = asyncio.Event()
 
     def now(self) -> float:
         """Return the time on the link's clock."""
@@ -96,21 +91,17 @@ class Link:
         """Say for how long from now a display's failed commands are tried again."""
         self.pacing.stations[address].waking_until = self.now() + seconds
 
-    def is_waking(self, address: int | None) -> bool:
+    def is_waking(self, address: int) -> bool:
         """Return whether a display is still being given time to wake."""
-        return (
-            address is not BROADCAST
-            and self.now() < self.pacing.stations[address].waking_until
-        )
+        return self.pacing.stations[address].is_waking(self.now())
 
     async def close(self) -> None:
         """Let the exchange in flight end, fail what is left, and disconnect."""
         self._closing = True
-        self._changed.set()
-        if self._runner is not None:
-            if not self._line.is_open:
-                self._runner.cancel()
-            await asyncio.wait([self._runner])
+        if self._step and not self._in_flight:
+            self._step.cancel()
+        self._pump()
+        await self._quiet.wait()
         for exchange in list(self._open.values()):
             # The next link on this cable owes the display the rest of its time.
             self.pacing.hold(exchange.job.address, exchange.deadline)
@@ -123,21 +114,46 @@ class Link:
         if self._closing:
             raise LinkClosed
         self._queue.add(job, self.now())
-        self._changed.set()
-        if self._runner is None or self._runner.done():
-            self._runner = self._loop.create_task(self._run(), name="pro_display link")
+        # Not at once: the other calls of a scene come first, and may merge with it.
+        self._pump_at(-math.inf)
 
-    async def _run(self) -> None:
-        while self._in_flight or (self._queue and not self._closing):
-            self._changed.clear()
+    def _pump(self) -> None:
+        """Do all that is due, and arrange to be called when the next thing is."""
+        self._pump_at(math.inf)
+        while self._step is None:
             expires = self._expire()
             job, ready = self._next_job()
-            if job is not None:
-                await self._serve(job)
-            elif (until := min(expires, ready)) < math.inf:
-                with suppress(TimeoutError):
-                    async with asyncio.timeout_at(until):
-                        await self._changed.wait()
+            if self._closing and not self._in_flight:
+                self._quiet.set()
+                return
+            if job is None:
+                self._pump_at(min(expires, ready))
+                return
+            # Most steps never wait, and are over without a turn of the event loop.
+            step = self._loop.create_task(self._serve(job), eager_start=True)
+            if step.done():
+                step.result()
+            else:
+                self._step = step
+                step.add_done_callback(self._step_done)
+
+    def _step_done(self, step: asyncio.Task[None]) -> None:
+        self._step = None
+        self._pump()
+
+    def _pump_at(self, when: float) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+        if when == math.inf:
+            self._timer = None
+        elif when == -math.inf:
+            self._timer = self._loop.call_soon(self._pump)
+        else:
+            self._timer = self._loop.call_at(when, self._pump)
+
+    def _pump_soon(self) -> None:
+        """Look again after news from the line, if anything is left to do."""
+        self._pump_at(-math.inf if self._queue or self._closing else math.inf)
 
     def _next_job(self) -> tuple[Job[Any] | None, float]:
         """Return the job that may go now, or else when to look again."""
@@ -261,12 +277,14 @@ class Link:
         self._pace(exchange, self.now())
         self._conclude(exchange, answered=True)
         self._advance(exchange.job, frame)
+        self._pump_soon()
 
     def _line_lost(self) -> None:
         for exchange in list(self._open.values()):
             self._pace(exchange, self.now())
             self._conclude(exchange, answered=False)
         self._interrupt()
+        self._pump_soon()
 
     def _interrupt(self) -> None:
         """Tell the conversations under way that what they sent may not have arrived."""
@@ -286,7 +304,6 @@ class Link:
             station.silences = 0 if answered else station.silences + 1
         if self._in_flight is exchange:
             self._release()
-        self._changed.set()
 
     def _release(self) -> None:
         """Give the link back to the other displays."""
@@ -308,47 +325,26 @@ class Link:
             self._fail(job, err)
 
     def _retry_or_fail(self, job: Job[Any], err: DisplayError) -> None:
+        now, stations = self.now(), self.pacing.stations
+        station = Station() if job.address is BROADCAST else stations[job.address]
         job.attempts -= 1
         if job.committed:
             unanswered = isinstance(err, Silence | CannotConnect)
             self._fail(job, OutcomeUnknown() if unanswered else err)
         elif isinstance(err, DisplayOff) and not job.parked:
             self._queue.park(job, self.now())
-        elif self._may_retry(job, err):
+        elif (pause := retry_in(job, err, station, now)) is not None:
             self.trace.counters["retries"] += 1
-            if not isinstance(err, Silence) or self.is_waking(job.address):
-                self.pacing.hold(job.address, self.now() + RETRY_PAUSE)
+            self.pacing.hold(job.address, now + pause)
             self._queue.repeat(job)
         else:
             self._fail(job, err)
-        if isinstance(err, Silence) and job.priority is Priority.COMMAND:
-            self._give_up_if_gone(job.address, err)
-
-    def _may_retry(self, job: Job[Any], err: DisplayError) -> bool:
-        if job.priority >= Priority.SWEEP:
-            return False
-        if job.priority is Priority.COMMAND and self.is_waking(job.address):
-            return isinstance(err, Silence | Busy | Refused | CannotConnect)
-        return (
-            isinstance(err, Silence | Busy)
-            and job.attempts > 0
-            and not self._is_gone(job.address)
-            and self.now() - (job.first_sent or self.now()) < RETRY_WINDOW
-        )
-
-    def _is_gone(self, address: int | None) -> bool:
-        return (
-            address is not BROADCAST
-            and self.pacing.stations[address].silences >= MAX_SILENCES
-            and not self.is_waking(address)
-        )
-
-    def _give_up_if_gone(self, address: int | None, err: DisplayError) -> None:
-        """Fail a silent display's commands now, so that none fires when it returns."""
-        if self._is_gone(address):
-            for job in self._queue.for_display(address):
-                if job.priority is Priority.COMMAND:
-                    self._fail(job, err)
+        unheard = isinstance(err, Silence) and job.priority is Priority.COMMAND
+        if unheard and is_gone(station, now):
+            # Its other commands fail now, so that none fires when it returns.
+            for other in self._queue.for_display(job.address):
+                if other.priority is Priority.COMMAND:
+                    self._fail(other, err)
 
     def _fail(self, job: Job[Any], err: Exception) -> None:
         job.rewind()

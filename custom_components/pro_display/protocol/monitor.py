@@ -19,11 +19,8 @@ IDENTITY = "identity"
 class Monitor:
     """The reading half of a display."""
 
-    def __init__(
-        self, link: Link, driver: AnyDriver, on_power_on: Callable[[], None]
-    ) -> None:
+    def __init__(self, link: Link, driver: AnyDriver) -> None:
         self._link = link
-        self._on_power_on = on_power_on
         self._driver = driver
         self._state = driver.state
         self._station = link.pacing.stations[driver.address]
@@ -40,6 +37,7 @@ class Monitor:
         """Why it is unreachable, if it is."""
         self.missing = False
         """Whether it has stopped answering, unreachable or presumed asleep."""
+        self.on_power_on: Callable[[], None] = lambda: None
 
     @property
     def in_standby(self) -> bool:
@@ -65,15 +63,19 @@ class Monitor:
         """In how many seconds the heartbeat is due."""
         return self.schedule.heartbeat_due - self._link.now()
 
-    async def poll(self, keys: Collection[str]) -> bool:
-        """Make one read that is due for these controls. Returns whether to go on."""
-        wanted = self._wanted(keys)
+    def is_asleep(self, err: DisplayError) -> bool:
+        """Return whether a failure only means that the display is in standby."""
+        return self.in_standby and self._driver.may_be_asleep(err)
+
+    async def poll(self, queries: Collection[str]) -> bool:
+        """Make one read that is due among these queries. Returns whether to go on."""
+        wanted = self._wanted(queries)
         if self.schedule.pick(wanted, self._link.now()) is None:
             return False
         sweeping = self.schedule.is_sweeping(wanted)
         job = Job(
             address=self._driver.address,
-            talk=partial(self._poll, keys),
+            talk=partial(self._poll, queries),
             priority=Priority.SWEEP if sweeping else Priority.POLL,
         )
         was_answering = not self._station.silences
@@ -85,9 +87,8 @@ class Monitor:
             return True
         return False
 
-    async def refresh(self, keys: Collection[str]) -> None:
-        """Read these controls now, as far as the display's state allows."""
-        queries = {self._driver.controls[key].query for key in keys}
+    async def refresh(self, queries: Collection[str]) -> None:
+        """Read these queries now, as far as the display's state allows."""
         heartbeat = self._driver.heartbeat
         for query in [q for q in self._queries if q in queries] or [heartbeat]:
             job = Job(
@@ -169,20 +170,17 @@ class Monitor:
         elif self._state.values.get(POWER) is not True:
             self.schedule.sweep()
             self._link.unpark(self._driver.address)
-            self._on_power_on()
+            self.on_power_on()
         self._state.update({POWER: on})
 
-    def _wanted(self, keys: Collection[str]) -> set[str]:
-        wanted = {self._driver.heartbeat}
-        if self.is_up and not self._station.silences:
-            wanted.update(self._driver.controls[key].query for key in keys)
-            wanted.add(IDENTITY)
-        return wanted
+    def _wanted(self, queries: Collection[str]) -> Collection[str]:
+        """Return what may be read beside the heartbeat."""
+        return (*queries, IDENTITY) if self.is_up and not self._station.silences else ()
 
-    def _poll(self, keys: Collection[str]) -> Conversation[None]:
+    def _poll(self, queries: Collection[str]) -> Conversation[None]:
         if self._station.silences:
             yield from self.read_heartbeat()
-        elif query := self.schedule.pick(self._wanted(keys), self._link.now()):
+        elif query := self.schedule.pick(self._wanted(queries), self._link.now()):
             yield from self.read(query)
 
     def _refresh(self, query: str) -> Conversation[None]:

@@ -31,26 +31,26 @@ class PollSchedule:
         return self._due[self._heartbeat]
 
     def pick(self, wanted: Collection[str], now: float) -> str | None:
-        """Return the query to read now, if any is due.
+        """Return the heartbeat or a wanted query, if one is due.
 
         The heartbeat, the fast queries and the slow ones take turns, so that on a link
         that cannot keep up every kind stretches and none starves.
         """
-        due = [q for q, at in self._due.items() if at <= now + SLACK and q in wanted]
-        beat = self.heartbeat_due <= now + SLACK
-        others = [query for query in due if query != self._heartbeat]
+        soon, due = now + SLACK, self._due
+        beat = due[self._heartbeat] <= soon
+        others = [q for q in wanted if due[q] <= soon and q != self._heartbeat]
         if not others or (beat and self._previous != self._heartbeat):
             return self._heartbeat if beat else None
-        if unswept := [query for query in others if query in self._unswept]:
-            return unswept[0]
+        if unswept := self._unswept.intersection(others):
+            return next(query for query in self._rates if query in unswept)
         return min(
             others,
             key=lambda q: (self._is_fast(q) == self._fast_went_last, self._due[q]),
         )
 
     def is_sweeping(self, wanted: Collection[str]) -> bool:
-        """Return whether any of these has yet to be tried in this sweep."""
-        return not self._unswept.isdisjoint(wanted)
+        """Return whether the heartbeat or any of these has yet to be tried."""
+        return self._heartbeat in self._unswept or not self._unswept.isdisjoint(wanted)
 
     def succeeded(self, query: str, now: float) -> None:
         """Note that a query was read."""

@@ -47,6 +47,10 @@ class Station:
     booting: bool = False
     """It acknowledged a power-on, and has not yet reported being on."""
 
+    def is_waking(self, now: float) -> bool:
+        """Return whether the display is still being given time to wake."""
+        return now < self.waking_until
+
 
 @dataclass(slots=True)
 class Pacing:
@@ -70,7 +74,6 @@ class Pacing:
 
     def ready_at(self, address: int | None) -> float:
         """Return when one display, or with None the last of all, is ready."""
-        stations = (
-            self.stations.values() if address is None else (self.stations[address],)
-        )
-        return max((self.held_until, *(station.held_until for station in stations)))
+        if address is not None:
+            return max(self.held_until, self.stations[address].held_until)
+        return max((self.held_until, *(s.held_until for s in self.stations.values())))
