@@ -258,7 +258,7 @@ def test_form_errors():
         raised[call.args[0].value].add(frozenset(keywords(call)))
     only = {
         "config": {"invalid_host", "invalid_device", "two_ports"},
-        "display": {"id_in_use", "invalid_mac", "label_in_use"},
+        "display": {"id_in_use", "invalid_mac", "label_in_use", "none_chosen"},
     }
     for flow, other in (("config", "display"), ("display", "config")):
         assert {

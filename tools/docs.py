@@ -1,6 +1,7 @@
 """Write each family's table of functions into its page, from the catalogs."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 import json
 from pathlib import Path
 from typing import Any
@@ -58,8 +59,9 @@ def _sections(family: Family, strings: Mapping[str, Any]) -> Iterator[str]:
     for where, driver in (drivers or {"": family.driver}).items():
         setups = [Setup(model=model) for model in family.models] or [Setup()]
         rows = {
-            setup.model: [_control(driver, c, strings) for c in driver.catalog(setup)]
+            setup.model: [_control(own, c, strings) for c in own.controls.values()]
             for setup in setups
+            for own in [driver(0, replace(setup, unverified=True))]
         }
         yield f"## Functions{where}"
         yield "Bold ones are enabled by default. See [the key](entities.md#the-tables)."
@@ -89,7 +91,7 @@ def _table(columns: Row, rows: Mapping[str | None, list[Row]]) -> str:
 
 
 def _control(
-    driver: type[AnyDriver], control: Control[Any], strings: Mapping[str, Any]
+    driver: AnyDriver, control: Control[Any], strings: Mapping[str, Any]
 ) -> Row:
     if control.key in entity.PLAYER_CONTROLS:
         name, form = control.key.replace("_", " ").capitalize(), "media_player"
@@ -99,6 +101,8 @@ def _control(
         )
         name = strings[form][control.key]["name"]
     state = "read back" if control.poll else "assumed" if control.is_setting else ""
+    if control.poll and driver.is_assumed(control.key):
+        state = "read back if the display reports it, or else assumed"
     return (
         f"**{name}**" if control.everyday else name,
         f"{form} `{control.key}`",

@@ -9,7 +9,7 @@ from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from . import identity
+from . import issues, registry
 from .const import CONF_COMMAND_GAP, CONF_IDENTITY, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
@@ -55,7 +55,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
         subentry_id: DisplayCoordinator(hass, entry, subentry, link)
         for subentry_id, subentry in entry.subentries.items()
     }
-    entry.runtime_data = RuntimeData(link, coordinators, _configuration(entry))
+    disabled = registry.async_prune(hass, entry, coordinators)
+    entry.runtime_data = RuntimeData(
+        link, coordinators, disabled, _configuration(entry)
+    )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
 
     # Only now is it known which entities are enabled, and what they have restored.
@@ -73,7 +76,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) 
     # The link goes first, so that a command in flight is in the state that is stored.
     await entry.runtime_data.link.close()
     for subentry_id in entry.runtime_data.coordinators:
-        identity.async_clear_issue(hass, subentry_id)
+        issues.async_clear(hass, subentry_id)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 

@@ -229,6 +229,9 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
                 # The same cable, perhaps under another name, takes only one client.
                 await entries.async_unload(entry.entry_id)
             await self._async_check_any_answers(entry, route)
+            for subentry in list(entry.subentries.values()):
+                title = route.retitle(subentry.title, old)
+                entries.async_update_subentry(entry, subentry, title=title)
             entries.async_update_entry(
                 entry,
                 data=route.data,

@@ -12,6 +12,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from . import identity
+from .adapters import async_get_interfaces
 from .const import (
     CONF_DISPLAY_ID,
     CONF_KEY_COMMAND,
@@ -21,7 +22,6 @@ from .const import (
     DOMAIN,
     LOGGER,
 )
-from .links import async_get_interfaces
 from .protocol.controls import Poll
 from .protocol.datagrams import wake_on_lan
 from .protocol.display import Display
@@ -34,6 +34,8 @@ from .sources import Sources
 _SHORTEST_INTERVAL = 1.0
 # Each poll of a dead display keeps the others off the link for a moment.
 _UNREACHABLE_INTERVAL = 10.0
+_VANISHED = "%s has left the network, and is taken to be off"
+_RETURNED = "%s answers again"
 
 
 @dataclass
@@ -43,6 +45,8 @@ class RuntimeData:
     link: Link
     coordinators: dict[str, DisplayCoordinator]
     """By subentry ID."""
+    disabled: set[str]
+    """The unique IDs of the entities that were disabled at set-up."""
     loaded_from: Any
     """The parts of the entry whose change needs a reload."""
 
@@ -72,6 +76,7 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
         self.device_info = identity.device_info(entry, subentry)
         self.sources = Sources(driver.sources(driver.setup), subentry.data)
         self._identity: Identity | None = None
+        self._vanished = False
         self.display.state.on_change = self._async_state_changed
 
     @property
@@ -104,11 +109,13 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
         queries: frozenset[str] = frozenset().union(*self.async_contexts())
         # On a long chain something is always due, and an update must still end. One
         # that finds the display again ends at once, so that its return is logged.
-        for _ in range(
-            2 * len(self.display.controls) if self.last_update_success else 1
-        ):
+        reads = 2 * len(self.display.controls) if self.last_update_success else 1
+        for _ in range(reads):
             if not await monitor.poll(queries):
                 break
+        if monitor.vanished != self._vanished:
+            self._vanished = monitor.vanished
+            LOGGER.info(_VANISHED if self._vanished else _RETURNED, self.title)
         wait = max(monitor.next_poll_in, _SHORTEST_INTERVAL)
         self.update_interval = timedelta(seconds=wait)
         if err := monitor.lost_to:

@@ -15,9 +15,9 @@ from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.network import is_ip_address
 
 from . import identity
+from .adapters import async_get_interfaces
 from .const import CONF_VENDOR, DOMAIN, LOGGER
 from .coordinator import ProDisplayConfigEntry
-from .links import async_get_interfaces
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family, Search
 from .protocol.search import listen

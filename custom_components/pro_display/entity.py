@@ -24,6 +24,7 @@ from .protocol.controls import (
     Trigger,
     Value,
 )
+from .registry import unique_id
 
 # These controls make up the media player, and have no entity of their own.
 PLAYER_SETTINGS = (POWER, SOURCE, VOLUME, MUTE)
@@ -37,12 +38,18 @@ def async_add_controls(
     entity: Callable[[DisplayCoordinator, Control[Any]], DisplayEntity],
     kind: type | UnionType,
 ) -> None:
-    """Add an entity for each of the displays' controls of a kind."""
+    """Add an entity for each of the displays' controls of a kind.
+
+    Those already registered as disabled are most of them, and are not even made:
+    enabling one reloads the entry.
+    """
     for subentry_id, coordinator in entry.runtime_data.coordinators.items():
         if entities := [
             entity(coordinator, control)
             for key, control in coordinator.display.controls.items()
-            if isinstance(control.kind, kind) and key not in PLAYER_CONTROLS
+            if isinstance(control.kind, kind)
+            and key not in PLAYER_CONTROLS
+            and unique_id(subentry_id, key) not in entry.runtime_data.disabled
         ]:
             async_add_entities(entities, config_subentry_id=subentry_id)
 
@@ -59,7 +66,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
         super().__init__(coordinator, coordinator.display.driver.queries(keys))
         self.display = coordinator.display
         self._keys = keys
-        self._attr_unique_id = f"{coordinator.subentry.subentry_id}_{name}"
+        self._attr_unique_id = unique_id(coordinator.subentry.subentry_id, name)
         self._attr_device_info = coordinator.device_info
 
     @property
@@ -128,11 +135,10 @@ class ControlEntity(DisplayEntity):
         self.control = control
         self._attr_translation_key = control.key
         self._attr_entity_registry_enabled_default = control.everyday
-        if not control.everyday:
-            acts = control.is_setting or isinstance(control.kind, Trigger)
-            self._attr_entity_category = (
-                EntityCategory.CONFIG if acts else EntityCategory.DIAGNOSTIC
-            )
+        if not control.is_setting and not isinstance(control.kind, Trigger):
+            self._attr_entity_category = EntityCategory.DIAGNOSTIC
+        elif not control.everyday:
+            self._attr_entity_category = EntityCategory.CONFIG
 
     @property
     def control_value(self) -> Value:
@@ -156,8 +162,6 @@ class SettingEntity(ControlEntity, RestoringEntity):
 
 class ReadingEntity(ControlEntity):
     """A measurement, which a display in standby does not make."""
-
-    _attr_entity_category = EntityCategory.DIAGNOSTIC
 
     @property
     @override

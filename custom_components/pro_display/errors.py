@@ -1,21 +1,19 @@
-"""Turn the clients' errors into Home Assistant's, and keep foreign text harmless."""
+"""Turn the clients' errors into Home Assistant's."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from string import punctuation
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from .const import DOMAIN
+from .escaping import one_line
 from .protocol.errors import BadRequest, DisplayError
-
-_LONGEST_DETAIL = 500
 
 
 def translate(err: DisplayError, display: str, function: str) -> HomeAssistantError:
     """Return an error that names the display, what was asked of it, and the cause."""
     kind = ServiceValidationError if isinstance(err, BadRequest) else HomeAssistantError
-    details = {name: _one_line(text) for name, text in err.details.items()}
+    details = {name: one_line(text) for name, text in err.details.items()}
     return kind(
         translation_domain=DOMAIN,
         translation_key=err.cause,
@@ -61,16 +59,5 @@ def invalid(key: str, **placeholders: object) -> ServiceValidationError:
     return ServiceValidationError(
         translation_domain=DOMAIN,
         translation_key=key,
-        translation_placeholders={
-            k: _one_line(str(v)) for k, v in placeholders.items()
-        },
+        translation_placeholders={k: one_line(str(v)) for k, v in placeholders.items()},
     )
-
-
-def plain(text: str) -> str:
-    """Escape text from a user or a display for a dialog, which renders Markdown."""
-    return "".join(f"\\{c}" if c in punctuation else c for c in _one_line(text).strip())
-
-
-def _one_line(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text[:_LONGEST_DETAIL])

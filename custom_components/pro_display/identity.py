@@ -8,15 +8,13 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr, issue_registry as ir
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.device_registry import DeviceInfo
 
+from . import issues
 from .const import CONF_IDENTITY, DOMAIN
-from .errors import plain
 from .protocol.state import Identity, real_serial
 from .route import Route
-
-_ISSUE = "other_display"
 
 
 def as_data(identity: Identity) -> dict[str, Any]:
@@ -58,7 +56,7 @@ def async_check(
         async_accept(hass, entry, subentry, as_data(kept) | as_data(found))
         return
     family = Route(entry.data).family
-    _async_ask(
+    issues.async_ask(
         hass,
         subentry.subentry_id,
         {"entry_id": entry.entry_id, "subentry_id": subentry.subentry_id}
@@ -75,11 +73,11 @@ def async_check_announced(
 ) -> None:
     """Ask the user if the hardware heard at an entry's address is not its own."""
     if unique_id == entry.unique_id:
-        async_clear_issue(hass, entry.entry_id)
+        issues.async_clear(hass, entry.entry_id)
         return
-    if not ir.async_get(hass).async_get_issue(DOMAIN, _issue_id(entry.entry_id)):
-        entry.async_on_unload(partial(async_clear_issue, hass, entry.entry_id))
-    _async_ask(
+    if not issues.async_is_open(hass, entry.entry_id):
+        entry.async_on_unload(partial(issues.async_clear, hass, entry.entry_id))
+    issues.async_ask(
         hass,
         entry.entry_id,
         {"entry_id": entry.entry_id, "unique_id": unique_id},
@@ -108,7 +106,7 @@ def async_accept(
     identity: Mapping[str, Any],
 ) -> None:
     """Record an identity as the display's own."""
-    async_clear_issue(hass, subentry.subentry_id)
+    issues.async_clear(hass, subentry.subentry_id)
     data = {**subentry.data, CONF_IDENTITY: dict(identity)}
     if hass.config_entries.async_update_subentry(entry, subentry, data=data):
         dr.async_get(hass).async_get_or_create(
@@ -116,44 +114,6 @@ def async_accept(
             config_subentry_id=subentry.subentry_id,
             **device_info(entry, subentry),
         )
-
-
-@callback
-def async_clear_issue(hass: HomeAssistant, about: str) -> None:
-    """Withdraw the question about a subentry or an entry, given its ID."""
-    ir.async_delete_issue(hass, DOMAIN, _issue_id(about))
-
-
-@callback
-def _async_ask(
-    hass: HomeAssistant,
-    about: str,
-    data: dict[str, Any],
-    *,
-    name: str,
-    expected: str,
-    found: str,
-) -> None:
-    ir.async_create_issue(
-        hass,
-        DOMAIN,
-        _issue_id(about),
-        data=data,
-        is_fixable=True,
-        severity=ir.IssueSeverity.WARNING,
-        translation_key=_ISSUE,
-        translation_placeholders={
-            # Titles are shown as they are, and the description as Markdown.
-            "name": name,
-            "display": plain(name),
-            "expected": plain(expected),
-            "found": plain(found),
-        },
-    )
-
-
-def _issue_id(about: str) -> str:
-    return f"{_ISSUE}_{about}"
 
 
 def _describe(identity: Identity) -> str:

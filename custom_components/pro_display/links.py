@@ -7,14 +7,13 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
-from ipaddress import IPv4Interface
 
-from homeassistant.components import network
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
+from .adapters import async_get_interfaces
 from .const import DOMAIN
 from .protocol.datagrams import BroadcastEndpoint
 from .protocol.link import Link
@@ -92,13 +91,3 @@ _LINKS: HassKey[Links] = HassKey(f"{DOMAIN}_links")
 def async_get_links(hass: HomeAssistant) -> Links:
     """Return the links. A flow needs them before the integration is set up."""
     return Links(hass)
-
-
-async def async_get_interfaces(hass: HomeAssistant) -> list[IPv4Interface]:
-    """Return the addresses of the adapters that the network settings enable."""
-    return [
-        IPv4Interface((address["address"], address["network_prefix"]))
-        for adapter in await network.async_get_adapters(hass)
-        if adapter["enabled"]
-        for address in adapter["ipv4"]
-    ]

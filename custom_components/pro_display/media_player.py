@@ -22,6 +22,7 @@ from .errors import raise_failures, translated
 from .protocol import chain
 from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
 from .protocol.display import Display
+from .registry import PLAYER, unique_id
 from .sources import Sources
 
 # The link orders and paces commands, and must see them all to merge them.
@@ -47,11 +48,6 @@ async def async_setup_entry(
         async_add_entities([DisplayPlayer(coordinator)], config_subentry_id=subentry_id)
     if coordinators and entry.options.get(CONF_ALL_DISPLAYS):
         async_add_entities([AllDisplaysPlayer(entry)])
-        return
-    registry = dr.async_get(hass)
-    for device in dr.async_entries_for_config_entry(registry, entry.entry_id):
-        if (DOMAIN, entry.entry_id) in device.identifiers:
-            registry.async_remove_device(device.id)
 
 
 class Player(MediaPlayerEntity):
@@ -147,7 +143,7 @@ class DisplayPlayer(RestoringEntity, Player):
 
     def __init__(self, coordinator: DisplayCoordinator) -> None:
         keys = [key for key in PLAYER_SETTINGS if key in coordinator.display.controls]
-        super().__init__(coordinator, "player", keys)
+        super().__init__(coordinator, PLAYER, keys)
         self.sources = coordinator.sources
 
     @property
@@ -212,7 +208,7 @@ class AllDisplaysPlayer(Player):
         self.sources = Sources.common_to([c.sources for c in coordinators])
         self._turns: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._newest: dict[str, object] = {}
-        self._attr_unique_id = f"{entry.entry_id}_all_displays"
+        self._attr_unique_id = unique_id(entry.entry_id, CONF_ALL_DISPLAYS)
         self._attr_device_info = dr.DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
             translation_key="all_displays",

@@ -43,7 +43,11 @@ rules:
   config-entry-unloading: done
   docs-configuration-parameters: done
   docs-installation-parameters: done
-  entity-unavailable: done
+  entity-unavailable:
+    status: done
+    comment: >-
+      One exception: a display that may be asleep off the network shows as off, since
+      Home Assistant would drop the call to wake an unavailable one.
   integration-owner:
     status: todo
     comment: A code owner needs a public repository and a maintainer. There is neither yet.
@@ -79,12 +83,14 @@ rules:
   entity-device-class: done
   entity-disabled-by-default: done
   entity-translations: done
-  exception-translations: done
+  exception-translations:
+    status: done
+    comment: Placeholders hold the system's reason for a failed connection, in English.
   icon-translations: done
   reconfiguration-flow: done
   repair-issues: done
   stale-devices:
-    status: done
+    status: exempt
     comment: >-
       A display without mains cannot be told from one that is gone, so none is removed
       automatically. Deleting its subentry removes its device.

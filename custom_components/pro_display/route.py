@@ -129,7 +129,9 @@ class Route:
         return f"[{name}]:{port}" if ":" in name else f"{name}:{port}"
 
     def retitle(self, title: str, old: Route) -> str:
-        """Return an entry's title with this cable in place of its old one."""
+        """Return a title with this cable and model in place of the old ones."""
+        if model := old.data.get(CONF_MODEL):
+            title = title.replace(model, self.data[CONF_MODEL])
         return title.replace(f"({old.label})", f"({self.label})")
 
     def _tcp(self, host: str, port: int) -> Address:

@@ -93,7 +93,7 @@ ACTIONS = {
     "copy_white_balance": Action(
         async_perform,
         {
-            vol.Required("source"): _TEXT,
+            vol.Required("preset"): _TEXT,
             vol.Optional("destination", default="user"): _TEXT,
         },
         admin=True,

@@ -178,7 +178,7 @@ copy_white_balance:
       integration: pro_display
       domain: media_player
   fields:
-    source:
+    preset:
       required: true
       selector:
         select:

@@ -200,3 +200,12 @@ async def test_adding_many_displays_reloads_once(hass, rig):
         await site.settle(60)
     assert site.state(display_id=9).state == "on"
     assert reload.call_count == 1
+
+
+async def test_a_scan_needs_a_choice(rig):
+    site = await (await rig.start("planar", (1, 2))).connect(display_ids="1")
+    dialog = await Dialog.add_display(site, "scan")
+    await dialog.submit(display_ids="2")
+    assert await dialog.refresh(after=10) == "scan_result"
+    assert await dialog.submit(display_ids=[]) == {"display_ids": "none_chosen"}
+    assert await dialog.submit(display_ids=["2"]) == "displays_added"

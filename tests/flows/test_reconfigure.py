@@ -89,3 +89,17 @@ async def test_model_is_corrected(rig):
     assert await dialog.submit(address(site)) == "reconfigure_successful"
     await site.settle()
     assert devices(site)[0].model == "LMD-2450W"
+    assert devices(site)[0].name == "Sony LMD-2450W"
+    assert site.entry.title.startswith("Sony LMD-2450W (")
+
+
+async def test_entities_follow_the_model_and_the_options(rig):
+    site = await rig.start("sony_serial", model="LMD-2450W")
+    await site.connect(model="LMD-1951MD")
+    assert {"gamma", "tally_red"} & site.entities().keys() == {"gamma"}
+    await (await Dialog.reconfigure(site)).submit(address(site))
+    await site.settle()
+    assert {"gamma", "tally_red"} & site.entities().keys() == {"tally_red"}
+    for allowed in (True, False):
+        await site.set_options(unverified_commands=allowed)
+        assert ("safe_area" in site.entities()) is allowed

@@ -54,6 +54,8 @@ class Model:
         }
         self.calls = set()
         self.outcomes = Counter()
+        self.presses = Counter()
+        """How many presses were heard never, once, twice..."""
         self.wrong = []
         self.running = True
 
@@ -133,7 +135,7 @@ class Model:
             heard.clear()
             await self.call(action, panel.id, key, **data)
             await asyncio.sleep(1)
-            assert sum(mark in frame for _, frame in heard) <= 1
+            self.presses[sum(mark in frame for _, frame in heard)] += 1
             if self.name in WITH_VOLUME:
                 await asyncio.sleep(3)
                 before = panel.settings["volume"]
@@ -212,6 +214,7 @@ async def test_model(hass, rig, caplog, name):
 
     await model.run()
     assert model.wrong == []
+    assert max(model.presses) == 1
     assert None not in model.outcomes
     assert model.outcomes["done"] > COMMANDS / 2
     assert model.outcomes["no_reply"] > 0
@@ -223,6 +226,13 @@ async def test_model(hass, rig, caplog, name):
         assert site.state(display_id=panel.id).state == ("on" if panel.power else "off")
         panel.press_power(True)
     await site.settle(120)
+    for panel in site.bus.panels:
+        shown = site.state(display_id=panel.id).attributes
+        if name != "sony_sdcp":
+            assert site.kind.sources[shown["source"]] == panel.settings["source"]
+        if name in WITH_VOLUME:
+            loudest = 30 if name == "qbtm" else 100
+            assert round(shown["volume_level"] * loudest) == panel.settings["volume"]
     for display_id, key in model.slots:
         if site.state(key, display_id).attributes.get("assumed_state"):
             # It cannot be read, so the two agree only once it has been set again.
@@ -231,7 +241,7 @@ async def test_model(hass, rig, caplog, name):
             site.bus.panel(display_id).settings[key]
         )
 
-    assert resources(hass) != idle
+    assert resources(hass)[0]
     assert await hass.config_entries.async_unload(site.entry.entry_id)
     await asyncio.sleep(0.01)
     assert resources(hass) == idle

@@ -122,6 +122,35 @@ async def test_a_write_survives_any_one_fault(rig, complaints, name, fault):
     assert complaints() == []
 
 
+@pytest.mark.parametrize("fault", Fault)
+async def test_the_basic_set_survives_any_one_fault(rig, complaints, fault):
+    site = await (await rig.start("mitsubishi")).connect(command_set="basic")
+    for source, code in site.kind.sources.items():
+        site.bus.faults.queued.append(fault)
+        await site.call("media_player.select_source", source=source)
+        assert site.panel.settings["source"] == code
+        site.bus.faults.queued.append(fault)
+        await site.settle(60)
+        assert site.state().attributes["source"] == source
+    assert complaints() == []
+
+
+@pytest.mark.parametrize(
+    ("name", "command", "longest"),
+    [
+        ("mitsubishi", "A " + "00" * 41, 80),
+        ("planar", "00" * 38, 37),
+        ("sony_serial", "00" * 63, 62),
+        ("sony_sdcp", "X" * 500, 499),
+        ("qbtm", "00" * 3, 2),
+    ],
+)
+async def test_a_raw_command_has_a_bound(rig, name, command, longest):
+    site = await rig.add(name)
+    with pytest.raises(HomeAssistantError, match=f"longest is {longest} bytes"):
+        await site.call("pro_display.send_raw", command=command)
+
+
 @pytest.mark.parametrize("name", ["planar", "sony_serial", "sony_sdcp"])
 @pytest.mark.parametrize("fault", [Fault.DELAYED, Fault.DOUBLED])
 async def test_a_spare_acknowledgement_does_not_confirm_the_next_write(

@@ -254,7 +254,8 @@ async def test_off_the_network_in_standby(rig, complaints, name):
 
 @pytest.mark.parametrize("name", ["planar", "qbtm"])
 @pytest.mark.parametrize("by_hand", [True, False])
-async def test_wake_on_lan(rig, name, by_hand):
+async def test_wake_on_lan(rig, caplog, name, by_hand):
+    caplog.set_level(logging.INFO, "custom_components.pro_display")
     site = await rig.add(name, lan_sleeps=True, mac="02:00:00:aa:bb:cc")
     udp = await rig.ports.enter_async_context(UdpPort(site.bus.wake))
     await site.reconfigure_display({"mac": "02-00-00-AA-BB-CD"})
@@ -277,6 +278,7 @@ async def test_wake_on_lan(rig, name, by_hand):
             site.set("brightness", 12), site.call("media_player.turn_on")
         )
     assert (site.state().state, site.panel.settings["brightness"]) == ("on", 12)
+    assert caplog.text.count("is taken to be off") == by_hand
 
 
 @pytest.mark.parametrize("name", ["mitsubishi", "planar", "sony_serial"])

@@ -142,7 +142,7 @@ AUTO_BRIGHTNESS_BITS = {
 }
 # A message, and the wait that must follow it.
 BUTTONS = {
-    "auto_setup": ("AE001E0001", 6),
+    "auto_adjust": ("AE001E0001", 6),
     "still_capture": ("AE02760001", 0.6),
     "still_release": ("AE02760000", 0.6),
     "save": ("AA0C", 1.8),

@@ -18,8 +18,8 @@ SENSORS = {
     "vertical_frequency": ("59.94", "Hz"),
     "horizontal_sync": ("positive", None),
     "vertical_sync": ("negative", None),
-    "front_light": ("65535", None),
-    "back_light": ("258", None),
+    "front_ambient_light": ("65535", None),
+    "rear_ambient_light": ("258", None),
     "picture_level": ("0", None),
     "clock": ("2031-12-31T23:59:00+00:00", None),
 }
@@ -190,7 +190,7 @@ async def test_basic_set(rig, complaints, transport, rs485):
     form = BASIC | ({"rs485": True} if rs485 else {})
     site = await add(rig, transport=transport, bus={"rs485": rs485}, form=form)
     await site.enable()
-    buttons = {"av_mute": ("ra6", 0.6), "auto_setup": ("r09", 6)}
+    buttons = {"av_mute": ("ra6", 0.6), "auto_adjust": ("r09", 6)}
     assert domains(site) == by_domain(
         media_player=["player"],
         button=buttons,
@@ -250,11 +250,11 @@ async def test_faults_are_named(rig):
 
 
 async def test_light_is_unknown_while_auto_brightness_is_off(rig, complaints):
-    site = await add(rig, enable=["auto_brightness", "front_light"])
+    site = await add(rig, enable=["auto_brightness", "front_ambient_light"])
     for mode, light in (("off", "unknown"), ("local", "320")) * 2:
         await site.set("auto_brightness", mode)
         await site.settle(70 if light == "320" else 600)
-        assert site.state("front_light").state == light
+        assert site.state("front_ambient_light").state == light
     assert complaints() == []
 
 

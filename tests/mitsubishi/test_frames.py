@@ -40,7 +40,7 @@ READS = [
     ("0A0A04", "B1", "00AB06", "A170", "self_diagnosis", "on"),
     ("0A0A04", "B1", "00AB06", "A100", "self_diagnosis", "off"),
     ("0A0A06", "C221", "00AB0A", "C3210003", "back_wall_near", "on"),
-    ("0A0A06", "C223", "00AB14", "C32300FFFF00000000", "front_light", "65535"),
+    ("0A0A06", "C223", "00AB14", "C32300FFFF00000000", "front_ambient_light", "65535"),
 ]
 # The same, then the action, its entity and its fields.
 WRITES = [
@@ -92,7 +92,7 @@ async def test_the_manuals_writes(rig):
 
 
 async def test_the_manuals_basic_examples(rig):
-    keys = ["auto_setup", "temperature_1", "temperature_2"]
+    keys = ["auto_adjust", "temperature_1", "temperature_2"]
     site = await add(rig, form={"command_set": "basic"}, enable=keys, power=False)
     site.panel.temperatures = [0, 0]
     examples = {
@@ -105,7 +105,7 @@ async def test_the_manuals_basic_examples(rig):
     for request, reply in examples.items():
         script(site, bytes.fromhex(request), bytes.fromhex(reply))
     await site.call("media_player.turn_on")
-    await site.call("button.press", "auto_setup")
+    await site.call("button.press", "auto_adjust")
     states = [(await read(site, key)).state for key in ("player", *keys[1:])]
     assert states == ["on", "25", "31"]
     assert set(map(bytes.fromhex, examples)) <= set(site.heard())

@@ -26,7 +26,7 @@ COLORS = [f"{c}_{k}" for k in ("gain", "offset") for c in ("red", "green", "blue
 # fmt: off
 READS = [
     ("A6 01 00 00 00 03 01 1D B8", "21 01 00 00 04 01 1D 01 39", {"remote_lock": "unlocked"}),
-    ("A6 01 00 00 00 03 01 1B BE", "21 01 00 00 04 01 1B 02 3C", {"keypad_lock": "locked"}),
+    ("A6 01 00 00 00 03 01 1B BE", "21 01 00 00 04 01 1B 02 3C", {"key_lock": "locked"}),
     ("A6 01 00 00 00 03 01 A4 01", "21 01 00 00 04 01 A4 01 80", {"cold_start": "on"}),
     ("A6 01 00 00 00 03 01 33 96", "21 01 00 00 0A 01 33 37 37 37 37 37 37 03 1B", dict.fromkeys(LEVELS, "55") | {"gamma": "2_2"}),
     ("A6 01 00 00 00 03 01 35 90", "21 01 00 00 04 01 35 01 11", {"color_temperature": "native"}),
@@ -38,8 +38,8 @@ READS = [
 ]
 WRITES = [
     ({"remote_lock": "unlocked"}, "A6 01 00 00 00 04 01 1C 01 BF"),
-    ({"keypad_lock": "unlocked"}, "A6 01 00 00 00 04 01 1A 01 B9"),
-    ({"keypad_lock": "locked"}, "A6 01 00 00 00 04 01 1A 02 BA"),
+    ({"key_lock": "unlocked"}, "A6 01 00 00 00 04 01 1A 01 B9"),
+    ({"key_lock": "locked"}, "A6 01 00 00 00 04 01 1A 02 BA"),
     ({"cold_start": "on"}, "A6 01 00 00 00 04 01 A3 01 00"),
     (dict.fromkeys(LEVELS, 55) | {"gamma": "2_2"}, "A6 01 00 00 00 0A 01 32 37 37 37 37 37 37 03 9D"),
     ({"color_temperature": "native"}, "A6 01 00 00 00 04 01 34 01 97"),

@@ -33,7 +33,7 @@ LOCKS = options("unlocked locked all_but_power all_but_volume", 1) | {
 }
 SETTINGS = {
     "remote_lock": LOCKS | {"primary": 5, "secondary": 6},
-    "keypad_lock": LOCKS,
+    "key_lock": LOCKS,
     "cold_start": options("off on last_state"),
     "brightness": span(0, 100),
     "color": span(0, 100),
@@ -75,6 +75,7 @@ SIMULATOR_NAMES = {
     "tiling_frame_compensation": "frame_compensation",
     "tiling_columns": "tiling_geometry",
     "tiling_rows": "tiling_geometry",
+    "key_lock": "keypad_lock",
 }
 
 

@@ -82,9 +82,9 @@ SETTINGS = {
     0x11: ("menu_position", options("top_left top_right center bottom_left bottom_right")),
     0x14: ("menu_timeout", options("never 5s 10s 20s 30s 40s 50s 60s")),
     0x18: ("clock_phase", span(0, 248)),
-    0x19: ("zoom_column", {1: 0, 5: 4}),
-    0x1A: ("zoom_row", {1: 0, 5: 4}),
-    0x20: ("zoom", options("off 2x 3x 4x 5x")),
+    0x19: ("magnification_column", {1: 0, 5: 4}),
+    0x1A: ("magnification_row", {1: 0, 5: 4}),
+    0x20: ("magnification", options("off 2x 3x 4x 5x")),
     0x21: ("aspect", options("full 16_9 4_3", 1)),
     0x23: ("afd", SWITCH),
     0x24: ("scan", options("zero_scan pixel_to_pixel")),
@@ -158,7 +158,7 @@ KEYS = {
 READINGS = {
     0x15: "horizontal_position",
     0x16: "vertical_position",
-    0x17: "horizontal_total",
+    0x17: "pixel_clock",
 }
 PLAYER = {0x00, 0x01, 0x28, 0xFE}
 # The value that triggers it is not given. Loading memory 0 does the same.

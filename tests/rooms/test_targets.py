@@ -12,7 +12,7 @@ BACKUP = {"version": 1, "vendor": "planar", "settings": {"bass": 3}}
 FOR_ADMINISTRATORS = {
     "apply_settings": {"backup": BACKUP},
     "assign_display_ids": {"confirm": True},
-    "copy_white_balance": {"source": "high"},
+    "copy_white_balance": {"preset": "high"},
     "rename_memory": {"slot": 1, "name": "A"},
     "reset": {"scope": "factory", "confirm": True},
     "save_memory": {"slot": 1},
@@ -106,3 +106,11 @@ async def test_payload_limits(hass, wall):
             )
     await act(hass, "create_wall", displays=players(wall), columns="3.0")
     assert held(wall, "tiling_geometry") == [3, 3, 3]
+
+
+async def test_all_entities_means_the_displays_that_the_action_suits(hass, rig):
+    planar = await rig.add("planar", settings={"tiling": 1})
+    await rig.add("qbtm")
+    data = {"entity_id": "all"}
+    await hass.services.async_call("pro_display", "clear_wall", data, blocking=True)
+    assert planar.panel.settings["tiling"] == 0

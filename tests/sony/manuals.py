@@ -45,7 +45,8 @@ VIDEO = words(
 )
 INPUTS = VIDEO | words("dvi hd15")
 GEOMETRY = words(
-    "pitch clock_phase=dot_phase horizontal_size=size_h vertical_size=size_v"
+    "pixel_clock=pitch clock_phase=dot_phase horizontal_size=size_h"
+    " vertical_size=size_v"
     " horizontal_position=shift_h vertical_position=shift_v"
 )
 BALANCE = {
@@ -63,7 +64,7 @@ SENSED = {
 # The W series' figures for these serial commands are lost.
 UNVERIFIED = {
     *("pip_frame", "waveform_period", "waveform_signal", "markers", "aspect_marker"),
-    *("safe_area", "center_marker", "marker_level", "marker_mat", "captions"),
+    *("safe_area", "center_marker", "marker_level", "marker_background", "captions"),
     *("caption_channel", "audio_input"),
 }
 
@@ -72,7 +73,7 @@ _PIXELS = words("712_702 720_720")
 _COMMON = {
     "contrast": ("contrast", span(0, 100)),
     "brightness": ("brightness", span(0, 100)),
-    "chroma": ("chroma", span(0, 100)),
+    "color": ("chroma", span(0, 100)),
     "component_level": ("component_level", words("smpte beta_0 beta_7_5=beta_7.5")),
     "ntsc_setup": ("ntsc_setup", words("0_ire=0 7_5_ire=7.5")),
     "format_display": ("format_display", words("auto on off")),
@@ -116,7 +117,7 @@ _W_SERIES = {
     ),
     "safe_area": ("safe_area", words("off 80=80% 85=85% 88=88% 90=90% 93=93%")),
     "marker_level": ("marker_level", span(1, 3)),
-    "marker_mat": ("marker_mat", words("off half black")),
+    "marker_background": ("marker_mat", words("off half black")),
     "caption_channel": (
         "closed_caption_channel",
         words("cc1 cc2 cc3 cc4 text_1=text1 text_2=text2"),
@@ -143,8 +144,8 @@ def settings(model, link):
     serial = link == SERIAL
     off = "off" if serial else ""
     table = _COMMON | {
-        "aperture": ("aperture", span(0, 100 if serial else 6)),
-        "phase": ("phase", span(-50, 50) if serial else span(0, 100)),
+        "sharpness": ("aperture", span(0, 100 if serial else 6)),
+        "tint": ("phase", span(-50, 50) if serial else span(0, 100)),
     }
     if serial:
         table |= BALANCE | switches("ethernet")

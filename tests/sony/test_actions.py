@@ -27,10 +27,10 @@ def memory_table():
     live = settings(MEDICAL, SERIAL)
     same = [
         "contrast",
-        "aperture",
+        "sharpness",
         "brightness",
-        "phase",
-        "chroma",
+        "tint",
+        "color",
         "gamma",
         "scan",
         "ip_mode",
@@ -38,7 +38,7 @@ def memory_table():
     colors = live["color_temperature"][1]
     return {
         **{key: live[key] for key in (*same, *BALANCE)},
-        "aperture_15k": ("aperture_15k", live["aperture"][1]),
+        "sharpness_15k": ("aperture_15k", live["sharpness"][1]),
         **{
             f"aspect_{key}": (f"aspect_{name}", live["aspect"][1])
             for key, name in VIDEO.items()
@@ -47,7 +47,7 @@ def memory_table():
             f"color_temperature_{kind}": (f"color_temperature_{kind}", colors)
             for kind in ("video", "dvi", "hd15")
         },
-        "white_balance_source": (
+        "white_balance_preset": (
             "copy_source",
             {c: c for c in ("high", "low", "low_2")},
         ),
@@ -126,7 +126,7 @@ async def test_rename_memory_with_every_character(rig):
 async def test_copy_white_balance(rig, model, source, block):
     site = await rig.add(SERIAL, model=model)
     await site.enable(*BALANCE)
-    await site.call("pro_display.copy_white_balance", source=source)
+    await site.call("pro_display.copy_white_balance", preset=source)
     await site.settle(6)
     assert commands(site) == [block]
     assert tuple(int(site.state(key).state) for key in BALANCE) == PRESETS[source]
@@ -135,7 +135,7 @@ async def test_copy_white_balance(rig, model, source, block):
 async def test_copy_to_the_second_white_balance(rig):
     site = await rig.add(SERIAL)
     await site.call(
-        "pro_display.copy_white_balance", source="low", destination="user_2"
+        "pro_display.copy_white_balance", preset="low", destination="user_2"
     )
     assert commands(site) == ["42 0B"]
 
@@ -147,7 +147,7 @@ async def test_copy_to_the_second_white_balance(rig):
         *((model, SERIAL, "screen", "24 80", GEOMETRY) for model in (MEDICAL, SMALL)),
         (MEDICAL, SERIAL, "inputs", "22 03", ["input_rgb"]),
         (SMALL, SERIAL, "inputs", "22 03", ["input_rgb"]),
-        (MEDICAL, SERIAL, "picture", "25 40", ["contrast", "phase"]),
+        (MEDICAL, SERIAL, "picture", "25 40", ["contrast", "tint"]),
     ],
 )
 async def test_reset(rig, model, link, scope, command, forgotten):
@@ -195,7 +195,7 @@ BAD_CALLS = {
                 ("save_memory", {}),
                 ("get_memory", {"response": True}),
                 ("rename_memory", {"name": "A"}),
-                ("set_memory", {"settings": {"chroma": 1}}),
+                ("set_memory", {"settings": {"color": 1}}),
             )
         ),
         *(
@@ -203,18 +203,18 @@ BAD_CALLS = {
             for name in ("", "A" * 19, "or", "É", "A:B", "A\n")
         ),
         *(
-            ("set_memory", {"slot": 1, "settings": {"chroma": 1, key: value}}, allowed)
+            ("set_memory", {"slot": 1, "settings": {"color": 1, key: value}}, allowed)
             for key, value, allowed in (
-                ("phase", 51, "from -50 to 50"),
+                ("tint", 51, "from -50 to 50"),
                 ("contrast", True, "from 0 to 100"),
                 ("red_gain", 4096, "from 0 to 4095"),
                 ("blue_offset", -1025, "from -1024 to 1023"),
                 ("gamma", ["dicom"], "2_6, 2_4, 2_2, 2_0, dicom"),
                 ("name", "x", NAMES),
-                ("volume", 1, "name, contrast, aperture"),
+                ("volume", 1, "name, contrast, sharpness"),
             )
         ),
-        ("copy_white_balance", {"source": "user"}, "high, low, low_2"),
+        ("copy_white_balance", {"preset": "user"}, "high, low, low_2"),
         ("reset", {"scope": "factory", **RESET}, "screen, inputs, picture"),
         ("reset", {"scope": "screen"}, "confirm"),
         *(("send_raw", {"command": c}, "60 41") for c in ("", "6", "GG", "00" * 63)),
@@ -222,13 +222,13 @@ BAD_CALLS = {
     ],
     (SMALL, SERIAL): [
         ("load_memory", {"slot": 1}, LACKS),
-        ("copy_white_balance", {"source": "high"}, "d93, d65"),
-        ("copy_white_balance", {"source": "d65", "destination": "user_2"}, "are: user"),
+        ("copy_white_balance", {"preset": "high"}, "d93, d65"),
+        ("copy_white_balance", {"preset": "d65", "destination": "user_2"}, "are: user"),
         ("reset", {"scope": "picture", **RESET}, "are: screen, inputs"),
     ],
     (MEDICAL, SDCP): [
         ("load_memory", {"slot": 1}, LACKS),
-        ("copy_white_balance", {"source": "high"}, LACKS),
+        ("copy_white_balance", {"preset": "high"}, LACKS),
         ("reset", {"scope": "inputs", **RESET}, "are: screen"),
         *(
             ("send_raw", {"command": c}, "STATget")
@@ -255,7 +255,15 @@ async def test_bad_values_are_refused_unsent(rig, model, link):
 
 async def test_bad_memory_setting_is_named(rig):
     site = await rig.add("sony_serial")
-    data = {"slot": 1, "settings": {"chroma": 1, "phase": 51}}
+    data = {"slot": 1, "settings": {"color": 1, "tint": 51}}
     await check_refused_unsent(
-        site, "pro_display.set_memory", "player", data, "phase must be from -50 to 50"
+        site, "pro_display.set_memory", "player", data, "tint must be from -50 to 50"
+    )
+
+
+async def test_a_group_setting_needs_a_value(rig):
+    site = await rig.add(SDCP)
+    data = {"group": 1, "setting": "brightness"}
+    await check_refused_unsent(
+        site, "pro_display.send_to_group", "player", data, "brightness needs a value"
     )

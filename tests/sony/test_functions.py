@@ -81,7 +81,7 @@ async def test_entities_by_default(rig, model, link):
     hidden = UNVERIFIED if link == SERIAL else set()
     assert set(site.entities()) == everything - hidden
     everyday = {
-        *("player", "keys", "contrast", "brightness", "chroma", "color_temperature"),
+        *("player", "keys", "contrast", "brightness", "color", "color_temperature"),
         *("aspect", "scan", "tally_green", "tally_red", "blue_only", "mono"),
     }
     enabled = {key for key, entity in site.entities().items() if not entity.disabled}

@@ -37,7 +37,7 @@ async def test_computed_frames(rig, transport):
 async def test_signed_values(rig):
     site = await rig.add(SERIAL)
     await site.enable()
-    await site.set("phase", -1)
+    await site.set("tint", -1)
     await site.set("blue_offset", -1)
     await site.set("green_gain", 0x123)
     assert commands(site) == ["23 02 FF", "40 40 FF 07", "40 02 23 01"]
@@ -141,7 +141,7 @@ async def test_short_reply_changes_nothing(rig, monkeypatch, complaints, key, bl
 @pytest.mark.parametrize("block", ["75 C1 50", "75 C2" + " 01" * 26])
 @pytest.mark.parametrize(
     ("action", "data"),
-    [("get_memory", {"response": True}), ("set_memory", {"settings": {"phase": 1}})],
+    [("get_memory", {"response": True}), ("set_memory", {"settings": {"tint": 1}})],
 )
 async def test_short_or_other_memory(rig, monkeypatch, block, action, data):
     site = await rig.add(SERIAL)

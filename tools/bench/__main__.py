@@ -43,7 +43,7 @@ async def run_round(measurements: Sequence[Measurement], folder: Path) -> bool:
     async with Simulators() as simulators, hass:
 
         async def collect(measurement: Measurement) -> list[Figure]:
-            return [f async for f in measurement(Stage(hass.api, simulators))]
+            return [f async for f in measurement(Stage(hass, simulators))]
 
         results = await asyncio.gather(*map(collect, measurements))
         breaches = await simulators.breaches()

@@ -26,6 +26,8 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         for kinds in batched(islice(cycle(NETWORKED), count - added), 8, strict=False):
             await asyncio.gather(*map(stage.add, kinds))
         added = count
+        # Adding them lists the entity registry each time, which swells the heap.
+        await stage.restart()
         await asyncio.sleep(_SETTLE)
         load = await stage.probe("load", seconds=_WINDOW)
         lag = await stage.probe("lag", seconds=_WINDOW)

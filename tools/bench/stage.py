@@ -8,7 +8,7 @@ import time
 from typing import Any
 
 from ..displays import DOMAIN, Entities, add_link
-from ..hass import Client
+from ..hass import Client, HomeAssistant
 from ..simulators import SimulatedLink, Simulators
 
 NETWORKED = ("mitsubishi", "planar", "sony-sdcp", "qbtm")
@@ -83,9 +83,19 @@ class Site:
 class Stage:
     """A running Home Assistant and its simulators."""
 
-    api: Client
+    hass: HomeAssistant
     simulators: Simulators
     random: Random = field(default_factory=lambda: Random(1))
+
+    @property
+    def api(self) -> Client:
+        """Home Assistant's API."""
+        return self.hass.api
+
+    async def restart(self) -> None:
+        """Restart Home Assistant."""
+        await self.hass.stop()
+        await self.hass.start()
 
     async def add(self, kind: str, ids: Sequence[int] = (1,), **spec: Any) -> Site:
         """Start simulated displays on a TCP port, and add them."""

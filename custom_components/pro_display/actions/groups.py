@@ -11,7 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..discovery import async_get_discovery
-from ..errors import translated
+from ..errors import invalid, translated
 from ..links import async_get_links
 from ..protocol.controls import KEYS, SOURCE, Choice, Range, Toggle, Trigger, Value
 from ..protocol.display import Display
@@ -58,6 +58,8 @@ def _checked(
     text = _OFF_ON[given] if isinstance(given, bool) else str(given).strip().lower()
     if isinstance(kind, Trigger):
         return None
+    if given is None:
+        raise invalid("value_required", function=key)
     if key == KEYS:
         display.check_key(text)
         return text

@@ -9,7 +9,7 @@ from collections.abc import Awaitable, Callable, Iterable
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import Platform
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, Platform
 from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError, Unauthorized, UnknownUser
 from homeassistant.helpers import entity_registry as er, service, target
@@ -37,10 +37,13 @@ async def async_targets(
     )
     registry = er.async_get(call.hass)
     # An area or a label may well hold other things too.
-    among = [
-        e for e in selected.indirectly_referenced if _is_display(registry.async_get(e))
-    ]
-    displays = await async_named(call, sorted({*selected.referenced, *among}))
+    around = selected.indirectly_referenced
+    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        around = set(call.hass.states.async_entity_ids(Platform.MEDIA_PLAYER))
+    among = [e for e in around if _is_display(registry.async_get(e))]
+    displays = await async_named(
+        call, sorted({*selected.referenced, *among} - {ENTITY_MATCH_ALL})
+    )
     if not displays:
         raise invalid("no_displays")
     suited = {e: c for e, c in displays.items() if e in selected.referenced or suits(c)}

@@ -120,7 +120,7 @@ class DisplayFlow(ConfigSubentryFlow):
             return self._scan_form(None, err)
         if not found:
             return self.async_abort(reason="none_found")
-        if user_input is not None:
+        if user_input and user_input[CONF_DISPLAY_IDS]:
             self._found = {int(n): found[int(n)] for n in user_input[CONF_DISPLAY_IDS]}
             return await self.async_step_foreign_model()
         options = [
@@ -133,10 +133,8 @@ class DisplayFlow(ConfigSubentryFlow):
         config = SelectSelectorConfig(
             options=options, multiple=True, mode=SelectSelectorMode.LIST
         )
-        return self.async_show_form(
-            step_id="scan_result",
-            data_schema=vol.Schema({field: SelectSelector(config)}),
-        )
+        error = FormError("none_chosen", CONF_DISPLAY_IDS) if user_input else None
+        return self._form("scan_result", {field: SelectSelector(config)}, None, error)
 
     async def async_step_foreign_model(
         self, user_input: dict[str, Any] | None = None
@@ -271,7 +269,7 @@ class DisplayFlow(ConfigSubentryFlow):
             data_schema=self.add_suggested_values_to_schema(vol.Schema(fields), values),
             errors=error.errors if error else None,
             description_placeholders=error.placeholders if error else None,
-            last_step=step_id in ("add", "sources"),
+            last_step=step_id not in ("scan", "reconfigure"),
         )
 
 

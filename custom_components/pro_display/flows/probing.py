@@ -13,7 +13,7 @@ from homeassistant.core import HomeAssistant
 
 from .. import identity
 from ..const import CONF_DISPLAY_ID, CONF_IDENTITY, DOMAIN, SUBENTRY_DISPLAY
-from ..errors import plain
+from ..escaping import plain
 from ..links import LinkInUse, async_get_links
 from ..protocol import chain
 from ..protocol.errors import CannotConnect, LinkClosed, QueueFull

@@ -169,7 +169,7 @@ def parse_hex(command: str, longest: int, example: str) -> bytes:
     except ValueError:
         data = b""
     if not 0 < len(data) <= longest:
-        raise InvalidRaw(example=example)
+        raise InvalidRaw(example=example, longest=longest)
     return data
 
 

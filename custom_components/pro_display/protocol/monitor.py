@@ -37,6 +37,8 @@ class Monitor:
         """Why it is unreachable, if it is."""
         self.missing = False
         """Whether it has stopped answering, unreachable or presumed asleep."""
+        self.vanished = False
+        """Whether it is presumed asleep without having been seen to turn off."""
         self.on_power_on: Callable[[], None] = lambda: None
 
     @property
@@ -204,7 +206,7 @@ class Monitor:
 
     def _made_contact(self) -> None:
         self._failed_polls = 0
-        self.missing = self._doubtful = False
+        self.missing = self.vanished = self._doubtful = False
         if not self.in_contact:
             self.in_contact = True
             self.lost_to = None
@@ -224,6 +226,7 @@ class Monitor:
         gone = self._failed_polls >= MAX_FAILED_POLLS
         if self._driver.may_be_asleep(err) and self._presumed_off(gone=gone):
             self.lost_to = None
+            self.vanished |= self._state.values.get(POWER) is True
             self._set_power(False)
         elif gone:
             self.lost_to = err

@@ -15,8 +15,8 @@ from .errors import CannotConnect, ConnectionLost
 CONNECT_TIMEOUT = 5.0
 _CLOSE_TIMEOUT = 2.0
 
-# RS-485 direction control. The Mitsubishi manual's example waits 20 ms before a frame
-# and 70 ms after starting it; a reply begins no sooner than 90 ms after it ends.
+# RS-485 direction control. A converter gets 20 ms before a frame and at least 70 ms
+# from its start. It must listen again 90 ms after its end, when a reply can begin.
 _RS485_LEAD = 0.021
 _RS485_HOLD = 0.07
 _RS485_MARGIN = 0.02

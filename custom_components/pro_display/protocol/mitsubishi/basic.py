@@ -60,7 +60,7 @@ CONTROLS = (
     Control(VOLUME_UP, "r06", Trigger(), poll=None, everyday=True),
     Control(VOLUME_DOWN, "r07", Trigger(), poll=None, everyday=True),
     Control("av_mute", "ra6", Trigger(), poll=None, everyday=True),
-    Control("auto_setup", "r09", Trigger(), poll=None),
+    Control("auto_adjust", "r09", Trigger(), poll=None),
     Control("picture_mode", "vM", Status(tuple(_MODES)), everyday=True),
     Control("temperature_1", "tc1", Reading(Unit.CELSIUS)),
     Control("temperature_2", "tc2", Reading(Unit.CELSIUS)),
@@ -70,7 +70,8 @@ CONTROLS = (
 # There is no length and no checksum, and the display sends other codes too. Only a
 # temperature can hold "00", so anywhere else it is the start of the next frame.
 _FRAME = re.compile(rb"00(tc\d[+-][ \d]{1,4}|[!-/1-~]((?!00)[ -~]){0,7})\r")
-_RAW = re.compile(r"[!-/1-~][!-~]{0,5}")
+_LONGEST_RAW = 6
+_RAW = re.compile(rf"[!-/1-~][!-~]{{0,{_LONGEST_RAW - 1}}}")
 
 
 def _measure(head: bytes) -> int | None:
@@ -123,7 +124,7 @@ class BasicDriver(Driver[str]):
     @override
     def raw_request(self, command: str) -> Request:
         if not _RAW.fullmatch(command := command.strip()):
-            raise InvalidRaw(example=_READ_POWER)
+            raise InvalidRaw(example=_READ_POWER, longest=_LONGEST_RAW)
         reads = command.startswith(("v", "tc"))
         return _request(command, Effect.READ if reads else Effect.ONCE)
 

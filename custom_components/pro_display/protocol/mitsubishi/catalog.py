@@ -54,7 +54,7 @@ AUTO_BRIGHTNESS_BITS = (
     "auto_brightness_saturation",
     "video_detect",
 )
-LIGHT_READINGS = ("front_light", "back_light", "picture_level")
+LIGHT_READINGS = ("front_ambient_light", "rear_ambient_light", "picture_level")
 POLARITIES = ("negative", "positive")
 FAULTS = Faults(
     {
@@ -147,7 +147,7 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control("still_release", 0x0276, Trigger(0), poll=None),
 
     # Configuration
-    Control("auto_setup", 0x001E, Trigger(), poll=None),
+    Control("auto_adjust", 0x001E, Trigger(), poll=None),
     Control("power_save", 0x00E1, Toggle(), everyday=True),
     Control("language", 0x0068, Choice.of("english german french spanish japanese italian swedish chinese", first=1)),
     Control("screen_saver_gamma", 0x02DB, _ON_IS_2),

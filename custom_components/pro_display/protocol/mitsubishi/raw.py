@@ -57,12 +57,12 @@ def suits_standby(request: Request) -> bool:
 
 def _parse(command: str) -> tuple[Type, str]:
     if not (message := _MESSAGE.fullmatch(command.strip())):
-        raise InvalidRaw(example=_FORMS[Type.GET][1])
+        raise InvalidRaw(example=_FORMS[Type.GET][1], longest=frames.LONGEST_BODY)
     type_, digits, text = Type(message[1].upper()), message[2], ""
     if type_ is Type.COMMAND and (asset := _ASSET_WRITE.fullmatch(digits)):
         digits, text = asset.groups()
     digits = digits.replace(" ", "").upper()
     form, example = _FORMS[type_]
     if not re.fullmatch(form, digits):
-        raise InvalidRaw(example=example)
+        raise InvalidRaw(example=example, longest=frames.LONGEST_BODY)
     return type_, digits + text

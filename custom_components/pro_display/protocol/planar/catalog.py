@@ -98,7 +98,7 @@ CONTROLS = (
     _row(AUDIO_OUT, "44", "45", _PERCENT, 1, group=VOLUME, poll=Poll.FAST),
 
     _row("remote_lock", "1C", "1D", _LOCKS),
-    _row("keypad_lock", "1A", "1B", _LOCKS.without("primary", "secondary")),
+    _row("key_lock", "1A", "1B", _LOCKS.without("primary", "secondary")),
     _row("cold_start", "A3", "A4", Choice.of("off on last_state")),
 
     _row("brightness", "32", "33", _PERCENT, 0, group="video", everyday=True),

@@ -15,8 +15,8 @@ LONGEST_DATA = 37
 _REQUEST = 0xA6
 _REPLY = 0x21
 _CONTROL = 0x01
-# A reply's header is one byte shorter than a request's. It ends with the length byte,
-# which counts the control byte, the data and the checksum.
+# Replies lack the function byte of requests. Their fifth byte is the length, which
+# counts the control byte, the data and the checksum.
 _HEADER = 5
 _LENGTHS = range(3, LONGEST_DATA + 3)
 

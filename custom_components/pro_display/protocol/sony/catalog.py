@@ -143,15 +143,15 @@ def _common(*, medical: bool) -> Iterator[Row]:
 
     yield Row("contrast", LEVEL, Masked(0x23, 4), "CONTRAST {}", everyday=True)
     yield Row("brightness", LEVEL, Masked(0x23, 2), "BRIGHTNESS {}", everyday=True)
-    yield Row("chroma", LEVEL, Masked(0x23, 0), "CHROMA {}", everyday=True)
-    yield Row("aperture", LEVEL, Masked(0x23, 3), None)
-    yield Row("aperture", Range(0, 6), None, "APERTURE {}")
-    yield Row("phase", PHASE, Masked(0x23, 1), None)
-    yield Row("phase", LEVEL, None, "PHASE {}")
+    yield Row("color", LEVEL, Masked(0x23, 0), "CHROMA {}", everyday=True)
+    yield Row("sharpness", LEVEL, Masked(0x23, 3), None)
+    yield Row("sharpness", Range(0, 6), None, "APERTURE {}")
+    yield Row("tint", PHASE, Masked(0x23, 1), None)
+    yield Row("tint", LEVEL, None, "PHASE {}")
 
     # The 1951MD's shifts depend on the signal; these are the widest in its table.
     for key, bit, name, of_medical, of_w_serial in (
-        ("pitch", 5, "PITCH", Range(0, 32), Range(-100, 100)),
+        ("pixel_clock", 5, "PITCH", Range(0, 32), Range(-100, 100)),
         ("clock_phase", 4, "DOTPHASE", Range(0, 63), Range(0, 31)),
         ("horizontal_size", 3, "SIZEH", Range(-100, 100), Range(-100, 100)),
         ("vertical_size", 2, "SIZEV", Range(-100, 100), Range(-100, 100)),
@@ -239,7 +239,7 @@ def _w_series(*, meters: bool) -> Iterator[Row]:
     yield _choice("safe_area", Field(0x32, 4, 0, _TWO_BYTES), "SAFEAREA ", _numbered("off 80 85 88 90 93", "OFF 80 85 88 90 93"), inferred=True)
     yield _toggle("center_marker", Field(0x32, 6, 1, _TWO_BYTES), 2, 3, _on_off("CENTMARKER "), inferred=True)
     yield Row("marker_level", Range(1, 3), Field(0x32, 3, 1, _TWO_BYTES), "MARKERLEVEL {}", inferred=True)
-    yield _choice("marker_mat", Field(0x32, 0, 1, _TWO_BYTES), "MARKERMAT ", _numbered("off half black", "OFF HALF BLACK"), inferred=True)
+    yield _choice("marker_background", Field(0x32, 0, 1, _TWO_BYTES), "MARKERMAT ", _numbered("off half black", "OFF HALF BLACK"), inferred=True)
 
     captions = {**_numbered("cc1 cc2", "CC1 CC2"), **_numbered("cc3 cc4 text_1 text_2", "CC3 CC4 TEXT1 TEXT2", first=4)}
     yield _toggle("captions", Field(0x33), 1, 0, ("CC ENABLE", "CC DISABLE"), inferred=True)
@@ -251,7 +251,7 @@ def _w_series(*, meters: bool) -> Iterator[Row]:
 # fmt: on
 
 SCREEN_SETTINGS = (
-    "pitch",
+    "pixel_clock",
     "clock_phase",
     "horizontal_size",
     "vertical_size",

@@ -45,11 +45,11 @@ _VIDEO_INPUTS = (
 )
 _FIELDS = {
     "contrast": _Bits(LEVEL, 0),
-    "aperture": _Bits(LEVEL, 1),
-    "aperture_15k": _Bits(LEVEL, 2),
+    "sharpness": _Bits(LEVEL, 1),
+    "sharpness_15k": _Bits(LEVEL, 2),
     "brightness": _Bits(LEVEL, 3),
-    "phase": _Bits(PHASE, 4),
-    "chroma": _Bits(LEVEL, 5),
+    "tint": _Bits(PHASE, 4),
+    "color": _Bits(LEVEL, 5),
     **{
         f"aspect_{name}": _Bits(codes(ASPECTS), 6, bit, 1)
         for bit, name in enumerate(_VIDEO_INPUTS.split())
@@ -60,7 +60,7 @@ _FIELDS = {
     "gamma": _Bits(codes(GAMMAS), 21, 4, 7),
     "scan": _Bits(codes(SCANS), 21, 0, 7),
     "ip_mode": _Bits(codes(IP_MODES), 22),
-    "white_balance_source": _Bits(PRESET_TEMPERATURES, 23, 0, 7),
+    "white_balance_preset": _Bits(PRESET_TEMPERATURES, 23, 0, 7),
     "white_balance_destination": _Bits(USER_TEMPERATURES, 23, 3, 3),
 }
 KINDS: Mapping[str, Kind] = {

@@ -40,7 +40,7 @@ _REMOTE_STATES = {0x1: True, 0x2: False}
 _LOAD, _SAVE, _SENSE = 0x40, 0x80, 0xC0
 _RESETS = {"screen": b"\x24\x80", "inputs": b"\x22\x03", "picture": b"\x25\x40"}
 _MEMORY_SETTINGS = (
-    *("contrast", "aperture", "brightness", "phase", "chroma"),
+    *("contrast", "sharpness", "brightness", "tint", "color"),
     *("aspect", "gamma", "scan", "ip_mode"),
 )
 
@@ -93,7 +93,7 @@ class SerialDriver(Driver[Field]):
         if setup.model != MEDICAL:
             scopes = Choice.of(_RESETS).without("picture")
             copy = {
-                "source": codes(W_TEMPERATURES).without("user"),
+                "preset": codes(W_TEMPERATURES).without("user"),
                 "destination": memory.USER_TEMPERATURES.without("user_2"),
             }
             evidence = _evidence(setup)
@@ -103,7 +103,7 @@ class SerialDriver(Driver[Field]):
             )
         slot = {"slot": Range(1, 20)}
         copy = {
-            "source": memory.PRESET_TEMPERATURES,
+            "preset": memory.PRESET_TEMPERATURES,
             "destination": memory.USER_TEMPERATURES,
         }
         return (
@@ -183,10 +183,10 @@ class SerialDriver(Driver[Field]):
         }
         self.forget_assumed(affected[scope])
 
-    def copy_white_balance(self, source: str, destination: str) -> Conversation[None]:
+    def copy_white_balance(self, preset: str, destination: str) -> Conversation[None]:
         """Overwrite a user white balance with a preset one."""
-        preset = self.controls["color_temperature"].kind.encode(source)
-        code = memory.USER_TEMPERATURES.encode(destination) << 3 | preset
+        code = self.controls["color_temperature"].kind.encode(preset)
+        code |= memory.USER_TEMPERATURES.encode(destination) << 3
         yield from self._remotely(bytes((0x42, code)), Effect.WRITE)
 
     def load_memory(self, slot: int) -> Conversation[None]:

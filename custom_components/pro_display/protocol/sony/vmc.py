@@ -146,7 +146,7 @@ class VmcDriver(Driver[Vmc]):
     def raw_request(self, command: str) -> Request:
         # A monitor may misread a string with a space after it.
         if not _RAW.fullmatch(command := command.strip()):
-            raise InvalidRaw(example="STATget MODEL")
+            raise InvalidRaw(example="STATget MODEL", longest=sdcp.LONGEST_DATA)
         return self._request(command, Effect.ONCE)
 
     def group_request(self, group: int | None, key: str, value: Value) -> Request:
@@ -190,4 +190,6 @@ def _control(row: Row, vmc: Vmc) -> Control[Vmc]:
     kind = row.kind
     if isinstance(kind, Choice):
         kind = kind.without(*(option for option in kind.codes if option not in vmc))
-    return Control(row.key, vmc, kind, poll=None, everyday=row.everyday)
+    return Control(
+        row.key, vmc, kind, poll=None, everyday=row.everyday, stage=row.stage
+    )
