@@ -7,10 +7,12 @@ from typing import Any, override
 
 from homeassistant.const import EntityCategory
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
+from .const import DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .errors import translated
 from .protocol.controls import (
@@ -107,10 +109,22 @@ class RestoringEntity(DisplayEntity, RestoreEntity):
     """Keeps its settings over a restart. Restoring them sends nothing."""
 
     @override
-    async def async_added_to_hass(self) -> None:
-        if stored := await self.async_get_last_extra_data():
+    async def async_prepare_to_add_to_hass(self) -> None:
+        """Restore this early, since ranges and features depend on what is restored.
+
+        Otherwise the registry would be told the wrong ones first, at every start.
+        """
+        await super().async_prepare_to_add_to_hass()
+        entity_id = er.async_get(self.hass).async_get_entity_id(
+            self.platform.domain, DOMAIN, str(self.unique_id)
+        )
+        if entity_id is None:
+            return
+        # Given its ID now, this entity would be registered as having suggested it.
+        previous = RestoreEntity()
+        previous.hass, previous.entity_id = self.hass, entity_id
+        if stored := await previous.async_get_last_extra_data():
             self._restore(stored.as_dict())
-        await super().async_added_to_hass()
 
     @property
     @override

@@ -98,6 +98,18 @@ async def test_version_1_loads(hass, rig, entity_registry, complaints, name):
         ],
     )
     site.entry.add_to_hass(hass)
+    for domain, object_id, unique_id in (
+        ("media_player", "lobby", "01SUB_player"),
+        ("number", "lobby_brightness", "01SUB_brightness"),
+    ):
+        entity_registry.async_get_or_create(
+            domain,
+            "pro_display",
+            unique_id,
+            suggested_object_id=object_id,
+            config_entry=site.entry,
+            config_subentry_id="01SUB",
+        )
     player = stored["player"]
     settings = player["settings"] | {"source": {"value": stored["source"]}}
     brightness = {"settings": {"brightness": stored["brightness"]}}
@@ -115,9 +127,8 @@ async def test_version_1_loads(hass, rig, entity_registry, complaints, name):
     }
     await site.settle()
 
-    assert entity_registry.async_get("media_player.lobby").unique_id == "01SUB_player"
-    number = entity_registry.async_get("number.lobby_brightness")
-    assert number.unique_id == "01SUB_brightness"
+    assert site.entity_id() == "media_player.lobby"
+    assert site.entity_id("brightness") == "number.lobby_brightness"
     assert [d.identifiers for d in devices(site) if d.name == "Lobby"] == [
         {("pro_display", "01SUB")}
     ]

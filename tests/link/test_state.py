@@ -5,9 +5,11 @@ from collections import Counter
 from itertools import pairwise
 
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from simulator.faults import Fault
 
@@ -163,6 +165,15 @@ async def test_state_is_written_only_for_what_changed(hass, rig, name):
     site.panel.settings["contrast"] = 7
     await site.settle(300)
     assert written == [site.entity_id("contrast")]
+
+
+@pytest.mark.parametrize("name", KINDS)
+async def test_loading_again_leaves_the_registry_alone(hass, rig, name):
+    site = await rig.add(name)
+    await site.enable(settle=120)
+    updates = async_capture_events(hass, er.EVENT_ENTITY_REGISTRY_UPDATED)
+    await site.reload(settle=120)
+    assert [event.data for event in updates] == []
 
 
 async def test_polling_can_be_disabled(hass, rig):
