@@ -38,14 +38,14 @@ class PollSchedule:
         """
         soon, due = now + SLACK, self._due
         beat = due[self._heartbeat] <= soon
-        others = [q for q in wanted if due[q] <= soon and q != self._heartbeat]
+        others = {q for q in wanted if due[q] <= soon and q != self._heartbeat}
         if not others or (beat and self._previous != self._heartbeat):
             return self._heartbeat if beat else None
-        if unswept := self._unswept.intersection(others):
-            return next(query for query in self._rates if query in unswept)
+        in_order = [query for query in self._rates if query in others]
+        if unswept := [query for query in in_order if query in self._unswept]:
+            return unswept[0]
         return min(
-            others,
-            key=lambda q: (self._is_fast(q) == self._fast_went_last, self._due[q]),
+            in_order, key=lambda q: (self._is_fast(q) == self._fast_went_last, due[q])
         )
 
     def is_sweeping(self, wanted: Collection[str]) -> bool:
