@@ -19,14 +19,14 @@ from ..const import (
     CONF_UNVERIFIED,
 )
 from ..protocol.controls import Poll
+from ..protocol.driver import AnyDriver
 from ..route import Route
 from .forms import number
 
 # The heartbeat is also the keep-alive for displays that close a connection after 30 s.
 _POLL_INTERVALS = (2, 20)
 _LONGEST_GAP = 2000
-# FE would make each key press a write to a parameter.
-_BYTE = re.compile(r"(?:0x)?(?!fe)([0-9a-f]{2})h?", re.IGNORECASE)
+_BYTE = re.compile(r"(?:0x)?([0-9a-f]{2})h?", re.IGNORECASE)
 
 
 class LinkOptionsFlow(OptionsFlow):
@@ -36,25 +36,25 @@ class LinkOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show the options that apply to this link."""
-        errors = {}
+        driver, errors = Route(self.config_entry.data).driver, {}
         if user_input is not None:
             options = dict(user_input)
             if not (typed := options.pop(CONF_KEY_COMMAND, "").strip()):
                 return self.async_create_entry(data=options)
-            if byte := _BYTE.fullmatch(typed):
+            byte = _BYTE.fullmatch(typed)
+            if byte and int(byte[1], 16) in driver.key_commands:
                 options[CONF_KEY_COMMAND] = byte[1].upper()
                 return self.async_create_entry(data=options)
             errors[CONF_KEY_COMMAND] = "invalid_byte"
         return self.async_show_form(
             step_id="init",
             data_schema=self.add_suggested_values_to_schema(
-                self._schema(), user_input or self.config_entry.options
+                self._schema(driver), user_input or self.config_entry.options
             ),
             errors=errors,
         )
 
-    def _schema(self) -> vol.Schema:
-        driver = Route(self.config_entry.data).driver
+    def _schema(self, driver: type[AnyDriver]) -> vol.Schema:
         # The timing has a small margin over the manual's figure, which the link keeps.
         gap = math.floor(driver.timing.gap * 100) * 10
         fields: list[tuple[str, Any, Any]] = [
@@ -75,6 +75,6 @@ class LinkOptionsFlow(OptionsFlow):
             vol.Required(key, default=options.get(key, default)): selector
             for key, default, selector in fields
         }
-        if driver.guesses_key_command:
+        if driver.key_commands:
             schema[vol.Optional(CONF_KEY_COMMAND)] = TextSelector()
         return vol.Schema(schema)

@@ -56,8 +56,8 @@ class Driver[W](ABC):
     """The trigger without which the display forgets changes when it loses power."""
     triggers_wake: ClassVar[bool] = False
     """Whether a trigger ends standby, so that the last poll's word is not enough."""
-    guesses_key_command: ClassVar[bool] = False
-    """Whether the user may have to correct the byte that a key press is sent with."""
+    key_commands: ClassVar[frozenset[int]] = frozenset()
+    """What the user may correct a key press's command byte to, if that is a guess."""
 
     def __init__(self, address: int, setup: Setup) -> None:
         self.address = address

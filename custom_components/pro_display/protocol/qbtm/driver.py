@@ -39,7 +39,8 @@ class QbtmDriver(Driver[int | None]):
     # Every reply names its parameter, so a late one cannot be mistaken.
     probes = False
     leaves_network = True
-    guesses_key_command = True
+    # With the parameter command, each key press would be a write to a parameter.
+    key_commands = frozenset(range(0x100)) - {frames.PARAMETER_COMMAND}
 
     _answered_last_read = False
 
