@@ -183,7 +183,7 @@ class MitsubishiBus(Bus[MitsubishiPanel]):
             arrives = self.reply(panel, reply, latency + work)
             if arrives is None or arrives > exchange.sent + REPLY_WAIT:
                 return
-            exchange.answered = min(exchange.answered, arrives)
+            self._pacing.answer(exchange, arrives)
             if request.subject == "power" and "power" not in panel.refused:
                 self._knowledge[id(panel)].expect(Report(arrives, power))
 

@@ -1,7 +1,7 @@
 """When a client may send: the gap, the hold-offs, and the waits for a reply."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 import math
 
 from ..panel import now
@@ -27,6 +27,7 @@ class Exchange:
     display_id: int
     writes: bool
     sent: float
+    subject: str = ""
     answered: float = math.inf
 
     @property
@@ -42,6 +43,7 @@ class Pacing:
         self._last = Exchange(BROADCAST, True, -math.inf)
         self._latest: dict[int, Exchange] = {}
         self._held_until: dict[int, float] = {}
+        self._on_their_way: list[Exchange] = []
 
     def hold(self, display_id: int, until: float) -> None:
         """Keep frames from a display, or with the broadcast ID from all."""
@@ -51,14 +53,26 @@ class Pacing:
 
     def begin(self, display_id: int, request: Request) -> Exchange:
         """Note a frame."""
-        self._last = Exchange(display_id, request.writes, now())
+        self._last = Exchange(display_id, request.writes, now(), request.subject)
+        self._on_their_way = [late for late in self._on_their_way if late.open]
+        # No client can tell a late reply to the same read from this one's own.
+        for late in self._on_their_way:
+            same = (late.display_id, late.subject) == (display_id, request.subject)
+            if same and not (late.writes or request.writes):
+                self._last.answered = min(self._last.answered, late.answered)
         if display_id != BROADCAST:
             self._latest[display_id] = self._last
         self.hold(display_id, now() + request.hold_off)
         return self._last
 
+    def answer(self, exchange: Exchange, arrives: float) -> None:
+        """Note when a reply reaches the client."""
+        exchange.answered = min(exchange.answered, arrives)
+        self._on_their_way.append(replace(exchange, answered=arrives))
+
     def disconnect(self) -> None:
         """End the waits for replies, which now never come."""
+        self._on_their_way.clear()
         self._latest.clear()
         if self._last.open:
             self._last.answered = math.inf

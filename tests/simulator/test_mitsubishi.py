@@ -542,6 +542,16 @@ async def test_hold_off_spares_other_displays(client):
     assert await client.ask("C", "0010", "B") == "0000100000640032"
 
 
+@pytest.mark.parametrize(("first", "breaches"), [(POWER, []), (READ, ["unanswered"])])
+async def test_a_late_reply_answers_only_the_same_read(client, first, breaches):
+    client.bus.faults.delay = 12
+    client.bus.faults.queued.extend([Fault.DELAYED, Fault.DROPPED])
+    await client.send(first, 8)
+    await client.send(POWER, 5)
+    await client.send(POWER)
+    client.assert_breaches(*breaches)
+
+
 async def test_gap_counts_from_a_late_reply(client, early):
     client.bus.faults.queued.append(Fault.DELAYED)
     await client.send(READ, 2.5 + LATENCY + 0.6 - early)
