@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import contextmanager
+import math
 from unittest.mock import patch
 
 
@@ -9,7 +10,8 @@ class VirtualClock:
     """Jumps to the next timer whenever no socket and no executor job has work."""
 
     def __init__(self, loop):
-        self.now = loop.time()
+        # Home Assistant times its polls from the start of a second.
+        self.now = float(math.ceil(loop.time()))
         self.grace = 0.0
         """Real seconds to wait before a jump: a pty does not deliver at once."""
         self._jobs = 0

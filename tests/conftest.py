@@ -4,6 +4,7 @@ import asyncio
 from contextlib import ExitStack
 from dataclasses import replace
 import logging
+import random
 import socket
 from unittest.mock import patch
 
@@ -86,6 +87,8 @@ async def rig(
     """Provide simulated displays. A test fails if any of them recorded a breach."""
     # On the virtual clock every wait would be reported as a slow callback.
     asyncio.get_running_loop().set_debug(False)
+    # Home Assistant picks each coordinator's moment in the second by chance.
+    random.seed(1)
     rig = Rig(hass, clock, tmp_path)
     async with rig.ports:
         yield rig
