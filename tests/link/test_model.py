@@ -6,9 +6,9 @@ so a value that lands in the wrong place is seen, at either end.
 
 import asyncio
 from collections import Counter
+from pathlib import Path
 from random import Random
 
-import psutil
 import pytest
 
 from homeassistant.const import EVENT_STATE_CHANGED
@@ -183,7 +183,7 @@ class Model:
 
 
 def resources(hass):
-    """Return what is running in the integration, and how many files are open."""
+    """Return what is running in the integration, and how many sockets are open."""
     timers = [
         timer
         for timer in get_scheduled_timer_handles(hass.loop)
@@ -195,7 +195,8 @@ def resources(hass):
         for text in running
         if "pro_display" in text or "DataUpdateCoordinator" in text
     ]
-    return ours, psutil.Process().num_fds()
+    # Not every file: Home Assistant's USB watcher opens some meanwhile.
+    return ours, sum(file.is_socket() for file in Path("/dev/fd").iterdir())
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -241,7 +242,9 @@ async def test_model(hass, rig, caplog, name):
             site.bus.panel(display_id).settings[key]
         )
 
-    assert resources(hass)[0]
+    running, sockets = resources(hass)
+    assert running
+    assert sockets > idle[1]
     assert await hass.config_entries.async_unload(site.entry.entry_id)
     await asyncio.sleep(0.01)
     assert resources(hass) == idle
