@@ -23,7 +23,9 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the binary sensor entities."""
-    async_add_controls(entry, async_add_entities, DisplayProblem, Problem | Faults)
+    await async_add_controls(
+        entry, async_add_entities, DisplayProblem, Problem | Faults
+    )
 
 
 class DisplayProblem(ReadingEntity, BinarySensorEntity):

@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the button entities."""
-    async_add_controls(entry, async_add_entities, DisplayButton, Trigger)
+    await async_add_controls(entry, async_add_entities, DisplayButton, Trigger)
 
 
 class DisplayButton(ControlEntity, ButtonEntity):

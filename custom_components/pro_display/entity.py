@@ -1,5 +1,6 @@
 """What the entities of every platform share."""
 
+import asyncio
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from types import UnionType
@@ -33,8 +34,7 @@ PLAYER_SETTINGS = (POWER, SOURCE, VOLUME, MUTE)
 PLAYER_CONTROLS = (*PLAYER_SETTINGS, VOLUME_UP, VOLUME_DOWN)
 
 
-@callback
-def async_add_controls(
+async def async_add_controls(
     entry: ProDisplayConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
     entity: Callable[[DisplayCoordinator, Control[Any]], DisplayEntity],
@@ -54,6 +54,8 @@ def async_add_controls(
             and unique_id(subentry_id, key) not in entry.runtime_data.disabled
         ]:
             async_add_entities(entities, config_subentry_id=subentry_id)
+            # Registering never waits, and a new chain has thousands to register.
+            await asyncio.sleep(0)
 
 
 class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):

@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the number entities."""
-    async_add_controls(entry, async_add_entities, DisplayNumber, Range)
+    await async_add_controls(entry, async_add_entities, DisplayNumber, Range)
 
 
 class DisplayNumber(SettingEntity, NumberEntity):

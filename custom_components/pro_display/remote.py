@@ -31,7 +31,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the remote entities."""
-    async_add_controls(entry, async_add_entities, DisplayRemote, Keys)
+    await async_add_controls(entry, async_add_entities, DisplayRemote, Keys)
 
 
 class DisplayRemote(DisplayEntity, RemoteEntity):

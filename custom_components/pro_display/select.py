@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the select entities."""
-    async_add_controls(entry, async_add_entities, DisplaySelect, Choice)
+    await async_add_controls(entry, async_add_entities, DisplaySelect, Choice)
 
 
 class DisplaySelect(SettingEntity, SelectEntity):

@@ -33,7 +33,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the sensor entities."""
-    async_add_controls(
+    await async_add_controls(
         entry, async_add_entities, DisplaySensor, Reading | Status | Moment
     )
 

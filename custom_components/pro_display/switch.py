@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the switch entities."""
-    async_add_controls(entry, async_add_entities, DisplaySwitch, Toggle)
+    await async_add_controls(entry, async_add_entities, DisplaySwitch, Toggle)
 
 
 class DisplaySwitch(SettingEntity, SwitchEntity):

@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the text entities."""
-    async_add_controls(entry, async_add_entities, DisplayText, Text)
+    await async_add_controls(entry, async_add_entities, DisplayText, Text)
 
 
 class DisplayText(SettingEntity, TextEntity):

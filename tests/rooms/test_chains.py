@@ -4,8 +4,9 @@ import asyncio
 
 import pytest
 
+from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 
 from .helpers import REST, act, all_displays, held, names, players
 
@@ -194,3 +195,23 @@ async def test_the_player_exists_only_while_its_option_is_on(hass, rig):
         assert bool(all_displays(site)) is bool(wanted)
         assert len(devices) == len(hass.states.async_all("media_player"))
         assert len(devices) == (3 if wanted else 2)
+
+
+async def test_a_new_chain_is_registered_a_display_at_a_time(hass, rig):
+    site = await rig.start("mitsubishi", range(1, 9))
+    turns, this_turn = [], []
+
+    def end_turn():
+        turns.append(len(this_turn))
+        this_turn.clear()
+
+    @callback
+    def registered(event):
+        if not this_turn:
+            hass.loop.call_soon(end_turn)
+        this_turn.append(event)
+
+    hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, registered)
+    await site.connect()
+    assert sum(turns) >= 8 * len(site.entities())
+    assert max(turns) < 2 * len(site.entities())
