@@ -23,8 +23,8 @@ type Measurement = Callable[[Stage], AsyncIterator[Figure]]
 # each on its own link: they spend nearly all their time waiting.
 ROUNDS: Sequence[Sequence[Measurement]] = (
     (single.idle_link,),
+    (single.busy_link,),
     (
-        single.busy_link,
         single.slider,
         single.scene,
         single.front_panel,
@@ -56,7 +56,7 @@ def main() -> int:
     """Run the measurements that were asked for."""
     names = [measurement.__name__ for group in ROUNDS for measurement in group]
     parser = argparse.ArgumentParser(
-        prog="scripts/bench", description=f"{__doc__} All of it takes 40 minutes."
+        prog="scripts/bench", description=f"{__doc__} All of it takes 45 minutes."
     )
     parser.add_argument("only", nargs="*", choices=names, help="default: all")
     only = parser.parse_args().only or names

@@ -6,7 +6,7 @@ from itertools import batched, cycle, islice
 from statistics import median
 
 from .chain import IDS
-from .stage import NETWORKED, Figure, Stage
+from .stage import NETWORKED, Figure, Site, Stage
 
 _WINDOW = 60
 # Until the first sweeps are over and the registries have been written.
@@ -21,11 +21,13 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
     await asyncio.sleep(_SETTLE)
     idle = await stage.probe("load", seconds=_WINDOW)
 
-    added, cost_at_25 = 0, None
+    sites: list[Site] = []
+    cost_at_25 = None
     for count in (25, 250):
-        for kinds in batched(islice(cycle(NETWORKED), count - added), 8, strict=False):
-            await asyncio.gather(*map(stage.add, kinds))
-        added = count
+        missing = islice(cycle(NETWORKED), count - len(sites))
+        for kinds in batched(missing, 8, strict=False):
+            sites += await asyncio.gather(*map(stage.add, kinds))
+        await asyncio.sleep(_SETTLE)
         # Adding them lists the entity registry each time, which swells the heap.
         await stage.restart()
         await asyncio.sleep(_SETTLE)
@@ -52,6 +54,19 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         )
         yield Figure(f"{work}: memory for each", memory, "MB", 0.5 if full else None)
         cost_at_25 = cost
+
+    # Home Assistant keeps a copy of each registry entry as JSON once it has saved it.
+    await stage.api.command(
+        "config/entity_registry/update", entity_id=sites[0].entity(), name="Renamed"
+    )
+    await asyncio.sleep(_SETTLE)
+    saved = await stage.probe("load", seconds=1)
+    yield Figure(
+        "The same once Home Assistant has saved its entity registry",
+        (saved["bytes"] - idle["bytes"]) / len(sites) / 1e6,
+        "MB",
+        0.5,
+    )
 
 
 async def unreachable(stage: Stage) -> AsyncIterator[Figure]:
