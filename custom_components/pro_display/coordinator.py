@@ -73,7 +73,9 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
         self.route = Route(entry.data)
         driver = self.route.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
         self.display = Display(link, driver)
-        self.device_info = identity.device_info(entry, subentry)
+        fields = identity.device_fields(entry, subentry)
+        # With ** into a TypedDict, mypy asks for the optional keys too.
+        self.device_info = dr.DeviceInfo(**fields)  # type: ignore[typeddict-item]
         self.sources = Sources(driver.sources(driver.setup), subentry.data)
         self._identity: Identity | None = None
         self._vanished = False

@@ -3,18 +3,28 @@
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from functools import partial
-from typing import Any
+from typing import Any, TypedDict
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers.device_registry import DeviceInfo
 
 from . import issues
 from .const import CONF_IDENTITY, DOMAIN
 from .protocol.state import Identity, real_serial
 from .route import Route
+
+
+class DeviceFields(TypedDict):
+    """What makes a DeviceInfo, which no one way reads back in every Home Assistant."""
+
+    identifiers: set[tuple[str, str]]
+    name: str
+    manufacturer: str | None
+    model: str
+    serial_number: str | None
+    sw_version: str | None
 
 
 def as_data(identity: Identity) -> dict[str, Any]:
@@ -27,21 +37,21 @@ def stored(subentry: ConfigSubentry) -> Identity:
     return Identity(**subentry.data.get(CONF_IDENTITY, {}))
 
 
-def device_info(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceInfo:
+def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
     """Describe a display's device.
 
     It is known by its subentry, which survives a change of address or ID, and which no
     blank or repeated serial number can merge with another.
     """
     identity, family = stored(subentry), Route(entry.data).family
-    return DeviceInfo(
-        identifiers={(DOMAIN, subentry.subentry_id)},
-        name=subentry.title,
-        manufacturer=family.manufacturer,
-        model=entry.data.get(CONF_MODEL) or identity.model or family.name,
-        serial_number=real_serial(identity.serial),
-        sw_version=identity.firmware,
-    )
+    return {
+        "identifiers": {(DOMAIN, subentry.subentry_id)},
+        "name": subentry.title,
+        "manufacturer": family.manufacturer,
+        "model": entry.data.get(CONF_MODEL) or identity.model or family.name,
+        "serial_number": real_serial(identity.serial),
+        "sw_version": identity.firmware,
+    }
 
 
 @callback
@@ -112,7 +122,7 @@ def async_accept(
         dr.async_get(hass).async_get_or_create(
             config_entry_id=entry.entry_id,
             config_subentry_id=subentry.subentry_id,
-            **device_info(entry, subentry),
+            **device_fields(entry, subentry),
         )
 
 

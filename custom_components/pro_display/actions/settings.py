@@ -9,6 +9,7 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from ..const import CONF_VENDOR
 from ..coordinator import DisplayCoordinator
 from ..errors import invalid, several, translate
+from ..identity import device_fields
 from ..protocol import backup
 from ..protocol.errors import DisplayError, Unsupported
 from .targets import async_on_each, async_targets
@@ -35,10 +36,11 @@ async def async_get_settings(call: ServiceCall) -> ServiceResponse:
         values, missing = await backup.read_settings(coordinator.display)
         if not values:
             raise next(iter(missing.values()), Unsupported())
+        device = device_fields(coordinator.config_entry, coordinator.subentry)
         return {
             "version": VERSION,
             CONF_VENDOR: coordinator.route.family.key,
-            "model": coordinator.device_info.get("model"),
+            "model": device["model"],
             "settings": values,
             "unread": list(missing),
         }
