@@ -23,6 +23,8 @@ _LENGTHS = range(3, 40)
 _ROUNDING = 1e-6
 # The first copy of a doubled reply is whole this long before the second.
 _FIRST_COPY = 0.001
+_MODEL_GET = bytes([c.INFO_GET, 0x00])
+_HARMLESS = (_MODEL_GET, bytes([c.POWER_GET]))
 
 
 class _Answer(NamedTuple):
@@ -143,6 +145,12 @@ class PlanarBus(WakeableBus[PlanarPanel]):
                 panel.standby_known_at = math.inf
             if not panel.listening:
                 continue
+            if (
+                panel.model_refusal_known
+                and not panel.vouched_for
+                and frame[7:-1] not in _HARMLESS
+            ):
+                self.breach(f"sent to a panel that gave no model: {frame.hex(' ')}")
             if frame[1] == _BROADCAST:
                 if not flaw:
                     panel.execute(frame[7], frame[8:-1])
@@ -194,7 +202,7 @@ class PlanarBus(WakeableBus[PlanarPanel]):
         if panel.ack_before_report and body[0] == code:
             self._send(panel, ACK)
         arrival = self._send(panel, body)
-        if code == c.VOLUME_SET and len(data) == 2 and body == NAK:
+        if code == c.VOLUME_SET and len(data) == 2 and body in (NAK, NAV):
             panel.volume_set_refused = True
         if body == bytes([c.POWER_GET, c.ON]):
             panel.standby_known_at = math.inf
@@ -203,7 +211,10 @@ class PlanarBus(WakeableBus[PlanarPanel]):
             return
         if body[0] == c.VIDEO_GET:
             panel.video_length_known = True
-        if code in (c.POWER_GET, c.POWER_SET) and body != NAK and not panel.power:
+        if panel.refuses_model and bytes([code]) + data == _MODEL_GET:
+            panel.model_refusal_known = True
+        refusal = body in (NAK, NAV)
+        if code in (c.POWER_GET, c.POWER_SET) and not refusal and not panel.power:
             panel.standby_known_at = min(panel.standby_known_at, arrival)
 
     def _send(self, panel: PlanarPanel, body: bytes) -> float | None:

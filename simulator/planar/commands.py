@@ -109,6 +109,7 @@ DEFAULTS = {
 
 READS = {group.get_code: tuple(group.settings) for group in _GROUPS}
 WRITES = {group.set_code: tuple(group.settings) for group in _GROUPS}
+GETS = (*READS, HOURS_GET, SERIAL_GET, POWER_GET, INFO_GET)
 
 NAMES: dict[int, tuple[str, ...]] = {
     **READS,

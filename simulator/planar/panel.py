@@ -34,6 +34,14 @@ class PlanarPanel(WakeablePanel):
     """For how long after power-on it refuses everything but power."""
     off_while_waking: bool = False
     """It reports power as off until it has woken."""
+    refused_on: dict[int, set[str]] = field(default_factory=dict)
+    """Settings that it refuses only on one source, by the source's wire value."""
+    damaged_writes: list[int] = field(default_factory=list)
+    """Statuses, 3 or 4, that answer the next writes, which are not carried out."""
+    refuses_model: bool = False
+    """It gives no model, like the RA series, on which the codes mean other things."""
+    vouched_for: bool = False
+    """The user has said that it is a VM, so a client may go on without its model."""
     presets: dict[int, dict[str, int | str]] = field(default_factory=dict)
     """Saved tiling, by the preset's wire value."""
     operations: list[str] = field(default_factory=list)
@@ -43,6 +51,7 @@ class PlanarPanel(WakeablePanel):
     standby_known_at: float = field(default=math.inf, init=False)
     """When the client learnt that it is in standby."""
     video_length_known: bool = field(default=False, init=False)
+    model_refusal_known: bool = field(default=False, init=False)
     volume_set_refused: bool = field(default=False, init=False)
     """The client has had cause to fall back to the one-byte volume set."""
 
@@ -76,6 +85,8 @@ class PlanarPanel(WakeablePanel):
 
     def execute(self, code: int, data: bytes) -> bytes:
         """Carry out a command, and return the body of its reply."""
+        if self.damaged_writes and code not in c.GETS:
+            return bytes([0x00, self.damaged_writes.pop(0)])
         if not self._allows(code, data):
             return NAK
         if (report := self._report(code, data)) is not None:
@@ -84,7 +95,11 @@ class PlanarPanel(WakeablePanel):
 
     def _allows(self, code: int, data: bytes) -> bool:
         names = (c.INFO_ITEMS[data[0]],) if code == c.INFO_GET else c.NAMES[code]
-        if self.refused.intersection(names) or not self.takes_length(code, len(data)):
+        refused = self.refused.union(
+            self.refused_on.get(int(self.settings["source"]), ()),
+            c.INFO_ITEMS if self.refuses_model else (),
+        )
+        if refused.intersection(names) or not self.takes_length(code, len(data)):
             return False
         if self.waking:
             return code in _POWER

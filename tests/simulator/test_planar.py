@@ -250,6 +250,35 @@ async def test_variants(wire, fields, body, reply):
     assert await wire(**fields).ask(body) == reply
 
 
+async def test_damaged_writes_are_not_carried_out(wire):
+    cable = wire(damaged_writes=[3, 4])
+    assert await cable.send(request("3A 00")) == NAK
+    assert await cable.send(POWER_GET) == IS_ON
+    assert await cable.send(request("3A 00")) == NAV
+    assert await cable.ask("3B") == "3B 03"
+    assert await cable.send(request("3A 00")) == ACK
+    assert await cable.ask("3B") == "3B 00"
+
+
+async def test_refusal_on_one_source(wire):
+    cable = wire(refused_on={0x06: {"zoom"}})
+    assert await cable.ask("3B") == "3B 03"
+    assert await cable.ask("AC 06 00 00 00") == DONE
+    assert await cable.ask("3B") == REFUSED
+    assert await cable.ask("35") == "35 06"
+
+
+@pytest.mark.parametrize(("vouched_for", "breaches"), [(False, 2), (True, 0)])
+async def test_probes_after_a_refused_model(clock, vouched_for, breaches):
+    cable = Wire(refuses_model=True, vouched_for=vouched_for)
+    assert await cable.ask("A1 00") == REFUSED
+    assert await cable.ask("A1 00") == REFUSED
+    assert await cable.send(POWER_GET) == IS_ON
+    await cable.ask("15")
+    await cable.ask("3A 00", 0)
+    assert cable.rules == ["sent to a panel that gave no model"] * breaches
+
+
 async def test_ack_before_report(wire):
     cable = wire(ack_before_report=True)
     assert await cable.send(POWER_GET) == f"{ACK} {IS_ON}"
