@@ -1,0 +1,1 @@
+"""What users and programs rely on. It may grow, and none of it may go."""

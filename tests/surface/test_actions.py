@@ -1,0 +1,135 @@
+"""The actions, with their fields and the shapes of their responses."""
+
+from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
+from homeassistant.core import SupportsResponse
+from homeassistant.helpers.service import async_get_all_descriptions
+from homeassistant.setup import async_setup_component
+
+from .pinning import hold
+
+TARGET = {"entity_id": "media_player.lobby"}
+SLOT = TARGET | {"slot": 1}
+CONFIRM = {"confirm": True}
+# By action: the least that a call needs, and the rest that it may have.
+CALLS = {
+    "create_wall": (
+        {"displays": ["media_player.lobby"], "columns": 1},
+        {"frame_compensation": True, "source": "HDMI"},
+    ),
+    "clear_wall": (TARGET, {}),
+    "load_tiling_preset": (SLOT, {}),
+    "save_tiling_preset": (SLOT, {}),
+    "get_settings": (TARGET, {}),
+    "apply_settings": (TARGET | {"backup": {"version": 1}}, {"include_tiling": True}),
+    "find_displays": ({"name": "Lobby"}, {"source": "HDMI"}),
+    "load_memory": (SLOT, {}),
+    "save_memory": (SLOT, {}),
+    "rename_memory": (SLOT | {"name": "DAY"}, {}),
+    "get_memory": (SLOT, {}),
+    "set_memory": (SLOT | {"settings": {"contrast": 1}}, {}),
+    "copy_white_balance": (TARGET | {"preset": "d65"}, {"destination": "user"}),
+    "set_clock": (TARGET, {}),
+    "get_schedules": (TARGET, {}),
+    "set_schedule": (
+        SLOT,
+        {
+            "enabled": False,
+            "on_time": "08:00",
+            "off_time": None,
+            "repeat": "once",
+            "weekdays": ["mon", "sun"],
+            "source": "HDMI",
+        },
+    ),
+    "share_light_readings": (TARGET, {}),
+    "send_to_group": (TARGET | {"group": "all", "setting": "scan"}, {"value": "on"}),
+    "reset": (TARGET | {"scope": "factory"}, CONFIRM),
+    "set_display_id": (TARGET | {"new_id": 2}, CONFIRM),
+    "assign_display_ids": (TARGET, {"first_id": 2} | CONFIRM),
+    "send_raw": (TARGET | {"command": "09"}, {}),
+}
+
+
+def shape(value):
+    """Return a response with types in place of values, and lists by their first."""
+    if isinstance(value, dict):
+        return {key: shape(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return {"list of": shape(value[0])} if value else "empty list"
+    return next(
+        kind.__name__
+        for kind in (bool, int, float, str, type(None))
+        if isinstance(value, kind)
+    )
+
+
+def offered(field):
+    """Return the options or the range that the action editor has for a field."""
+    (config,) = field["selector"].values()
+    facts = {key: config[key] for key in ("min", "max") if key in config}
+    if "options" in config:
+        facts["options"] = [
+            option["value"] if isinstance(option, dict) else option
+            for option in config["options"]
+        ]
+    return facts
+
+
+async def test_fields(hass, rig):
+    assert await async_setup_component(hass, "pro_display", {})
+    described = (await async_get_all_descriptions(hass))["pro_display"]
+    services = hass.services.async_services_for_domain("pro_display")
+    actions = {}
+    for name, (least, rest) in CALLS.items():
+        service, fields = services[name], described[name]["fields"]
+        assert service.schema(least | rest).keys() >= (least | rest).keys()
+        checked = service.schema(least)
+        actions[name] = {
+            "fields": {key: offered(field) for key, field in fields.items()},
+            "needs": [key for key, field in fields.items() if field.get("required")],
+            "defaults": {key: checked[key] for key in rest if key in checked},
+            "called": [
+                way
+                for way, barred in (
+                    ("for a response", SupportsResponse.NONE),
+                    ("for none", SupportsResponse.ONLY),
+                )
+                if service.supports_response is not barred
+            ],
+        }
+    hold("actions", "fields", actions)
+
+
+async def test_responses(hass, rig):
+    assert await async_setup_component(hass, "homeassistant", {})
+    chain, monitor = await rig.add("mitsubishi"), await rig.add("sony_serial")
+
+    async def ask(site, action, **data):
+        return await site.call(f"pro_display.{action}", response=True, **data)
+
+    await chain.call(
+        "pro_display.set_schedule",
+        slot=1,
+        on_time="08:00",
+        off_time="18:00",
+        weekdays=["mon"],
+        source="HDMI",
+    )
+    async_expose_entity(hass, "conversation", chain.entity_id(), True)
+    settings = {"brightness": 37, "volume": chain.panel.settings["volume"], "lacked": 1}
+    backup = {"version": 1, "vendor": "mitsubishi", "settings": settings}
+    responses = {
+        "apply_settings": await ask(chain, "apply_settings", backup=backup),
+        "find_displays": await hass.services.async_call(
+            "pro_display",
+            "find_displays",
+            {"name": chain.state().name, "source": "hdmi"},
+            blocking=True,
+            return_response=True,
+        ),
+        "get_memory": await ask(monitor, "get_memory", slot=1),
+        "get_schedules": await ask(chain, "get_schedules"),
+        "get_settings": await ask(monitor, "get_settings"),
+        "send_raw": await ask(chain, "send_raw", command="C 0010"),
+    }
+    hold("actions", "responses", shape(responses))

@@ -1,0 +1,144 @@
+"""The Python names under `protocol` that programs may use."""
+
+from enum import Enum
+import importlib
+import inspect
+
+import pytest
+
+from custom_components.pro_display.protocol import controls, errors
+from custom_components.pro_display.protocol.display import Display
+from custom_components.pro_display.protocol.driver import Setup
+from custom_components.pro_display.protocol.families import FAMILIES
+from custom_components.pro_display.protocol.link import Link
+from custom_components.pro_display.protocol.transport import SerialEndpoint, TcpEndpoint
+
+from .pinning import RECORDING, hold, read
+
+PACKAGE = "custom_components.pro_display.protocol"
+VENDORS = ("mitsubishi", "planar", "qbtm", "sony")
+CLASSES = {
+    "link": ["Link"],
+    "display": ["Display"],
+    "driver": ["Setup"],
+    "transport": ["Endpoint", "SerialEndpoint", "TcpEndpoint"],
+}
+
+
+def signature(function):
+    """Return where each parameter goes, and which a call cannot leave out."""
+    parameters = inspect.signature(function).parameters.values()
+    parameters = [p for p in parameters if p.name != "self"]
+    named = [p for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+    facts = {
+        "takes": [p.name for p in parameters],
+        "places": {p.name: n for n, p in enumerate(named) if p.kind < p.KEYWORD_ONLY},
+        "needs": [p.name for p in named if p.default is p.empty],
+    }
+    return facts | ({"async": True} if inspect.iscoroutinefunction(function) else {})
+
+
+def describe(name, thing):
+    """Yield the facts about a name, and about a class's public members."""
+    if not inspect.isclass(thing):
+        yield name, thing if isinstance(thing, str) else {}
+    elif issubclass(thing, Enum):
+        yield name, {"members": list(thing.__members__)}
+        if issubclass(thing, str):
+            yield f"{name} values", {member.name: member.value for member in thing}
+    else:
+        ours = [base for base in thing.__mro__ if base.__module__.startswith(PACKAGE)]
+        yield name, {"is a": [base.__name__ for base in ours]}
+        if not inspect.isabstract(thing) and not getattr(thing, "_is_protocol", False):
+            yield f"{name}()", signature(thing.__init__) if _is_made(thing) else {}
+        for key in {key for base in ours for key in vars(base) if key[0] != "_"}:
+            member = getattr(thing, key)
+            yield (
+                f"{name}.{key}",
+                signature(member) if inspect.isroutine(member) else {},
+            )
+
+
+def _is_made(thing):
+    return thing.__init__ is not object.__init__
+
+
+def names(module, case):
+    """Return a module's pinned names; when recording, all that are its own."""
+    pinned = {key for key in read("python").get(case, {}) if key.isidentifier()}
+    own = {
+        name
+        for name, thing in vars(module).items()
+        if name[0] != "_"
+        and not inspect.ismodule(thing)
+        and (
+            (name.isupper() and name != "KW_ONLY")
+            or getattr(thing, "__module__", "").startswith(module.__name__)
+        )
+    }
+    return pinned | own if RECORDING else pinned
+
+
+@pytest.mark.parametrize("case", [*CLASSES, "controls", "errors"])
+def test_classes_and_constants(case):
+    module = importlib.import_module(f"{PACKAGE}.{case}")
+    facts = {
+        key: fact
+        for name in CLASSES.get(case) or names(module, case)
+        for key, fact in describe(name, getattr(module, name))
+    }
+    hold("python", case, facts)
+
+
+@pytest.mark.parametrize("vendor", VENDORS)
+def test_families(vendor):
+    module = importlib.import_module(f"{PACKAGE}.{vendor}")
+    family = module.FAMILY
+    assert FAMILIES[vendor] is family
+    facts = {name: {} for name in names(module, vendor) if hasattr(module, name)}
+    facts["FAMILY"] = {
+        "key": family.key,
+        "name": family.name,
+        "ports": family.ports,
+        "default_id": family.default_id,
+        "models": family.models,
+        "command_sets": list(family.command_sets),
+        **({"baudrate": family.serial.baudrate} if family.serial else {}),
+    }
+    hold("python", vendor, facts)
+
+
+@pytest.mark.parametrize("transport", ["tcp", "socket"])
+async def test_a_program_controls_a_display(rig, transport):
+    site = await rig.start("mitsubishi", transport=transport, power=False)
+    host, port, family = site.port.host, site.port.port, FAMILIES["mitsubishi"]
+    if transport == "tcp":
+        endpoint, driver = TcpEndpoint(host, port), family.driver
+    else:
+        endpoint = SerialEndpoint(f"socket://{host}:{port}", family.serial.baudrate)
+        driver = family.serial.driver
+    link = Link(endpoint, driver.framing, driver.timing)
+    display = Display(link, driver(1, Setup(networked=transport == "tcp")))
+    try:
+        await display.set_power(True)
+        assert (await display.identify()).model == "MDT652S"
+        await display.write({controls.SOURCE: "DisplayPort", "brightness": 37})
+        assert site.panel.power
+        assert site.panel.settings["brightness"] == 37
+
+        site.panel.settings["contrast"] = 41
+        await display.read("contrast")
+        assert display.state.values["contrast"] == 41
+        assert display.state.values[controls.SOURCE] == "DisplayPort"
+        assert isinstance(display.controls["contrast"].kind, controls.Range)
+        with pytest.raises(errors.OutOfRange):
+            await display.write({"contrast": -1})
+
+        assert len((await display.perform("get_schedules"))["schedules"]) == 7
+        assert (await display.send_raw("C 0010")).reply.startswith(b"\x01")
+        await display.set_power(False)
+        assert not site.panel.power
+    finally:
+        await link.close()
+    with pytest.raises(errors.LinkClosed):
+        await display.read("contrast")
