@@ -1,14 +1,11 @@
 """What version 1 wrote to users' disks: entries, restored state and backups."""
 
 import pytest
-from pytest_homeassistant_custom_component.common import (
-    MockConfigEntry,
-    mock_restore_cache_with_extra_data,
-)
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from homeassistant.core import State
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.restore_state import async_get as async_get_restored
+from homeassistant.util import dt as dt_util
 
 from .pinning import broken, hold, keep, read
 
@@ -89,13 +86,16 @@ async def load(rig, case, **panel):
             config_entry=site.entry,
             config_subentry_id="01SUB",
         )
-    mock_restore_cache_with_extra_data(
-        hass,
-        [
-            (State(key, kept["state"]), kept["extra_data"])
-            for key, kept in states.items()
-        ],
-    )
+    rows = [
+        {
+            "state": {"entity_id": entity_id, "state": kept["state"]},
+            "extra_data": kept["extra_data"],
+            "last_seen": dt_util.utcnow().isoformat(),
+        }
+        for entity_id, kept in states.items()
+    ]
+    await async_get_restored(hass).store.async_save(rows)
+    await async_get_restored(hass).async_load()
     assert await hass.config_entries.async_setup(site.entry.entry_id)
     return site
 
