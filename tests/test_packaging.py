@@ -36,23 +36,15 @@ def integration_files():
 
 
 MANIFEST = read_json(INTEGRATION / "manifest.json")
-HACS = read_json(ROOT / "hacs.json")
+ZIP = "pro_display.zip"
 RELEASE = ROOT / "scripts/release"
 HTTPS = vol.Match(r"https://\S+$")
 
 
 def test_hacs_json():
-    vol.Schema(
-        {
-            "name": MANIFEST["name"],
-            "homeassistant": oldest_supported,
-            # Only the zip has the real version and address in its manifest.
-            "zip_release": True,
-            "hide_default_branch": True,
-            "filename": vol.Match(r"\w+\.zip$"),
-        },
-        required=True,
-    )(HACS)
+    """With `zip_release` or `hide_default_branch`, a branch could not be installed."""
+    hacs = read_json(ROOT / "hacs.json")
+    assert hacs == {"name": MANIFEST["name"], "homeassistant": oldest_supported}
     assert list(ROOT.glob("custom_components/*/manifest.json")) == [
         INTEGRATION / "manifest.json"
     ]
@@ -73,7 +65,7 @@ def test_manifest():
             "loggers": [str],
             vol.Optional("quality_scale"): str,
             "requirements": [vol.Match(r"\S+$")],
-            "version": vol.Match(r"\d+\.\d+\.\d+$"),
+            "version": vol.Match(r"\d+\.\d+\.\d+((a|b|rc)\d+)?$"),
         },
         required=True,
     )(MANIFEST)
@@ -87,6 +79,12 @@ def test_requirements_admit_what_home_assistant_pins(environment):
     pins = dict(re.findall(r"^([\w-]+)==(\S+)", text, re.MULTILINE))
     for requirement in map(Requirement, MANIFEST["requirements"]):
         assert pins[requirement.name] in requirement.specifier
+
+
+def test_requirements_have_no_cap():
+    """Home Assistant's next pin could break one, and the integration with it."""
+    for requirement in map(Requirement, MANIFEST["requirements"]):
+        assert {clause.operator for clause in requirement.specifier} == {">="}
 
 
 def test_components_that_are_imported_are_dependencies():
@@ -127,7 +125,7 @@ def test_brand_icon(name, size):
 )
 def test_zip(tmp_path, arguments, stamps):
     assert run(RELEASE, "--output", tmp_path, *arguments.split()).returncode == 0
-    with ZipFile(tmp_path / HACS["filename"]) as archive:
+    with ZipFile(tmp_path / ZIP) as archive:
         assert set(archive.namelist()) == integration_files() | {"LICENSE"}
         stamped = json.loads(archive.read("manifest.json"))
     assert list(stamped.items()) == list((MANIFEST | stamps).items())
@@ -159,8 +157,19 @@ def test_wheel_holds_the_integration_and_nothing_else(tmp_path):
     assert files == {f"custom_components/pro_display/{f}" for f in integration_files()}
 
 
-def test_release_workflow_publishes_the_zip_that_hacs_looks_for():
+def release_steps():
     workflow = yaml.safe_load((ROOT / ".github/workflows/release.yml").read_text())
-    *_, build, publish = workflow["jobs"]["release"]["steps"]
+    return workflow["jobs"]["release"]["steps"]
+
+
+@pytest.mark.parametrize(("suffix", "status"), [("", 0), ("1", 1)])
+def test_release_workflow_wants_the_manifests_version_as_its_tag(suffix, status):
+    *_, check, _, _ = release_steps()
+    tag = f"GITHUB_REF_NAME=v{MANIFEST['version']}{suffix}"
+    assert run("env", tag, "bash", "-c", check["run"]).returncode == status
+
+
+def test_release_workflow_publishes_the_zip():
+    *_, build, publish = release_steps()
     assert re.match(r"scripts/release --version .+ --repository ", build["run"])
-    assert f" dist/{HACS['filename']} " in publish["run"]
+    assert f" dist/{ZIP} " in publish["run"]

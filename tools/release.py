@@ -26,7 +26,7 @@ def _repository(text: str) -> str:
 
 
 def _contents() -> dict[str, bytes]:
-    """Return the files by name. HACS unpacks them into the integration's folder."""
+    """Return the files by name, as they lie in the integration's folder."""
     files = {"LICENSE": (ROOT / "LICENSE").read_bytes()}
     for path in sorted(INTEGRATION.rglob("*")):
         name = path.relative_to(INTEGRATION)
@@ -72,7 +72,7 @@ def main() -> None:
     files["manifest.json"] = _stamped(
         files["manifest.json"], args.version, args.repository
     )
-    path = args.output / json.loads((ROOT / "hacs.json").read_text())["filename"]
+    path = args.output / f"{INTEGRATION.name}.zip"
     try:
         _write(path, files)
     except OSError as error:

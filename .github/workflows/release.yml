@@ -1,5 +1,5 @@
-# A tag such as v1.2.3 becomes a release. The zip is attached as it is published,
-# because HACS cannot install a release that lacks it.
+# A tag such as v1.2.3 becomes a release. HACS and the Marketplace install the tagged
+# files as they stand; the attached zip is for installing by hand.
 name: Release
 
 on:
@@ -22,6 +22,10 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+      - name: Check that the manifest has the tag's version
+        run: |
+          grep -qF "\"version\": \"${GITHUB_REF_NAME#v}\"" custom_components/pro_display/manifest.json ||
+            { echo "Set the version in manifest.json to ${GITHUB_REF_NAME#v}, and tag that commit"; exit 1; }
       - name: Build the zip
         run: scripts/release --version "$GITHUB_REF_NAME" --repository "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - name: Publish it
