@@ -21,6 +21,7 @@ VOLUME_UP: Final = "volume_up"
 VOLUME_DOWN: Final = "volume_down"
 MUTE: Final = "mute"
 KEYS: Final = "keys"
+SIGNAL: Final = "signal"
 TILING: Final = "tiling"
 TILING_COLUMNS: Final = "tiling_columns"
 TILING_ROWS: Final = "tiling_rows"
@@ -227,6 +228,10 @@ class Problem(Kind):
     """Whether something is wrong."""
 
 
+class Detected(Kind):
+    """Whether something is there, such as a signal or a person."""
+
+
 @dataclass(frozen=True)
 class Faults(Kind):
     """The names of whatever is wrong."""
@@ -269,6 +274,15 @@ class Control[W]:
     stage: Stage = Stage.SETTING
     copied: bool = True
     """Whether it belongs in a backup of the settings."""
+    kept_per: tuple[str, ...] = ()
+    """The source or modes for each of which the display keeps a value of its own."""
+    placed: bool | tuple[str, ...] = False
+    """Whether it, or which of its options, belongs to a place in a chain or a wall."""
+    needs: str | None = None
+    """The control that must have answered before this one is offered.
+
+    Where only some models have it, that is its own key if it can be read.
+    """
 
     @property
     def query(self) -> str:

@@ -23,6 +23,7 @@ from .controls import (
     Value,
     Values,
 )
+from .conversation import Conversation, Effect, Request, Talk
 from .driver import AnyDriver, Broadcast
 from .errors import (
     BadReply,
@@ -33,7 +34,7 @@ from .errors import (
     Unverified,
 )
 from .guards import powered, probed, require_power
-from .job import Conversation, Effect, Job, Priority, Request, Talk, broadcast
+from .job import Job, Priority, broadcast
 from .link import Link
 from .monitor import IDENTITY, Monitor
 from .power import PowerSwitch

@@ -1,14 +1,15 @@
 """What a family must say about its protocol. The rest is common to all."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Awaitable, Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from .controls import POWER, SOURCE, Choice, Control, Evidence, Operation, Value, Values
+from .conversation import Conversation, Request
 from .errors import CannotConnect, DisplayError, InvalidRaw, Refused
 from .framing import Framing
-from .job import Conversation, Request
+from .profile import Profile
 from .state import DisplayState, Identity
 from .timing import Timing
 
@@ -27,6 +28,12 @@ class Setup:
     key_command: int | None = None
     wake: Callable[[], Awaitable[None]] | None = None
     """Sends this display its Wake-on-LAN packet."""
+    profile: Mapping[str, Any] = field(default_factory=dict)
+    """What has been learned about this display, as `Profile.as_data` gave it."""
+
+
+# The list in a profile of the controls that have answered a read.
+ANSWERED = "answered"
 
 
 @dataclass(frozen=True)
@@ -58,16 +65,54 @@ class Driver[W](ABC):
     """Whether a trigger ends standby, so that the last poll's word is not enough."""
     key_commands: ClassVar[frozenset[int]] = frozenset()
     """What the user may correct a key press's command byte to, if that is a guess."""
+    looks_before_off: ClassVar[bool] = False
+    """Whether the power is read before every turn-off, as a second could wake it."""
+    standby_setting: ClassVar[str | None] = None
+    """The menu item that decides whether standby takes the LAN port down."""
+    blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {}
+    """Settings, best first, each with two harmless values that show a display."""
 
     def __init__(self, address: int, setup: Setup) -> None:
         self.address = address
         self.setup = setup
-        self.controls = {
+        self.profile = Profile(setup.profile)
+        self.candidates: dict[str, Control[W]] = {}
+        """The controls that this display may have."""
+        self.controls: dict[str, Control[W]] = {}
+        """Those that it is known to have."""
+        self.fit()
+        self.state = DisplayState(self.candidates)
+
+    def fit(self) -> None:
+        """Bring the controls up to date with the profile."""
+        rows = {
             control.key: control
-            for control in self.catalog(setup)
-            if setup.unverified or control.evidence is not Evidence.UNVERIFIED
+            for control in self.rows()
+            if self.setup.unverified or control.evidence is not Evidence.UNVERIFIED
         }
-        self.state = DisplayState(self.controls)
+        self.candidates |= rows
+        answered = {None, *self.profile.items(ANSWERED)}
+        offered = {k: c for k, c in self.candidates.items() if c.needs in answered}
+        # In place, since others hold it, and in the catalog's order.
+        self.controls.clear()
+        self.controls |= offered
+
+    def rows(self) -> Sequence[Control[W]]:
+        """Return the catalog as far as the profile says that it applies."""
+        return self.catalog(self.setup)
+
+    def offered_operations(self) -> Sequence[Operation]:
+        """Return the operations as far as the profile says that they apply."""
+        return self.operations(self.setup)
+
+    def survey(self) -> Conversation[None]:
+        """Read into the profile what the controls' own reads do not show."""
+        yield from ()
+
+    def scope_of(self, key: str) -> str | None:
+        """Name the source and mode that a setting now belongs to, if they are known."""
+        values = [self.state.values.get(k) for k in self.candidates[key].kept_per]
+        return None if None in values else "/".join(map(str, values))
 
     @classmethod
     @abstractmethod
@@ -81,8 +126,8 @@ class Driver[W](ABC):
 
     @classmethod
     def sources(cls, setup: Setup) -> list[str]:
-        """Return the names of a model's sources."""
-        kind = next(c.kind for c in cls.catalog(setup) if c.key == SOURCE)
+        """Return the names of the sources of a model, or of a display's profile."""
+        kind = cls(cls.ids[0], setup).controls[SOURCE].kind
         assert isinstance(kind, Choice)
         return list(kind.codes)
 
@@ -135,7 +180,7 @@ class Driver[W](ABC):
 
     def is_assumed(self, key: str) -> bool:
         """Return whether a control's value is only what was last written."""
-        return self.controls[key].poll is None
+        return self.candidates[key].poll is None
 
     def forget_assumed(self, keys: Iterable[str]) -> None:
         """Make unknown those of these settings that cannot be read back."""

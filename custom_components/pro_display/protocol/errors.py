@@ -75,6 +75,18 @@ class WrongAddress(DisplayError):
     cause = "wrong_address"
 
 
+class OtherDisplay(DisplayError):
+    """What answers is not the display that was added, and has not been accepted."""
+
+    cause = "other_display"
+
+
+class OtherScope(DisplayError):
+    """The source or mode that a setting was meant for is not the one in use."""
+
+    cause = "other_scope"
+
+
 class DisplayOff(DisplayError):
     """The display is in standby, and nobody turned it on."""
 

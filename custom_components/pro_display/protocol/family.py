@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Protocol, runtime_checkable
 
 from .controls import Value
+from .conversation import Request
 from .driver import AnyDriver
-from .job import Request
 from .timing import Timing
 
 

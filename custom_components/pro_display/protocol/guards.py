@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
+from .conversation import Conversation, Talk
 from .errors import DisplayOff, Refused
-from .job import Conversation, Talk
 from .monitor import Monitor
 
 

@@ -6,38 +6,15 @@ it works from the newest values, and starts it afresh if it must be repeated.
 """
 
 import asyncio
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from enum import Enum, IntEnum, auto
+from enum import IntEnum
 from typing import Any
 
+from .conversation import Conversation, Request, Talk
 from .errors import DisplayError
 
 BROADCAST = None
-
-
-class Effect(Enum):
-    """What sending a request does, and so whether it may be sent again."""
-
-    READ = auto()
-    WRITE = auto()
-    ONCE = auto()
-    """A step, key press or operation: twice is not the same as once."""
-
-
-@dataclass(frozen=True, slots=True)
-class Request:
-    """One frame, and how to know its reply."""
-
-    frame: bytes
-    answered_by: Callable[[bytes], bool] | None
-    """None where the protocol sends no reply."""
-    effect: Effect
-    hold_off: float = 0.0
-
-
-type Conversation[T] = Generator[Request, bytes, T]
-type Talk[T] = Callable[[], Conversation[T]]
 
 
 class Priority(IntEnum):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import math
 from typing import Any
 
+from .conversation import Effect, Request
 from .errors import (
     CannotConnect,
     ConnectionLost,
@@ -17,7 +18,7 @@ from .errors import (
     Silence,
 )
 from .framing import Framing
-from .job import BROADCAST, Effect, Job, Priority, Request
+from .job import BROADCAST, Job, Priority
 from .line import Line
 from .queue import JobQueue
 from .retries import RETRY_PAUSE, is_gone, retry_in

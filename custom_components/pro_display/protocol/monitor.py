@@ -6,9 +6,10 @@ from functools import partial
 from typing import Any
 
 from .controls import POWER, Control, Poll, Stage, Values
+from .conversation import Conversation
 from .driver import AnyDriver
 from .errors import CannotConnect, Declined, DisplayError, LinkClosed
-from .job import Conversation, Job, Priority
+from .job import Job, Priority
 from .link import Link
 from .schedule import PollSchedule
 

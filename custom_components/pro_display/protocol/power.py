@@ -5,6 +5,7 @@ from functools import partial
 from operator import attrgetter
 
 from .controls import POWER
+from .conversation import Conversation
 from .driver import AnyDriver
 from .errors import (
     CannotConnect,
@@ -16,7 +17,7 @@ from .errors import (
     Refused,
 )
 from .guards import probed
-from .job import Conversation, Job
+from .job import Job
 from .link import Link
 from .monitor import Monitor
 from .saving import Autosave

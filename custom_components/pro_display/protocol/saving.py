@@ -2,9 +2,10 @@
 
 from functools import partial
 
+from .conversation import Conversation
 from .driver import AnyDriver
 from .guards import probed
-from .job import Conversation, Job, Priority
+from .job import Job, Priority
 from .link import Link
 from .monitor import Monitor
 

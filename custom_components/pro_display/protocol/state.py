@@ -18,8 +18,9 @@ class Identity:
     model: str | None = None
     serial: str | None = None
     firmware: str | None = None
+    mac: str | None = None
     foreign: bool = False
-    """It named a model to which the same commands may mean something else."""
+    """It named a model to which the same commands may mean other things, or none."""
 
 
 def real_serial(serial: str | None) -> str | None:
@@ -45,6 +46,10 @@ class DisplayState:
     def kind(self, key: str) -> Kind:
         """Return a control's kind, with the maximum that the display reported."""
         return self._reported.get(key) or self._controls[key].kind
+
+    def known(self, key: str) -> Value:
+        """Return a value if it was read or acknowledged, and may decide something."""
+        return self.values.get(key)
 
     def update(self, values: Mapping[str, Value]) -> None:
         """Take values that were read or acknowledged."""

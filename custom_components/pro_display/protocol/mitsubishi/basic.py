@@ -21,10 +21,10 @@ from ..controls import (
     Unit,
     Values,
 )
+from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only
 from ..errors import InvalidRaw
 from ..framing import NOT_A_FRAME, Framing
-from ..job import Conversation, Effect, Request
 from . import timing
 
 _ON, _OFF = "!", '"'

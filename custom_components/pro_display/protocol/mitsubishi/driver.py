@@ -14,10 +14,10 @@ from ..controls import (
     Value,
     Values,
 )
+from ..conversation import Conversation, Effect, Request
 from ..driver import Broadcast, Driver, Setup, only
 from ..errors import BadReply, Busy
 from ..framing import printable
-from ..job import Conversation, Effect, Request
 from ..state import Identity
 from . import clock, frames, messages, raw, schedule, timing
 from .catalog import (

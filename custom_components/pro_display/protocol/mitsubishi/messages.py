@@ -4,8 +4,8 @@ from collections.abc import Collection
 import re
 from typing import NamedTuple
 
+from ..conversation import Conversation, Effect, Request
 from ..errors import BadReply, Busy, Refused
-from ..job import Conversation, Effect, Request
 from . import frames, timing
 from .frames import Type
 

@@ -2,9 +2,9 @@
 
 import re
 
+from ..conversation import Effect, Request
 from ..driver import Setup
 from ..errors import InvalidRaw, Unsupported, Unverified
-from ..job import Effect, Request
 from . import frames, messages
 from .catalog import CONTROLS, MONITOR_ID, RESETS, SELECT_SENSOR
 from .frames import Type

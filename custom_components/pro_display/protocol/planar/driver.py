@@ -18,10 +18,10 @@ from ..controls import (
     Value,
     Values,
 )
+from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex, unless_refused
 from ..errors import BadReply, OutOfRange, Refused
 from ..framing import printable
-from ..job import Conversation, Effect, Request
 from ..state import Identity
 from ..timing import Timing
 from . import frames

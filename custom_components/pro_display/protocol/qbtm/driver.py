@@ -5,9 +5,9 @@ from contextlib import suppress
 from typing import override
 
 from ..controls import POWER, Control, Keys, Operation, Values
+from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex
 from ..errors import DisplayError, NoReply, Refused, Silence
-from ..job import Conversation, Effect, Request
 from ..timing import Timing
 from . import frames
 from .catalog import (

@@ -13,9 +13,9 @@ from ..controls import (
     Value,
     Values,
 )
+from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex
 from ..errors import BadReply, Busy, Refused, RemoteOff
-from ..job import Conversation, Effect, Request
 from ..timing import Timing
 from . import frames, memory
 from .catalog import (

@@ -20,6 +20,7 @@ from ..controls import (
     Value,
     Values,
 )
+from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, unless_refused
 from ..errors import (
     Busy,
@@ -30,7 +31,6 @@ from ..errors import (
     WrongAddress,
 )
 from ..framing import printable
-from ..job import Conversation, Effect, Request
 from ..state import Identity
 from ..timing import Timing
 from . import sdcp
