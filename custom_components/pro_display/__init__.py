@@ -13,8 +13,8 @@ from . import issues, registry
 from .const import CONF_COMMAND_GAP, CONF_IDENTITY, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
+from .link_config import LinkConfig
 from .links import async_get_links
-from .route import Route
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -40,10 +40,12 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> bool:
     """Load a link's displays without waiting for any, whatever state they are in."""
-    route = Route(entry.data)
+    link_config = LinkConfig(entry.data)
     gap = entry.options.get(CONF_COMMAND_GAP, 0) / 1000
     resources = AsyncExitStack()
-    link = await resources.enter_async_context(async_get_links(hass).open(route, gap))
+    link = await resources.enter_async_context(
+        async_get_links(hass).open(link_config, gap)
+    )
     entry.async_on_unload(resources.aclose)
 
     async def close_link(_: Event) -> None:
@@ -66,7 +68,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
         entry.async_create_background_task(
             hass, coordinator.async_refresh(), f"{DOMAIN} first poll"
         )
-    if discovery := async_get_discovery(hass).get(route.family.key):
+    if discovery := async_get_discovery(hass).get(link_config.family.key):
         entry.async_on_unload(discovery.async_subscribe())
     return True
 

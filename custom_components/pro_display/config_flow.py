@@ -33,13 +33,13 @@ from .const import (
 )
 from .flows import probing
 from .flows.displays import DisplayFlow
-from .flows.forms import link_schema, read_ids, read_route
+from .flows.forms import link_schema, read_ids, read_link
 from .flows.options import LinkOptionsFlow
 from .flows.parsing import FormError
+from .link_config import LinkConfig
 from .protocol import chain
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family
-from .route import Route
 
 type Input = dict[str, Any] | None
 type Step = Callable[..., Awaitable[ConfigFlowResult]]
@@ -51,7 +51,7 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
     VERSION = 1
 
     _family: Family
-    _route: Route
+    _config: LinkConfig
     _found: probing.Found
     _search: asyncio.Task[list[Announcement] | None] | None = None
     _announcement: Announcement | None = None
@@ -103,12 +103,12 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
         error = None
         if user_input is not None:
             try:
-                route = self._route = read_route({CONF_VENDOR: family.key}, user_input)
-                ids = read_ids(route, user_input)
-                if await probing.async_entries_on(self.hass, route):
+                config = self._config = read_link({CONF_VENDOR: family.key}, user_input)
+                ids = read_ids(config, user_input)
+                if await probing.async_entries_on(self.hass, config):
                     return self.async_abort(reason="already_configured")
-                async with probing.borrow_link(self.hass, route) as link:
-                    self._found = await probing.identify_all(link, route, ids)
+                async with probing.borrow_link(self.hass, config) as link:
+                    self._found = await probing.identify_all(link, config, ids)
             except FormError as err:
                 error = err
             else:
@@ -177,7 +177,7 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
                 step_id="foreign_model",
                 description_placeholders={
                     "model": models,
-                    "family": self._route.family.name,
+                    "family": self._config.family.name,
                 },
             )
         return await self.async_step_same_serial()
@@ -186,22 +186,22 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Ask about a serial number that is known already; some makers repeat one."""
-        route, found = self._route, self._found
+        config, found = self._config, self._found
         # Another flow may have finished while this one waited for an answer.
-        if await probing.async_entries_on(self.hass, route):
+        if await probing.async_entries_on(self.hass, config):
             return self.async_abort(reason="already_configured")
         if user_input is None and (
-            names := probing.already_added(self.hass, route, found)
+            names := probing.already_added(self.hass, config, found)
         ):
             return self.async_show_form(
                 step_id="same_serial", description_placeholders={"display": names}
             )
         await self.async_set_unique_id(self._hardware_id(), raise_on_progress=False)
-        name = probing.model_name(route, next(iter(found.values())))
+        name = probing.model_name(config, next(iter(found.values())))
         return self.async_create_entry(
-            title=f"{name} ({route.label})",
-            data=route.data,
-            subentries=probing.subentries(route, found, numbered=len(found) > 1),
+            title=f"{name} ({config.label})",
+            data=config.data,
+            subentries=probing.subentries(config, found, numbered=len(found) > 1),
         )
 
     async def async_step_reconfigure(
@@ -209,18 +209,20 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Change a link's address. Its displays keep their entities and history."""
         entry, error = self._get_reconfigure_entry(), None
-        old = Route(entry.data)
+        old = LinkConfig(entry.data)
         if user_input is not None:
             try:
-                return await self._async_move(entry, read_route(entry.data, user_input))
+                return await self._async_move(entry, read_link(entry.data, user_input))
             except FormError as err:
                 error = err
         schema = link_schema(old.family, serial=old.is_serial, new=False)
         return self._form("reconfigure", schema, user_input or entry.data, error)
 
-    async def _async_move(self, entry: ConfigEntry, route: Route) -> ConfigFlowResult:
-        entries, old = self.hass.config_entries, Route(entry.data)
-        users = await probing.async_entries_on(self.hass, route)
+    async def _async_move(
+        self, entry: ConfigEntry, config: LinkConfig
+    ) -> ConfigFlowResult:
+        entries, old = self.hass.config_entries, LinkConfig(entry.data)
+        users = await probing.async_entries_on(self.hass, config)
         if any(user is not entry for user in users):
             return self.async_abort(reason="already_configured")
         reloads_itself = entry.state is ConfigEntryState.LOADED and not users
@@ -228,14 +230,14 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
             if users:
                 # The same cable, perhaps under another name, takes only one client.
                 await entries.async_unload(entry.entry_id)
-            await self._async_check_any_answers(entry, route)
+            await self._async_check_any_answers(entry, config)
             for subentry in list(entry.subentries.values()):
-                title = route.retitle(subentry.title, old)
+                title = config.retitle(subentry.title, old)
                 entries.async_update_subentry(entry, subentry, title=title)
             entries.async_update_entry(
                 entry,
-                data=route.data,
-                title=route.retitle(entry.title, old),
+                data=config.data,
+                title=config.retitle(entry.title, old),
                 # Discovery learns afresh which hardware is at a new address.
                 unique_id=entry.unique_id if users else None,
             )
@@ -244,11 +246,13 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
                 entries.async_schedule_reload(entry.entry_id)
         return self.async_abort(reason="reconfigure_successful")
 
-    async def _async_check_any_answers(self, entry: ConfigEntry, route: Route) -> None:
+    async def _async_check_any_answers(
+        self, entry: ConfigEntry, config: LinkConfig
+    ) -> None:
         ids = sorted(s.data[CONF_DISPLAY_ID] for s in entry.subentries.values())
-        async with probing.borrow_link(self.hass, route) as link:
+        async with probing.borrow_link(self.hass, config) as link:
             for display_id in ids:
-                if await chain.find(link, route.driver, route.setup, display_id):
+                if await chain.find(link, config.driver, config.setup, display_id):
                     return
         if ids:
             raise FormError("no_response", id=", ".join(map(str, ids)))
@@ -264,10 +268,10 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
 
     def _hardware_id(self) -> str | None:
         """Return what discovery can follow the display by, if that is its alone."""
-        found, route = self._announcement, self._route
-        if not found or not found.hardware_id or found.host != route.data[CONF_HOST]:
+        found, config = self._announcement, self._config
+        if not found or not found.hardware_id or found.host != config.data[CONF_HOST]:
             return None
-        known_as = discovery.unique_id(route.family, found)
+        known_as = discovery.unique_id(config.family, found)
         taken = known_as in self._async_current_ids(include_ignore=False)
         return None if taken else known_as
 

@@ -22,13 +22,13 @@ from .const import (
     DOMAIN,
     LOGGER,
 )
+from .link_config import LinkConfig
 from .protocol.controls import Poll
 from .protocol.datagrams import wake_on_lan
 from .protocol.display import Display
 from .protocol.driver import Setup
 from .protocol.link import Link
 from .protocol.state import Identity
-from .route import Route
 from .sources import Sources
 
 _SHORTEST_INTERVAL = 1.0
@@ -70,8 +70,8 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
             hass, LOGGER, config_entry=entry, name=subentry.title, always_update=False
         )
         self.subentry = subentry
-        self.route = Route(entry.data)
-        driver = self.route.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
+        self.link_config = LinkConfig(entry.data)
+        driver = self.link_config.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
         self.display = Display(link, driver)
         fields = identity.device_fields(entry, subentry)
         # With ** into a TypedDict, mypy asks for the optional keys too.
@@ -96,7 +96,7 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
         interfaces = partial(async_get_interfaces, self.hass)
         mac = self.subentry.data.get(CONF_MAC)
         return replace(
-            self.route.setup,
+            self.link_config.setup,
             unverified=options.get(CONF_UNVERIFIED, False),
             pace=options.get(CONF_POLL_INTERVAL, heartbeat) / heartbeat,
             save_changes=options.get(CONF_SAVE_CHANGES, True),

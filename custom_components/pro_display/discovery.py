@@ -18,10 +18,10 @@ from . import identity
 from .adapters import async_get_interfaces
 from .const import CONF_VENDOR, DOMAIN, LOGGER
 from .coordinator import ProDisplayConfigEntry
+from .link_config import LinkConfig
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family, Search
 from .protocol.search import listen
-from .route import Route
 
 # Anyone on the network can send a datagram, so what one can cause is bounded.
 MAX_FLOWS = 20
@@ -120,7 +120,7 @@ class Discovery:
     async def _async_look_up_names(self) -> None:
         """Learn the addresses of the displays that were added by name."""
         named = {
-            Route(entry.data).address
+            LinkConfig(entry.data).address
             for entry in self._entries()
             if not is_ip_address(entry.data[CONF_HOST])
         }
@@ -177,7 +177,7 @@ class Discovery:
             return
         coordinators = entry.runtime_data.coordinators.values()
         if coordinators and all(
-            c.display.monitor.missing and c.route.data == entry.data
+            c.display.monitor.missing and c.link_config.data == entry.data
             for c in coordinators
         ):
             LOGGER.info("%s has moved to %s", entry.title, host)
@@ -187,7 +187,7 @@ class Discovery:
             self._hass.config_entries.async_update_entry(
                 entry,
                 data=data,
-                title=Route(data).retitle(entry.title, Route(entry.data)),
+                title=LinkConfig(data).retitle(entry.title, LinkConfig(entry.data)),
             )
 
     @callback

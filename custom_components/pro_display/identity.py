@@ -12,8 +12,8 @@ from homeassistant.helpers import device_registry as dr
 
 from . import issues
 from .const import CONF_IDENTITY, DOMAIN
+from .link_config import LinkConfig
 from .protocol.state import Identity, real_serial
-from .route import Route
 
 
 class DeviceFields(TypedDict):
@@ -43,7 +43,7 @@ def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
     It is known by its subentry, which survives a change of address or ID, and which no
     blank or repeated serial number can merge with another.
     """
-    identity, family = stored(subentry), Route(entry.data).family
+    identity, family = stored(subentry), LinkConfig(entry.data).family
     return {
         "identifiers": {(DOMAIN, subentry.subentry_id)},
         "name": subentry.title,
@@ -65,7 +65,7 @@ def async_check(
         kept = replace(known, foreign=known.foreign and not found.model)
         async_accept(hass, entry, subentry, as_data(kept) | as_data(found))
         return
-    family = Route(entry.data).family
+    family = LinkConfig(entry.data).family
     issues.async_ask(
         hass,
         subentry.subentry_id,

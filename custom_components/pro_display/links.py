@@ -15,10 +15,10 @@ from homeassistant.util.hass_dict import HassKey
 
 from .adapters import async_get_interfaces
 from .const import DOMAIN
+from .link_config import LinkAddress, LinkConfig
 from .protocol.datagrams import BroadcastEndpoint
 from .protocol.link import Link
 from .protocol.timing import Pacing, Timing
-from .route import Address, Route
 
 
 class LinkInUse(ConfigEntryNotReady):
@@ -33,53 +33,58 @@ class Links:
     """Every cable that has been used since Home Assistant started."""
 
     hass: HomeAssistant
-    _open: set[Address] = field(default_factory=set)
-    _pacing: defaultdict[Address, Pacing] = field(
+    _open: set[LinkAddress] = field(default_factory=set)
+    _pacing: defaultdict[LinkAddress, Pacing] = field(
         default_factory=lambda: defaultdict(Pacing)
     )
     _broadcasts: dict[int, Link] = field(default_factory=dict)
     _comparing: asyncio.Lock = field(default_factory=asyncio.Lock)
 
     @asynccontextmanager
-    async def open(self, route: Route, gap: float = 0.0) -> AsyncIterator[Link]:
+    async def open(self, config: LinkConfig, gap: float = 0.0) -> AsyncIterator[Link]:
         """Have a cable to oneself. Nothing connects until the first job."""
-        if route.address in self._open:
+        if config.address in self._open:
             raise LinkInUse
-        driver = route.driver
+        driver = config.driver
         timing = replace(driver.timing, gap=max(gap, driver.timing.gap))
-        link = Link(route.endpoint, driver.framing, timing, self._pacing[route.address])
-        self._open.add(route.address)
+        link = Link(
+            config.endpoint,
+            driver.framing,
+            timing,
+            self._pacing[config.address],
+        )
+        self._open.add(config.address)
         try:
             yield link
         finally:
             try:
                 await link.close()
             finally:
-                self._open.remove(route.address)
+                self._open.remove(config.address)
 
     @asynccontextmanager
-    async def open_new(self, route: Route) -> AsyncIterator[Link]:
+    async def open_new(self, config: LinkConfig) -> AsyncIterator[Link]:
         """Have a cable that may be in use, or owe a wait, under another name.
 
         Names take time to look up, so an entry's set-up relies on its flow for this.
         """
         async with AsyncExitStack() as stack:
             async with self._comparing:
-                same = await route.address.async_among(self.hass, self._pacing)
+                same = await config.address.async_among(self.hass, self._pacing)
                 if self._open.intersection(same):
                     raise LinkInUse
                 if waits := [self._pacing[address] for address in same]:
                     latest = max(waits, key=lambda pacing: pacing.free_at)
-                    self._pacing[route.address] = deepcopy(latest)
-                link = await stack.enter_async_context(self.open(route))
+                    self._pacing[config.address] = deepcopy(latest)
+                link = await stack.enter_async_context(self.open(config))
             yield link
 
-    def broadcast(self, route: Route, timing: Timing) -> Link:
+    def broadcast(self, config: LinkConfig, timing: Timing) -> Link:
         """Return the one link that paces UDP commands to a family's port."""
-        port = route.family.ports[0]
+        port = config.family.ports[0]
         if port not in self._broadcasts:
             endpoint = BroadcastEndpoint(port, partial(async_get_interfaces, self.hass))
-            self._broadcasts[port] = Link(endpoint, route.driver.framing, timing)
+            self._broadcasts[port] = Link(endpoint, config.driver.framing, timing)
         return self._broadcasts[port]
 
 

@@ -212,7 +212,7 @@ class AllDisplaysPlayer(Player):
         self._attr_device_info = dr.DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
             translation_key="all_displays",
-            manufacturer=first.route.family.manufacturer,
+            manufacturer=first.link_config.family.manufacturer,
             entry_type=dr.DeviceEntryType.SERVICE,
         )
 

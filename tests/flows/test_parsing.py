@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.pro_display.flows.forms import read_route
+from custom_components.pro_display.flows.forms import read_link
 from custom_components.pro_display.flows.parsing import (
     FormError,
     parse_device,
@@ -10,7 +10,7 @@ from custom_components.pro_display.flows.parsing import (
     parse_ids,
     parse_mac,
 )
-from custom_components.pro_display.route import Route
+from custom_components.pro_display.link_config import LinkConfig
 
 IDS = range(1, 27)
 
@@ -62,8 +62,8 @@ def test_bad_host(typed):
     ],
 )
 def test_port_in_the_host_replaces_the_default(host, port, result):
-    route = read_route({"vendor": "planar"}, {"host": host, "port": float(port)})
-    assert route.data == {"vendor": "planar", "host": "10.0.0.5", "port": result}
+    link_config = read_link({"vendor": "planar"}, {"host": host, "port": float(port)})
+    assert link_config.data == {"vendor": "planar", "host": "10.0.0.5", "port": result}
 
 
 @pytest.mark.parametrize(
@@ -130,14 +130,14 @@ def test_bad_device(typed):
     ],
 )
 def test_label(data, label):
-    route = Route({"vendor": "planar"} | data)
-    assert route.label == label
-    assert "SECRET" not in f"{route} {route.address} {route.endpoint}"
+    link_config = LinkConfig({"vendor": "planar"} | data)
+    assert link_config.label == label
+    assert "SECRET" not in f"{link_config} {link_config.address} {link_config.endpoint}"
 
 
 def test_ports_of_one_serial_proxy_are_different_cables():
     first, again, second = (
-        Route({"vendor": "planar", "device": f"esphome://hall/?{query}"}).address
+        LinkConfig({"vendor": "planar", "device": f"esphome://hall/?{query}"}).address
         for query in ("port_name=a&key=1", "key=2&port_name=a", "port_name=b&key=1")
     )
     assert first == again != second

@@ -37,7 +37,7 @@ async def async_send_to_group(call: ServiceCall) -> None:
     with translated(coordinator.title, key):
         value = _checked(coordinator, key, call.data.get("value"))
         link = async_get_links(call.hass).broadcast(
-            coordinator.route, driver.group_timing
+            coordinator.link_config, driver.group_timing
         )
         request = driver.group_request(group, key, value)
         await link.run(broadcast([request]))
@@ -77,9 +77,12 @@ def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
     monitor = coordinator.display.monitor
     if monitor.in_standby or not monitor.in_contact:
         return False
-    discovery = async_get_discovery(coordinator.hass)[coordinator.route.family.key]
+    discovery = async_get_discovery(coordinator.hass)[
+        coordinator.link_config.family.key
+    ]
     return (
-        group is None or discovery.group_of(coordinator.route.data[CONF_HOST]) == group
+        group is None
+        or discovery.group_of(coordinator.link_config.data[CONF_HOST]) == group
     )
 
 

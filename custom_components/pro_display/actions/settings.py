@@ -39,7 +39,7 @@ async def async_get_settings(call: ServiceCall) -> ServiceResponse:
         device = device_fields(coordinator.config_entry, coordinator.subentry)
         return {
             "version": VERSION,
-            CONF_VENDOR: coordinator.route.family.key,
+            CONF_VENDOR: coordinator.link_config.family.key,
             "model": device["model"],
             "settings": values,
             "unread": list(missing),
@@ -54,9 +54,9 @@ async def async_apply_settings(call: ServiceCall) -> ServiceResponse:
     vendor, settings = _read_backup(call.data["backup"])
     if not call.data["include_tiling"]:
         settings = {k: v for k, v in settings.items() if k not in backup.WALL}
-    displays = await async_targets(call, lambda c: c.route.family.key == vendor)
+    displays = await async_targets(call, lambda c: c.link_config.family.key == vendor)
     for coordinator in displays.values():
-        if coordinator.route.family.key != vendor:
+        if coordinator.link_config.family.key != vendor:
             raise invalid("other_family", display=coordinator.title, vendor=vendor)
 
     async def apply(coordinator: DisplayCoordinator) -> dict[str, Any]:

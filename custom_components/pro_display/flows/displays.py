@@ -26,8 +26,8 @@ from ..const import (
     CONF_HIDDEN_SOURCES,
     CONF_SOURCE_NAMES,
 )
+from ..link_config import LinkConfig
 from ..protocol import chain
-from ..route import Route
 from ..sources import fold
 from . import probing
 from .forms import number, read_ids
@@ -46,8 +46,8 @@ class DisplayFlow(ConfigSubentryFlow):
     _display_input: dict[str, Any]
 
     @property
-    def _route(self) -> Route:
-        return Route(self._get_entry().data)
+    def _config(self) -> LinkConfig:
+        return LinkConfig(self._get_entry().data)
 
     @property
     def _ids_in_use(self) -> set[int]:
@@ -57,7 +57,7 @@ class DisplayFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask how to find the displays to add."""
-        if self._route.driver.chained:
+        if self._config.driver.chained:
             return self.async_show_menu(step_id="user", menu_options=["add", "scan"])
         if self._ids_in_use:
             return self.async_abort(reason="single_display")
@@ -67,19 +67,19 @@ class DisplayFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Add displays by ID."""
-        route, error = self._route, None
+        config, error = self._config, None
         if user_input is not None:
             try:
                 ids = self._new_ids(user_input)
                 async with probing.borrow_link(
-                    self.hass, route, self._get_entry()
+                    self.hass, config, self._get_entry()
                 ) as link:
-                    self._found = await probing.identify_all(link, route, ids)
+                    self._found = await probing.identify_all(link, config, ids)
             except FormError as err:
                 error = err
             else:
                 return await self.async_step_foreign_model()
-        free = (n for n in route.driver.ids if n >= route.family.default_id)
+        free = (n for n in config.driver.ids if n >= config.family.default_id)
         default = next((n for n in free if n not in self._ids_in_use), "")
         return self._ids_form("add", str(default), user_input, error)
 
@@ -125,30 +125,33 @@ class DisplayFlow(ConfigSubentryFlow):
             return await self.async_step_foreign_model()
         options = [
             SelectOptionDict(
-                value=str(n), label=f"{n}: {probing.model_name(self._route, who)}"
+                value=str(n), label=f"{n}: {probing.model_name(self._config, who)}"
             )
             for n, who in found.items()
         ]
         field = vol.Required(CONF_DISPLAY_IDS, default=list(map(str, found)))
-        config = SelectSelectorConfig(
+        box = SelectSelectorConfig(
             options=options, multiple=True, mode=SelectSelectorMode.LIST
         )
         error = FormError("none_chosen", CONF_DISPLAY_IDS) if user_input else None
-        return self._form("scan_result", {field: SelectSelector(config)}, None, error)
+        return self._form("scan_result", {field: SelectSelector(box)}, None, error)
 
     async def async_step_foreign_model(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask before adding a model that the driver was not written for."""
-        route, entry = self._route, self._get_entry()
+        config, entry = self._config, self._get_entry()
         if user_input is None and (models := probing.foreign_models(self._found)):
             return self.async_show_form(
                 step_id="foreign_model",
-                description_placeholders={"model": models, "family": route.family.name},
+                description_placeholders={
+                    "model": models,
+                    "family": config.family.name,
+                },
             )
         # A flow can create only one subentry by finishing, so they are added here.
         found = {n: who for n, who in self._found.items() if n not in self._ids_in_use}
-        for new in probing.subentries(route, found, numbered=route.driver.chained):
+        for new in probing.subentries(config, found, numbered=config.driver.chained):
             self.hass.config_entries.async_add_subentry(
                 entry,
                 ConfigSubentry(
@@ -166,7 +169,11 @@ class DisplayFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for a display's name, ID and MAC address."""
-        subentry, route, error = self._get_reconfigure_subentry(), self._route, None
+        subentry, config, error = (
+            self._get_reconfigure_subentry(),
+            self._config,
+            None,
+        )
         if user_input is not None:
             try:
                 self._read_display(subentry, user_input)
@@ -178,12 +185,12 @@ class DisplayFlow(ConfigSubentryFlow):
         fields: dict[Any, Any] = {
             vol.Required(CONF_NAME, default=subentry.title): TextSelector()
         }
-        if len(ids := route.driver.ids) > 1:
+        if len(ids := config.driver.ids) > 1:
             field = vol.Required(
                 CONF_DISPLAY_ID, default=subentry.data[CONF_DISPLAY_ID]
             )
             fields[field] = number(ids[0], ids[-1])
-        if not route.is_serial:
+        if not config.is_serial:
             fields[vol.Optional(CONF_MAC)] = TextSelector()
         return self._form("reconfigure", fields, user_input or subentry.data, error)
 
@@ -191,8 +198,12 @@ class DisplayFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for the labels of a display's sources, and which to hide."""
-        subentry, route, error = self._get_reconfigure_subentry(), self._route, None
-        names = route.driver.sources(route.setup)
+        subentry, config, error = (
+            self._get_reconfigure_subentry(),
+            self._config,
+            None,
+        )
+        names = config.driver.sources(config.setup)
         if user_input is not None:
             try:
                 # The link's displays may have changed since the first form.
@@ -231,22 +242,26 @@ class DisplayFlow(ConfigSubentryFlow):
         return data
 
     def _new_ids(self, user_input: dict[str, Any]) -> list[int]:
-        ids = read_ids(self._route, user_input)
+        ids = read_ids(self._config, user_input)
         if new := [n for n in ids if n not in self._ids_in_use]:
             return new
         raise FormError("id_in_use", CONF_DISPLAY_IDS)
 
     async def _async_scan(self, ids: list[int]) -> Found:
-        route = self._route
-        async with probing.borrow_link(self.hass, route, self._get_entry()) as link:
+        config = self._config
+        async with probing.borrow_link(self.hass, config, self._get_entry()) as link:
             return await chain.scan(
-                link, route.driver, route.setup, ids, self.async_update_progress
+                link,
+                config.driver,
+                config.setup,
+                ids,
+                self.async_update_progress,
             )
 
     def _scan_form(
         self, user_input: dict[str, Any] | None, error: FormError | None
     ) -> SubentryFlowResult:
-        likely = self._route.driver.ids[:_SCANNED_BY_DEFAULT]
+        likely = self._config.driver.ids[:_SCANNED_BY_DEFAULT]
         return self._ids_form("scan", f"{likely[0]}-{likely[-1]}", user_input, error)
 
     def _ids_form(
@@ -257,7 +272,7 @@ class DisplayFlow(ConfigSubentryFlow):
         error: FormError | None,
     ) -> SubentryFlowResult:
         fields = {}
-        if len(self._route.driver.ids) > 1:
+        if len(self._config.driver.ids) > 1:
             fields[vol.Required(CONF_DISPLAY_IDS, default=default)] = TextSelector()
         return self._form(step_id, fields, user_input, error)
 

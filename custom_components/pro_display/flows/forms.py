@@ -18,17 +18,17 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_COMMAND_SET, CONF_DISPLAY_IDS, CONF_RS485
+from ..link_config import LinkConfig
 from ..protocol.family import Family
-from ..route import Route
 from .parsing import FormError, parse_device, parse_host, parse_ids
 
 
 def number(minimum: int, maximum: int, unit: str | None = None) -> NumberSelector:
     """Return a box for a whole number."""
-    config = NumberSelectorConfig(min=minimum, max=maximum, mode=NumberSelectorMode.BOX)
+    box = NumberSelectorConfig(min=minimum, max=maximum, mode=NumberSelectorMode.BOX)
     if unit:
-        config["unit_of_measurement"] = unit
-    return NumberSelector(config)
+        box["unit_of_measurement"] = unit
+    return NumberSelector(box)
 
 
 def link_schema(family: Family, *, serial: bool, new: bool = True) -> vol.Schema:
@@ -47,31 +47,31 @@ def link_schema(family: Family, *, serial: bool, new: bool = True) -> vol.Schema
         default = str(family.default_id)
         fields[vol.Required(CONF_DISPLAY_IDS, default=default)] = TextSelector()
     if new and (sets := list(family.command_sets)):
-        config = SelectSelectorConfig(options=sets, translation_key=CONF_COMMAND_SET)
-        fields[vol.Required(CONF_COMMAND_SET, default=sets[0])] = SelectSelector(config)
+        box = SelectSelectorConfig(options=sets, translation_key=CONF_COMMAND_SET)
+        fields[vol.Required(CONF_COMMAND_SET, default=sets[0])] = SelectSelector(box)
     if port and port.half_duplex:
         fields[vol.Required(CONF_RS485, default=False)] = BooleanSelector()
     return vol.Schema(fields)
 
 
-def read_route(base: Mapping[str, Any], user_input: Mapping[str, Any]) -> Route:
-    """Return the route that a filled-in form describes, on top of an entry's data."""
+def read_link(base: Mapping[str, Any], user_input: Mapping[str, Any]) -> LinkConfig:
+    """Return the link that a filled-in form describes, on top of an entry's data."""
     data = {**base, **user_input}
     data.pop(CONF_DISPLAY_IDS, None)
     if CONF_DEVICE in data:
         data[CONF_DEVICE] = parse_device(data[CONF_DEVICE])
-        return Route(data)
+        return LinkConfig(data)
     data[CONF_HOST], typed = parse_host(data[CONF_HOST])
     port = int(data[CONF_PORT])
-    untouched = port == base.get(CONF_PORT, Route(data).family.ports[0])
+    untouched = port == base.get(CONF_PORT, LinkConfig(data).family.ports[0])
     if typed and typed != port and not untouched:
         raise FormError("two_ports", CONF_PORT)
-    return Route(data | {CONF_PORT: typed or port})
+    return LinkConfig(data | {CONF_PORT: typed or port})
 
 
-def read_ids(route: Route, user_input: Mapping[str, Any]) -> list[int]:
+def read_ids(config: LinkConfig, user_input: Mapping[str, Any]) -> list[int]:
     """Return the IDs of a filled-in form."""
-    driver = route.driver
+    driver = config.driver
     if CONF_DISPLAY_IDS not in user_input:
         return [driver.ids[0]]
     ids = parse_ids(user_input[CONF_DISPLAY_IDS], driver.ids)

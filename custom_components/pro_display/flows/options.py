@@ -18,9 +18,9 @@ from ..const import (
     CONF_SAVE_CHANGES,
     CONF_UNVERIFIED,
 )
+from ..link_config import LinkConfig
 from ..protocol.controls import Poll
 from ..protocol.driver import AnyDriver
-from ..route import Route
 from .forms import number
 
 # The heartbeat is also the keep-alive for displays that close a connection after 30 s.
@@ -36,7 +36,7 @@ class LinkOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show the options that apply to this link."""
-        driver, errors = Route(self.config_entry.data).driver, {}
+        driver, errors = LinkConfig(self.config_entry.data).driver, {}
         if user_input is not None:
             options = dict(user_input)
             if not (typed := options.pop(CONF_KEY_COMMAND, "").strip()):

@@ -25,7 +25,7 @@ _TCP_SCHEMES = ("socket", "tcp", "rfc2217")
 _SECRET_PARAMETERS = ("key", "noise_psk", "password")
 
 
-class Address(NamedTuple):
+class LinkAddress(NamedTuple):
     """One cable: a host and a TCP port, or a serial port's name without its secrets."""
 
     name: str
@@ -44,8 +44,8 @@ class Address(NamedTuple):
         return aliases
 
     async def async_among(
-        self, hass: HomeAssistant, addresses: Iterable[Address]
-    ) -> list[Address]:
+        self, hass: HomeAssistant, addresses: Iterable[LinkAddress]
+    ) -> list[LinkAddress]:
         """Return those of some addresses that are this cable, under whatever name."""
         others = [other for other in addresses if other.port == self.port]
         if not others:
@@ -57,7 +57,7 @@ class Address(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Route:
+class LinkConfig:
     """A way to a family's displays."""
 
     data: Mapping[str, Any] = field(repr=False)
@@ -101,22 +101,22 @@ class Route:
         )
 
     @cached_property
-    def address(self) -> Address:
+    def address(self) -> LinkAddress:
         """The cable, spelled the same way however it was entered."""
         if not self.is_serial:
             return self._tcp(self.data[CONF_HOST], self.data[CONF_PORT])
         if "://" not in (device := self.data[CONF_DEVICE]):
-            return Address(device)
+            return LinkAddress(device)
         url = urlsplit(device)
         if not url.netloc:
-            return Address(url.path)
+            return LinkAddress(url.path)
         if url.scheme in _TCP_SCHEMES and url.hostname and url.port:
             return self._tcp(url.hostname, url.port)
         query = [
             f"{k}={v}" for k, v in parse_qsl(url.query) if k not in _SECRET_PARAMETERS
         ]
         name = f"{url.scheme}://{url.netloc.rpartition('@')[2]}{url.path}"
-        return Address(f"{name}?{'&'.join(sorted(query))}" if query else name)
+        return LinkAddress(f"{name}?{'&'.join(sorted(query))}" if query else name)
 
     @property
     def label(self) -> str:
@@ -128,12 +128,12 @@ class Route:
             return name
         return f"[{name}]:{port}" if ":" in name else f"{name}:{port}"
 
-    def retitle(self, title: str, old: Route) -> str:
+    def retitle(self, title: str, old: LinkConfig) -> str:
         """Return a title with this cable and model in place of the old ones."""
         if model := old.data.get(CONF_MODEL):
             title = title.replace(model, self.data[CONF_MODEL])
         return title.replace(f"({old.label})", f"({self.label})")
 
-    def _tcp(self, host: str, port: int) -> Address:
+    def _tcp(self, host: str, port: int) -> LinkAddress:
         ports = self.family.ports
-        return Address(host, ports[0] if port in ports else port)
+        return LinkAddress(host, ports[0] if port in ports else port)
