@@ -1,8 +1,7 @@
 """Add a link and its displays, or change how it is reached."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
-from functools import partial
+from collections.abc import Mapping
 from typing import Any, override
 
 import voluptuous as vol
@@ -33,19 +32,17 @@ from .const import (
 )
 from .flows import probing
 from .flows.displays import DisplayFlow
-from .flows.forms import link_schema, read_ids, read_link
+from .flows.forms import Input, link_schema, read_ids, read_link
 from .flows.options import LinkOptionsFlow
 from .flows.parsing import FormError
+from .flows.vendors import VendorSteps
 from .link_config import LinkConfig
 from .protocol import chain
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family
 
-type Input = dict[str, Any] | None
-type Step = Callable[..., Awaitable[ConfigFlowResult]]
 
-
-class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
+class ProDisplayConfigFlow(VendorSteps, ConfigFlow, domain=DOMAIN):
     """A vendor, a way to reach its displays, and a test that they answer."""
 
     VERSION = 1
@@ -70,31 +67,24 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> dict[str, type[ConfigSubentryFlow]]:
         return {SUBENTRY_DISPLAY: DisplayFlow}
 
-    def __getattr__(self, name: str) -> Step:
-        """Give every registered family the steps `<vendor>` and `<vendor>_<way>`."""
-        vendor, _, way = name.removeprefix("async_step_").partition("_")
-        if name.startswith("async_step_") and (family := FAMILIES.get(vendor)):
-            if not way:
-                return partial(self._async_vendor, family)
-            if step := self._ways(family).get(way):
-                return partial(step, family)
-        raise AttributeError(name)
-
-    def _ways(self, family: Family) -> dict[str, Step]:
-        ways: dict[str, Step] = {"network": partial(self._async_link, serial=False)}
-        if family.serial:
-            ways["serial"] = partial(self._async_link, serial=True)
-        if family.search:
-            ways["search"] = self._async_search
-        return ways
-
     @override
     async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
         return self.async_show_menu(step_id="user", menu_options=list(FAMILIES))
 
-    async def _async_vendor(self, family: Family, _: Input = None) -> ConfigFlowResult:
-        options = [f"{family.key}_{way}" for way in self._ways(family)]
-        return self.async_show_menu(step_id=family.key, menu_options=options)
+    @override
+    def _menu(self, vendor: str) -> ConfigFlowResult:
+        family = FAMILIES[vendor]
+        ways = {"network": True, "serial": family.serial, "search": family.search}
+        options = [f"{vendor}_{way}" for way, offered in ways.items() if offered]
+        return self.async_show_menu(step_id=vendor, menu_options=options)
+
+    @override
+    async def _async_network(self, vendor: str, user_input: Input) -> ConfigFlowResult:
+        return await self._async_link(FAMILIES[vendor], user_input, serial=False)
+
+    @override
+    async def _async_serial(self, vendor: str, user_input: Input) -> ConfigFlowResult:
+        return await self._async_link(FAMILIES[vendor], user_input, serial=True)
 
     async def _async_link(
         self, family: Family, user_input: Input = None, *, serial: bool
@@ -120,9 +110,10 @@ class ProDisplayConfigFlow(ConfigFlow, domain=DOMAIN):
             error,
         )
 
-    async def _async_search(self, family: Family, _: Input = None) -> ConfigFlowResult:
+    @override
+    async def _async_search(self, vendor: str) -> ConfigFlowResult:
         """Listen for displays, with a progress dialog."""
-        self._family = family
+        family = self._family = FAMILIES[vendor]
         if self._search is None:
             search = discovery.async_get_discovery(self.hass)[family.key].async_search()
             self._search = self.hass.async_create_task(search, eager_start=False)

@@ -9,6 +9,7 @@ LOGGER = logging.getLogger(__package__)
 # An entry's data, beside host and port or device, and model.
 CONF_VENDOR: Final = "vendor"
 CONF_COMMAND_SET: Final = "command_set"
+CONF_BAUDRATE: Final = "baudrate"
 CONF_RS485: Final = "rs485"
 
 # An entry's options.

@@ -14,7 +14,7 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MODEL, CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.util.network import is_ip_address
 
-from .const import CONF_COMMAND_SET, CONF_RS485, CONF_VENDOR
+from .const import CONF_BAUDRATE, CONF_COMMAND_SET, CONF_RS485, CONF_VENDOR
 from .protocol.driver import AnyDriver, Setup
 from .protocol.families import FAMILIES
 from .protocol.family import Family
@@ -95,7 +95,7 @@ class LinkConfig:
             return TcpEndpoint(self.data[CONF_HOST], self.data[CONF_PORT])
         return SerialEndpoint(
             self.data[CONF_DEVICE],
-            port.baudrate,
+            self.data.get(CONF_BAUDRATE, port.baudrate),
             even_parity=port.even_parity,
             half_duplex=self.setup.half_duplex,
         )

@@ -13,14 +13,17 @@ from homeassistant.helpers.selector import (
     NumberSelectorMode,
     SelectSelector,
     SelectSelectorConfig,
+    SelectSelectorMode,
     SerialPortSelector,
     TextSelector,
 )
 
-from ..const import CONF_COMMAND_SET, CONF_DISPLAY_IDS, CONF_RS485
+from ..const import CONF_BAUDRATE, CONF_COMMAND_SET, CONF_DISPLAY_IDS, CONF_RS485
 from ..link_config import LinkConfig
 from ..protocol.family import Family
 from .parsing import FormError, parse_device, parse_host, parse_ids
+
+type Input = dict[str, Any] | None
 
 
 def number(minimum: int, maximum: int, unit: str | None = None) -> NumberSelector:
@@ -49,6 +52,12 @@ def link_schema(family: Family, *, serial: bool, new: bool = True) -> vol.Schema
     if new and (sets := list(family.command_sets)):
         box = SelectSelectorConfig(options=sets, translation_key=CONF_COMMAND_SET)
         fields[vol.Required(CONF_COMMAND_SET, default=sets[0])] = SelectSelector(box)
+    if port and port.baudrates:
+        speeds = SelectSelectorConfig(
+            options=list(map(str, port.baudrates)), mode=SelectSelectorMode.DROPDOWN
+        )
+        field = vol.Required(CONF_BAUDRATE, default=str(port.baudrate))
+        fields[field] = SelectSelector(speeds)
     if port and port.half_duplex:
         fields[vol.Required(CONF_RS485, default=False)] = BooleanSelector()
     return vol.Schema(fields)
@@ -58,6 +67,8 @@ def read_link(base: Mapping[str, Any], user_input: Mapping[str, Any]) -> LinkCon
     """Return the link that a filled-in form describes, on top of an entry's data."""
     data = {**base, **user_input}
     data.pop(CONF_DISPLAY_IDS, None)
+    if CONF_BAUDRATE in data:
+        data[CONF_BAUDRATE] = int(data[CONF_BAUDRATE])
     if CONF_DEVICE in data:
         data[CONF_DEVICE] = parse_device(data[CONF_DEVICE])
         return LinkConfig(data)

@@ -43,6 +43,8 @@ class SerialPort:
 
     driver: type[AnyDriver]
     baudrate: int
+    baudrates: tuple[int, ...] = ()
+    """All the speeds to choose from, where models or their menus differ."""
     even_parity: bool = False
     half_duplex: bool = False
     """Whether it can also be reached over RS-485."""
@@ -69,6 +71,10 @@ class Family:
     models: tuple[str, ...] = ()
     """The models to choose from, where the display cannot be asked."""
     search: Search | None = None
+    frames: str | None = None
+    """A name that families have in common if a display of one answers the other."""
+    claims: Callable[[str], bool] = lambda model: False
+    """Returns whether a model, spelled as the display gives it, is of this family."""
 
     def driver_for(self, *, serial: bool, command_set: str | None) -> type[AnyDriver]:
         """Return the driver for a way of reaching the display."""

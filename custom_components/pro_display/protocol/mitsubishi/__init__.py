@@ -2,7 +2,7 @@
 
 from ..family import Family, SerialPort
 from .basic import BasicDriver
-from .driver import MitsubishiDriver
+from .driver import MODEL, MitsubishiDriver
 
 FAMILY = Family(
     key="mitsubishi",
@@ -12,4 +12,6 @@ FAMILY = Family(
     ports=(63007, 3007),
     serial=SerialPort(driver=MitsubishiDriver, baudrate=9600, half_duplex=True),
     command_sets={"extended": MitsubishiDriver, "basic": BasicDriver},
+    frames="external_control",
+    claims=lambda model: MODEL in model.upper(),
 )

@@ -10,4 +10,5 @@ FAMILY = Family(
     driver=PlanarDriver,
     ports=(5000,),
     serial=SerialPort(driver=PlanarDriver, baudrate=9600),
+    frames="sicp",
 )
