@@ -12,6 +12,9 @@ from simulator.faults import Fault
 from simulator.planar import PlanarBus, PlanarPanel
 from simulator.ports import TcpPort
 
+from . import sicp
+from .sicp import request
+
 ACK = "21 01 00 00 04 01 00 00 25"
 NAK = "21 01 00 00 04 01 00 03 26"
 NAV = "21 01 00 00 04 01 00 04 21"
@@ -38,52 +41,12 @@ def tiling(*values):
     return dict(zip(names, values, strict=True))
 
 
-def request(body, display_id=1):
-    data = bytes.fromhex(body)
-    frame = bytes([0xA6, display_id, 0, 0, 0, len(data) + 2, 1]) + data
-    return (frame + bytes([reduce(xor, frame)])).hex()
+class Wire(sicp.Wire):
+    bus_type = PlanarBus
+    panel_type = PlanarPanel
 
 
-class Wire:
-    """The client's end of a cable."""
-
-    def __init__(self, *panels, **fields):
-        self.bus = PlanarBus(panels or [PlanarPanel(**fields)])
-        self.panel = self.bus.panels[0]
-        self.received = b""
-        self.bus.attach(self)
-
-    def write(self, data):
-        self.received += data
-
-    async def send(self, frame, wait=0.5):
-        """Send a whole frame, and return all that comes back."""
-        self.received = b""
-        self.bus.receive(bytes.fromhex(frame))
-        await asyncio.sleep(wait)
-        return self.received.hex(" ").upper()
-
-    async def ask(self, body, display_id=1):
-        """Send a command, and return the body of its reply."""
-        reply = await self.send(request(body, display_id))
-        return " ".join(reply.split()[6:-1])
-
-    @property
-    def rules(self):
-        return [breach.split(": ")[1] for breach in self.bus.breaches]
-
-
-@pytest.fixture
-def wire(clock):
-    """Make cables, and fail if a breach is left on one."""
-    made = []
-
-    def make(*panels, **fields):
-        made.append(Wire(*panels, **fields))
-        return made[-1]
-
-    yield make
-    assert [each.bus.breaches for each in made if each.bus.breaches] == []
+wire = sicp.wire_fixture(Wire)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""What Planar, iiyama and Philips share: frames and manners, but no command table."""
