@@ -43,7 +43,7 @@ def make_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("displays").add_argument
     add("--kind", nargs="+", action="extend", choices=KINDS, help="default: all")
     add("--ids", type=_ids, default=[1], help="the chain, as 1-4,7 (default: 1)")
-    add("--model", help="such as LMD-2450W")
+    add("--model", help="such as LMD-2450W, P461 or BDM4065UC")
     add("--standby", action="store_true", help="start switched off")
     add("--count", type=_count, default=1, help="links of each kind (default: 1)")
 
@@ -54,7 +54,7 @@ def make_parser() -> argparse.ArgumentParser:
     add(
         "--port",
         type=port_number,
-        help="default: the display's own; 0 picks a free one",
+        help="default: the display's own, if no other kind has it; 0 picks a free one",
     )
     add(
         "--pty-folder",
@@ -96,8 +96,12 @@ def link_specs(args: argparse.Namespace) -> Iterator[LinkSpec]:
         if args.transport in (None, *kind.transports)
     ]
     panel = {"power": not args.standby} | ({"model": args.model} if args.model else {})
+    taken: set[int] = set()
     for name in dict.fromkeys(names):
-        usual_port = KINDS[name].tcp_port if args.transport != "rfc2217" else 0
+        kind = KINDS[name]
+        on_tcp = (args.transport or kind.transports[0]) == Transport.TCP
+        usual_port = kind.tcp_port if on_tcp and kind.tcp_port not in taken else 0
+        taken.add(usual_port)
         port = usual_port if args.port is None else args.port
         for index in range(args.count):
             # Loopback has an address for each link; elsewhere they share one.

@@ -6,10 +6,10 @@ from contextlib import AsyncExitStack
 from ipaddress import ip_address
 import logging
 
-from ..planar import PlanarBus
 from ..ports import TcpPort, UdpPort
 from ..qbtm import QbtmBus
 from ..sony import SonySdcpBus
+from ..wake import WakeableBus
 from .link import Link
 
 type Handler = Callable[[bytes], bytes | None]
@@ -41,7 +41,7 @@ class Datagrams:
                 self._advertise(link, bus, port, spec.advertise_port)
         if isinstance(bus, QbtmBus) and spec.search_port:
             await self._listen(link, spec.search_port, bus.search_reply)
-        if isinstance(bus, PlanarBus | QbtmBus) and spec.wake_port:
+        if isinstance(bus, WakeableBus) and spec.wake_port:
             await self._listen(link, spec.wake_port, bus.wake)
 
     async def _listen(

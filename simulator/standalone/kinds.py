@@ -1,13 +1,16 @@
-"""The five kinds of link, and how each is reached."""
+"""The kinds of link, and how each is reached."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import Any
 
 from ..bus import Bus
+from ..iiyama import IiyamaBus, IiyamaPanel
 from ..mitsubishi import MitsubishiBus, MitsubishiPanel
+from ..nec import NecBus, NecPanel
 from ..panel import Panel
+from ..philips import PhilipsBus, PhilipsPanel
 from ..planar import PlanarBus, PlanarPanel
 from ..qbtm import QbtmBus, QbtmPanel
 from ..sony import SonyPanel, SonySdcpBus, SonySerialBus
@@ -37,6 +40,8 @@ class Kind:
     tcp_port: int = 0
     models: tuple[str, ...] = ()
     """Those to choose from, where the model changes the protocol."""
+    preset: dict[str, str] = field(default_factory=dict)
+    """Fields that its displays start with, unless a link gives others."""
 
 
 def _mac(number: int) -> str:
@@ -45,6 +50,10 @@ def _mac(number: int) -> str:
 
 def _sony_identity(number: int) -> dict[str, str]:
     return {"serial": str(3_000_000 + number)}
+
+
+def _philips_identity(number: int) -> dict[str, str]:
+    return {"serial": f"HA1A0917{number:06}", "mac": _mac(number)}
 
 
 KINDS = {
@@ -91,5 +100,39 @@ KINDS = {
         identity=lambda number: {"net_id": f"MON{number:05}", "mac": _mac(number)},
         transports=(Transport.TCP,),
         tcp_port=5009,
+    ),
+    "nec": Kind(
+        vendor="NEC",
+        bus=NecBus,
+        panel=NecPanel,
+        ids=range(1, 101),
+        identity=lambda number: {"serial": f"NEC{number:07}", "mac": _mac(number)},
+        tcp_port=7142,
+    ),
+    "iiyama": Kind(
+        vendor="iiyama",
+        bus=IiyamaBus,
+        panel=IiyamaPanel,
+        ids=range(1, 256),
+        identity=lambda number: {"serial": f"11700000{number:06}", "mac": _mac(number)},
+        tcp_port=5000,
+    ),
+    "philips": Kind(
+        vendor="Philips",
+        bus=PhilipsBus,
+        panel=PhilipsPanel,
+        ids=range(1, 256),
+        identity=_philips_identity,
+        tcp_port=5000,
+    ),
+    "philips-old": Kind(
+        vendor="Philips",
+        bus=PhilipsBus,
+        panel=PhilipsPanel,
+        ids=range(1, 65),
+        identity=_philips_identity,
+        transports=(Transport.PTY, Transport.RFC2217, Transport.TCP),
+        tcp_port=5000,
+        preset={"model": "BDL4771V"},
     ),
 }

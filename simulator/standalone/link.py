@@ -88,7 +88,7 @@ class Link:
             raise ValueError(f"{spec.kind} has the models {', '.join(kind.models)}")
 
     def _panel(self, display_id: int, number: int) -> Panel:
-        fields = self.kind.identity(number) | self.spec.panel
+        fields = self.kind.identity(number) | self.kind.preset | self.spec.panel
         # A panel works out its other fields from its text ones, such as the model.
         text = {name: value for name, value in fields.items() if isinstance(value, str)}
         panel = self.kind.panel(id=display_id, **text)

@@ -28,6 +28,10 @@ def assign(panel: Panel, fields: dict[str, Any]) -> None:
             panel.settings.update(value)
         elif isinstance(getattr(panel, name), set):
             setattr(panel, name, set(value))
+        elif isinstance(value, dict):
+            # JSON turns a key that is a number, such as an input's code, into text.
+            keyed = {int(k) if k.isdecimal() else k: v for k, v in value.items()}
+            setattr(panel, name, keyed)
         else:
             setattr(panel, name, value)
 

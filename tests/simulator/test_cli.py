@@ -88,8 +88,17 @@ def test_default_is_one_of_each_kind_on_its_own_port():
         ("sony-sdcp", "127.0.0.1", 53484),
         ("sony-serial", "127.0.0.1", 0),
         ("qbtm", "127.0.0.1", 5009),
+        ("nec", "127.0.0.1", 7142),
+        ("iiyama", "127.0.0.1", 0),
+        ("philips", "127.0.0.1", 0),
+        ("philips-old", "127.0.0.1", 0),
     ]
     assert str(make_parser().parse_args([]).broadcast) == "127.255.255.255"
+
+
+def test_a_port_that_kinds_share_goes_to_the_first_on_the_network():
+    links = specs("--kind philips-old philips iiyama")
+    assert [link.port for link in links] == [0, 5000, 0]
 
 
 @pytest.mark.parametrize(
@@ -103,14 +112,17 @@ def test_links_of_one_kind_do_not_collide(host, second):
 
 def test_a_transport_selects_the_kinds_that_have_it():
     kinds = [spec.kind for spec in specs("--transport pty")]
-    assert kinds == ["mitsubishi", "planar", "sony-serial"]
+    assert kinds == [
+        *("mitsubishi", "planar", "sony-serial"),
+        *("nec", "iiyama", "philips", "philips-old"),
+    ]
 
 
 async def test_a_person_is_told_what_to_type_and_what_happens(tmp_path):
     async with run(f"--pty-folder {tmp_path}") as process:
         text = await read_until(process, "Ctrl-C")
         assert f"device {tmp_path}/sony-serial-1, display IDs 1, model LMD-" in text
-        assert len(os.listdir(tmp_path)) == 1  # noqa: PTH208
+        assert len(os.listdir(tmp_path)) == 2  # noqa: PTH208
         port = re.search(r"QBTM, network: host 127.0.0.1, port (\d+)", text)[1]
         _, writer = await asyncio.open_connection("127.0.0.1", port)
         with closing(writer):
@@ -126,6 +138,7 @@ async def test_a_person_is_told_what_to_type_and_what_happens(tmp_path):
     ("arguments", "message"),
     [
         ("--kind mitsubishi --ids 1-27", "mitsubishi has IDs 1 to 26"),
+        ("--kind nec --ids 101", "nec has IDs 1 to 100"),
         ("--ids one", "write IDs as 1 or 1-4,7"),
         ("--kind sony-sdcp --ids 1,2", "has its cable to itself"),
         ("--kind sony-sdcp --model LMD-1", "has the models LMD-1951MD"),
@@ -174,21 +187,53 @@ async def test_control_sees_and_changes_a_display(simulators):
         await asyncio.open_connection(**link.address)
 
 
+@pytest.mark.parametrize(
+    ("kind", "read", "on"),
+    [
+        ("nec", b"\x010A0A06\x0201D6\x03t\r", b"\x0100AB12\x020200D60000040001\x03t\r"),
+        (
+            "iiyama",
+            b"\xa6\x01\0\0\0\x03\x01\x19\xbc",
+            b"\x21\x01\0\0\x04\x01\x19\x02\x3e",
+        ),
+        ("philips", b"\x05\x01\0\x19\x1d", b"\x06\x01\x01\x19\x02\x1d"),
+        ("philips-old", b"\x04\x01\x19\x1c", b"\x05\x01\x19\x02\x1f"),
+    ],
+)
+async def test_a_kind_speaks_its_own_frames(simulators, kind, read, on):
+    link = await simulators.add(kind, transport="tcp")
+    reader, writer = await asyncio.open_connection(**link.address)
+    with closing(writer):
+        writer.write(read)
+        async with asyncio.timeout(PATIENCE):
+            assert await reader.readexactly(len(on)) == on
+    assert await simulators.breaches() == []
+
+
+async def test_control_gives_a_display_inputs_by_their_codes(simulators):
+    link = await simulators.add("nec", panel={"model": "M751", "inputs": {13: "PC"}})
+    reader, writer = await asyncio.open_connection(**link.address)
+    with closing(writer):
+        writer.write(b"\x010A0A08\x02CA0F00\x03\x7d\r")
+        async with asyncio.timeout(PATIENCE):
+            assert (await reader.readuntil(b"\x03")).endswith(b"CB0F0000010D\x03")
+
+
 async def test_every_display_has_its_own_serial_number(simulators):
     serials = set()
-    for kind in ("mitsubishi", "planar", "sony-serial"):
+    for kind in ("mitsubishi", "planar", "sony-serial", "nec", "iiyama", "philips"):
         for transport, scheme in (("pty", "/"), ("rfc2217", "rfc2217://127.0.0.1:")):
             link = await simulators.add(kind, transport=transport)
             assert link.address["device"].startswith(scheme)
             serials.add((await link.panel())["serial"])
-    assert len(serials) == 6
+    assert len(serials) == 12
 
 
 async def test_control_survives_bad_and_abandoned_requests(simulators):
     link = await simulators.add("planar", ids=[1, 2])
     for request, message in (
         (simulators.request("explode"), "explode"),
-        (simulators.add("nec"), "nec"),
+        (simulators.add("acme"), "acme"),
         (link.panel(3), "no display with ID 3"),
         (link.change(settings={"glow": 1}, size=2), "has no glow, size"),
     ):
@@ -220,7 +265,8 @@ async def test_search_finds_each_monitor(simulators, udp):
 async def test_wake_on_lan_reaches_links_that_share_an_address(simulators, udp):
     port = free_udp_port()
     asleep = {"panel": {"power": False, "lan_sleeps": True}, "wake_port": port}
-    links = [await simulators.add(kind, **asleep) for kind in ("planar", "qbtm")]
+    kinds = ("planar", "qbtm", "iiyama", "philips")
+    links = [await simulators.add(kind, **asleep) for kind in kinds]
     for link in links:
         panel = await link.panel()
         assert not panel["power"]
