@@ -1,6 +1,7 @@
 """The manuals' opcode tables, by generation and by the menu that one reset restores.
 
 The hours, the key lock and the presence sensor are in NEC's library, not in a manual.
+Power as an opcode is from captures. The M7's manual leaves out mute, which we assume.
 """
 
 from .items import (
@@ -187,6 +188,21 @@ _MINUTES = {
     0x11FA: reading("minutes_total_high"),
     0x11FB: reading("minutes_total_low"),
 }
+_SPECTRAVIEW = {
+    0x1052: Item("white_x", span(250, 480), 313),
+    0x1053: Item("white_y", span(250, 480), 329),
+    0x1054: Item("black", span(1, 50), 1),
+    0x1055: Item("red_x", span(550, 800), 640),
+    0x1056: Item("red_y", span(200, 400), 330),
+    0x1057: Item("green_x", span(100, 350), 300),
+    0x1058: Item("green_y", span(500, 900), 600),
+    0x1059: level("blue_x", 250, 150),
+    0x105A: level("blue_y", 150, 60),
+    0x02E8: level("custom_gamma", 350, 170),
+    0x02EE: level("uniformity", 5, 0),
+    0x105B: choice("color_vision", *span(1, 5)),
+    0x105C: choice("metamerism"),
+}
 _PICTURE_MUTE = {0x10B6: choice("picture_mute", 2, 1)}
 
 _SPX_SOURCES = (
@@ -297,9 +313,9 @@ UHD: Menus = {
         0x0268: choice("gamma_selection", 4, 1, 5, 6, 7, 8, 9, 11, 12, 13, 14),
         0x1109: choice("upscaling", 1, 2, 3),
         0x021A: choice("picture_mode", 4, 1, 3, 5, 8, 9, *span(13, 17)),
-        0x02EE: level("uniformity", 5, 0),
-        0x105B: choice("color_vision", *span(1, 5)),
-        0x105C: choice("metamerism"),
+        **_SPECTRAVIEW,
+        0x1051: choice("spectraview_preset", *span(1, 13)),
+        0x02B3: level("luminance", 600),
     },
     "adjust": {
         **_ZOOM,
@@ -320,6 +336,7 @@ UHD: Menus = {
         **_TICKER,
         **numbered("picture_input", _PICTURE_INPUTS, *_UHD_WINDOWS),
         **numbered("rotate_picture", range(0x1112, 0x1116)),
+        **numbered("ticker_input", (0x112A, 0x112B), *_UHD_WINDOWS),
         0x1082: choice("keep_pip_mode"),
         0x0272: choice("pip_mode", 1, 2, 4, 5),
         0x0273: Item("pip_input", _UHD_WINDOWS, DVI),
@@ -346,6 +363,7 @@ UHD: Menus = {
         0x10D7: level("ir_lock_min_volume", 100, 0),
         0x10D8: level("ir_lock_max_volume", 100, 100),
         0x10D9: choice("ir_lock_source"),
+        **numbered("unlocked_source", range(0x10DA, 0x10DD), *_UHD_SOURCES),
     },
     "protection": {
         **_PROTECTION,
@@ -374,6 +392,10 @@ UHD: Menus = {
         0x10C2: action("slot_start"),
         0x10C3: action("slot_force_shutdown"),
         0x1087: choice("motion_120_hz"),
+        0x10C4: choice("touch_in_standby"),
+        0x10C5: choice("touch_source"),
+        0x10F1: choice("displayport_select"),
+        **numbered("long_cable", (0x02F0, *range(0x111A, 0x111F)), 1, 2, 3, 4),
     },
     "advanced_option_2": {
         **_AMBIENT,
@@ -448,7 +470,16 @@ _M_SERIES: Menus = {
         0x11E1: action("module_restart"),
         0x117D: choice("module_auto_power_up"),
         0x11B7: choice("module_auto_shutdown"),
+        0x11DF: Item("slot_off_delay", (0, *span(30, 600)), 180),
+        0x1182: Item("module_off_delay", (0, *span(30, 600)), 180),
+        0x11E2: choice("module_auto_off"),
+        0x11E3: choice("module_off_warning"),
+        0x1181: choice("module_shutdown_signal"),
+        0x117F: choice("module_ir_signal"),
+        0x1180: choice("module_monitor_control"),
         0x119B: choice("module_watchdog"),
+        0x119C: Item("module_watchdog_start", span(1, 30), 3),
+        0x119D: Item("module_watchdog_period", span(1, 30), 3),
     },
     "network": {0x11CF: choice("lan_port", 2, 1)},
     "protection": {
@@ -481,6 +512,7 @@ M1 = _extend(
     input={
         **numbered("priority", _PRIORITIES[:3], 0, *_M1_SOURCES),
         0x1119: choice("displayport_bit_rate", 3, 1, 2, 4),
+        0x1179: action("cec_search", 1, 2),
         0x02E3: choice("scan_mode", *span(1, 10)),
         0x1040: choice("video_range", 3, 1, 2, 4),
     },
@@ -517,6 +549,9 @@ M7 = _extend(
         0x1167: choice("displayport_multi_stream"),
         0x11D2: choice("hdcp_version", 2, 1),
         0x11FD: choice("hdr", 2, 1),
+        0x11D6: choice("equalizer_mode"),
+        0x1191: level("equalizer", 7, 0),
+        0x1179: action("cec_search"),
         0x02E3: choice("scan_mode", 1, 2, 3),
         0x1040: choice("video_range", 3, 1, 2),
     },
@@ -531,9 +566,26 @@ M7 = _extend(
         0x0268: choice("gamma_selection", 4, 1, *span(5, 9), *span(11, 17)),
         0x11B2: choice("auto_hdr"),
         0x1147: choice("spectraview_engine"),
-        0x02EE: level("uniformity", 5, 0),
-        0x105B: choice("color_vision", *span(1, 5)),
-        0x105C: choice("metamerism"),
+        **_SPECTRAVIEW,
+        0x1050: choice("spectraview_mode", *span(1, 5)),
+        0x1051: choice(
+            "spectraview_preset", 1, 2, 3, 4, 6, 7, 8, 13, *span(0x13, 0x17)
+        ),
+        0x02B3: Item("luminance", span(20, 1000), 400),
+        0x1053: Item("white_y", span(250, 430), 329),
+        0x1054: level("black", 50, 0),
+        0x1069: choice("lut_emulation", 1, 2, 3),
+        0x11B0: Item("spectraview_modes", span(1, 10), 5),
+        0x11B8: Item("system_gamma", (0, *span(5, 20)), 0),
+        0x11B9: level("peak_luminance", 100, 0),
+        0x02C2: choice("uniformity_correction"),
+        0x1196: level("tiling_h_size", 200),
+        0x1197: level("tiling_v_size", 200),
+        0x1198: level("tiling_h_adjustment", 200),
+        0x1199: level("tiling_v_adjustment", 200),
+        0x11C0: choice("tile_cut"),
+        0x11C1: level("tile_cut_h", 960, 0),
+        0x11C2: level("tile_cut_v", 540, 0),
         0x1109: choice("upscaling", 1, 2, 3, 4),
         0x0270: choice("aspect", 2, 1, 3, 4, 7),
         0x028D: choice("adaptive_contrast", 1, 2, 4),
@@ -551,6 +603,7 @@ M7 = _extend(
         0x0234: choice("surround"),
         0x022E: choice("audio_input", 4, 6, 7, 8, 10, 14),
     },
+    slot={0x1163: choice("slot_channel", 3, 1, 2)},
     protection={0x1035: level("screen_saver_zoom", 10)},
     other={
         **_sensors(3, 5),
@@ -560,6 +613,7 @@ M7 = _extend(
         0x023D: level("information_osd", 0x10, 1),
         0x02B8: choice("osd_transparency"),
         0x0241: choice("osd_rotation", 0, 1, 2),
+        0x1173: choice("usb_control", 2, 1),
         0x1174: choice("usb_source", 1, 2, 3, 4),
         0x02CB: action("reset", 1, 2, 4, 5, 0x0D, 0x0F, 0x10, 0x11, 0x13),
     },
