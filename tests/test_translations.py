@@ -85,7 +85,7 @@ def keys_of(literal):
 def test_hassfest_rules():
     assert set(STRINGS) <= {
         *("config", "config_subentries", "options", "device", "entity"),
-        *("exceptions", "issues", "selector", "services"),
+        *("common", "exceptions", "issues", "selector", "services"),
     }
     for path, text in leaves(STRINGS):
         assert all(map(KEY.fullmatch, path)), path

@@ -8,30 +8,47 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from .const import DOMAIN
 from .escaping import one_line
 from .protocol.errors import BadRequest, DisplayError
+from .wording import field_name, function_name
 
 
-def translate(err: DisplayError, display: str, function: str) -> HomeAssistantError:
-    """Return an error that names the display, what was asked of it, and the cause."""
+def named(function: str, field: str | None = None, *, typed: bool = False) -> str:
+    """Return a control, an action or an action's field in the words that users see.
+
+    What has to be typed, as a field may, is given with its key.
+    """
+    key = field or function
+    name = (field_name(function, field) if field else function_name(function)) or key
+    keyed = (typed or field) and name.casefold() != key.casefold()
+    return one_line(f"{name} ({key})" if keyed else name)
+
+
+def translate(
+    err: DisplayError, display: str, function: str, *, typed: bool = False
+) -> HomeAssistantError:
+    """Return an error that names the display, what was asked of it, and the cause.
+
+    The function is the key of a control or of an action.
+    """
     kind = ServiceValidationError if isinstance(err, BadRequest) else HomeAssistantError
     details = {name: one_line(text) for name, text in err.details.items()}
     return kind(
         translation_domain=DOMAIN,
         translation_key=err.cause,
         translation_placeholders={
-            "display": display,
-            "function": details.pop("field", function),
+            "display": one_line(display),
+            "function": named(function, details.pop("field", None), typed=typed),
             **details,
         },
     )
 
 
 @contextmanager
-def translated(display: str, function: str) -> Iterator[None]:
+def translated(display: str, function: str, *, typed: bool = False) -> Iterator[None]:
     """Raise a client's error as a translated one."""
     try:
         yield
     except DisplayError as err:
-        raise translate(err, display, function) from err
+        raise translate(err, display, function, typed=typed) from err
 
 
 def raise_failures(failures: Iterable[tuple[str, DisplayError]], function: str) -> None:
@@ -44,7 +61,8 @@ def several(errors: Sequence[HomeAssistantError]) -> HomeAssistantError:
     """Return one error that says what all of these do."""
     if len(errors) == 1:
         return errors[0]
-    return HomeAssistantError(
+    mistakes = all(isinstance(err, ServiceValidationError) for err in errors)
+    return (ServiceValidationError if mistakes else HomeAssistantError)(
         translation_domain=DOMAIN,
         translation_key="several_failed",
         translation_placeholders={

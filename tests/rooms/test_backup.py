@@ -116,7 +116,7 @@ async def test_a_setting_is_compared_after_the_source_has_changed(rig):
 
 async def test_sony_on_the_network_takes_a_backup_but_cannot_give_one(rig):
     site = await rig.add("sony_sdcp")
-    with pytest.raises(ServiceValidationError, match="does not have get_settings"):
+    with pytest.raises(ServiceValidationError, match="does not have Get settings"):
         await get(site)
     report = await apply(site, backup_of("sony", **VERSION_1["sony_serial"][1]))
     assert (held(site, "source"), held(site, "color_temperature")) == (
@@ -177,8 +177,8 @@ async def test_without_a_response_refusals_are_raised(hass, rig):
     backup = backup_of("planar", zoom="real", brightness=101, bass=3)
     with pytest.raises(HomeAssistantError) as error:
         await act(hass, "apply_settings", entity_id=players(site), backup=backup)
-    assert f"{names(site)[0]} refused zoom" in str(error.value)
-    assert str(error.value).count("brightness must be from 0 to 100, not 101") == 2
+    assert f"{names(site)[0]} refused Zoom" in str(error.value)
+    assert str(error.value).count("Brightness must be from 0 to 100, not 101") == 2
     assert (held(site, "zoom"), held(site, "bass")) == ([3, 2], [3, 3])
 
 

@@ -116,7 +116,7 @@ async def test_dead_displays(rig, name):
     site = await add_chain(rig, name)
     site.bus.panel(2).mains = False
     await site.settle(120)
-    with pytest.raises(HomeAssistantError, match=f"{names(site)[1]}: power"):
+    with pytest.raises(HomeAssistantError, match=f"{names(site)[1]}: Power"):
         await tell_all(site, "turn_off")
     assert (powers(site), shown(site).state) == ([False, True, False], "off")
 
@@ -129,7 +129,7 @@ async def test_dead_displays(rig, name):
 async def test_planar_does_not_pass_a_broadcast_on_from_its_lan_port(rig):
     site = await add_chain(rig, "planar", (1, 2))
     site.bus.lan = True
-    with pytest.raises(HomeAssistantError, match=f"^{names(site)[1]}: power"):
+    with pytest.raises(HomeAssistantError, match=f"^{names(site)[1]}: Power"):
         await tell_all(site, "turn_off")
     assert powers(site) == [False, True]
 

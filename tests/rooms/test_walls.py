@@ -54,12 +54,12 @@ async def test_nothing_is_sent_unless_the_whole_layout_is_valid(hass, rig):
     before = snapshot(*sites)
     for displays, data, message in [
         (six, {"columns": 4}, "6 displays do not fill rows of 4"),
-        (six, {"columns": 6}, "tiling_columns must be from 1 to 5, not 6"),
-        (six, {"columns": 1}, "tiling_rows must be from 1 to 5, not 6"),
-        (six, {"source": "HDMI 2"}, "HDMI 2 is not valid for source"),
+        (six, {"columns": 6}, "Tiling columns must be from 1 to 5, not 6"),
+        (six, {"columns": 1}, "Tiling rows must be from 1 to 5, not 6"),
+        (six, {"source": "HDMI 2"}, "HDMI 2 is not valid for Source"),
         ([*six[:5], six[0]], {}, f"{six[0]} is in the wall twice"),
         ([*six[:5], "media_player.radio"], {}, "media_player.radio is not"),
-        ([*six[:5], qbtm.entity_id()], {"source": "VGA"}, "does not have tiling"),
+        ([*six[:5], qbtm.entity_id()], {"source": "VGA"}, "does not have Tiling"),
     ]:
         with pytest.raises(ServiceValidationError, match=message):
             await act(hass, "create_wall", displays=displays, **{"columns": 3} | data)
@@ -90,10 +90,10 @@ async def test_clearing_an_area_passes_over_displays_without_tiling(hass, rig):
     planar = await rig.add("planar", settings={"tiling": 1})
     qbtm = await rig.add("qbtm")
     place(qbtm, "Atrium")
-    with pytest.raises(ServiceValidationError, match="does not have tiling"):
+    with pytest.raises(ServiceValidationError, match="does not have Tiling"):
         await act(hass, "clear_wall", area_id="atrium")
     place(planar, "Atrium")
-    with pytest.raises(ServiceValidationError, match="does not have tiling"):
+    with pytest.raises(ServiceValidationError, match="does not have Tiling"):
         await act(hass, "clear_wall", area_id="atrium", entity_id=qbtm.entity_id())
     assert held(planar, "tiling") == [1]
     await act(hass, "clear_wall", area_id="atrium")

@@ -257,7 +257,7 @@ async def test_bad_memory_setting_is_named(rig):
     site = await rig.add("sony_serial")
     data = {"slot": 1, "settings": {"color": 1, "tint": 51}}
     await check_refused_unsent(
-        site, "pro_display.set_memory", "player", data, "tint must be from -50 to 50"
+        site, "pro_display.set_memory", "player", data, "Tint must be from -50 to 50"
     )
 
 
@@ -265,5 +265,5 @@ async def test_a_group_setting_needs_a_value(rig):
     site = await rig.add(SDCP)
     data = {"group": 1, "setting": "brightness"}
     await check_refused_unsent(
-        site, "pro_display.send_to_group", "player", data, "brightness needs a value"
+        site, "pro_display.send_to_group", "player", data, "Brightness needs a value"
     )

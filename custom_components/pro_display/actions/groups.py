@@ -11,7 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..discovery import async_get_discovery
-from ..errors import invalid, translated
+from ..errors import invalid, named, translated
 from ..links import async_get_links
 from ..protocol.controls import KEYS, SOURCE, Choice, Range, Toggle, Trigger, Value
 from ..protocol.display import Display
@@ -59,7 +59,7 @@ def _checked(
     if isinstance(kind, Trigger):
         return None
     if given is None:
-        raise invalid("value_required", function=key)
+        raise invalid("value_required", function=named(key))
     if key == KEYS:
         display.check_key(text)
         return text

@@ -16,7 +16,7 @@ from homeassistant.helpers import entity_registry as er, service, target
 
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
-from ..errors import invalid, several, translated
+from ..errors import invalid, named, several, translated
 
 ATTR_CONFIRM = "confirm"
 
@@ -101,7 +101,7 @@ def fields(call: ServiceCall) -> dict[str, Any]:
     """Return a call's own fields, once it is confirmed if it has to be."""
     data = service.remove_entity_service_fields(call)
     if not data.pop(ATTR_CONFIRM, True):
-        raise invalid("not_confirmed", function=call.service)
+        raise invalid("not_confirmed", function=named(call.service))
     return data
 
 
