@@ -10,14 +10,20 @@ NOT_A_FRAME = 0
 class Framing:
     """How a protocol's replies are told from noise."""
 
-    start: int
-    """The first byte of every reply."""
+    start: int | None
+    """The first byte of every reply, or None where a reply may begin with any."""
     longest: int
     measure: Callable[[bytes], int | None]
-    """Given bytes that begin with `start`, returns the length of the sound frame at
-    their head, NOT_A_FRAME, or None while too few have arrived to tell."""
+    """Given bytes that a reply could begin with, returns the length of the sound frame
+    at their head, NOT_A_FRAME, or None while too few have arrived to tell."""
     private: Callable[[bytes], slice | None] = lambda _: None
     """Returns the part of a frame, sent or received, that identifies its display."""
+
+    def find(self, data: bytes, at: int) -> int:
+        """Return the first place from `at` on where a reply could begin, or -1."""
+        if self.start is None:
+            return at if at < len(data) else -1
+        return data.find(self.start, at)
 
 
 class Decoder:
@@ -48,7 +54,7 @@ class Decoder:
         framing, data = self._framing, self.pending
         frames = []
         taken = at = 0
-        while (at := data.find(framing.start, at)) >= 0:
+        while (at := framing.find(data, at)) >= 0:
             head = data[at : at + framing.longest]
             length = framing.measure(head)
             if length:

@@ -85,10 +85,12 @@ class Trace:
     def _private_in_noise(self, data: bytes, spellings: set[bytes]) -> Iterator[int]:
         """Find what may be a damaged private reply, or a piece of a known one."""
         framing = self._framing
+        lead = b"" if framing.start is None else bytes((framing.start,))
         for at in range(len(data) - _TELLING + 1):
             if any(data[at : at + _TELLING] in secret for secret in spellings):
                 yield from range(at, at + _TELLING)
             # A frame may begin anywhere, and may have lost its first byte.
-            frame = (bytes((framing.start,)) + data[at:]).ljust(framing.longest, b"\0")
+            frame = (lead + data[at:]).ljust(framing.longest, b"\0")
             if private := framing.private(frame):
-                yield from range(at - 1, at - 1 + len(frame))[private]
+                first = at - len(lead)
+                yield from range(first, first + len(frame))[private]
