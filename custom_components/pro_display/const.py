@@ -24,6 +24,8 @@ CONF_KEY_COMMAND: Final = "key_command"
 SUBENTRY_DISPLAY: Final = "display"
 CONF_DISPLAY_ID: Final = "display_id"
 CONF_IDENTITY: Final = "identity"
+CONF_PROFILE: Final = "profile"
+CONF_OVERRULED_MODEL: Final = "overruled_model"
 CONF_SOURCE_NAMES: Final = "source_names"
 CONF_HIDDEN_SOURCES: Final = "hidden_sources"
 

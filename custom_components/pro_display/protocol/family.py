@@ -22,6 +22,8 @@ class Announcement:
     """One of the family's models, if the name is recognisable as one."""
     display_id: int | None = None
     group: int | None = None
+    values: Mapping[str, Value] = field(default_factory=dict)
+    """Readings that it gives only in this way, by the keys of their controls."""
 
 
 @dataclass(frozen=True, kw_only=True)
