@@ -49,9 +49,17 @@ WITH_VOLUME = ["mitsubishi", "planar", "qbtm"]
 CHAINED = ["mitsubishi", "planar", "qbtm"]
 
 
+async def follow_progress(flows, result):
+    """Wait out a flow's progress screen, as the frontend does."""
+    while result["type"] is FlowResultType.SHOW_PROGRESS:
+        await asyncio.sleep(0.1)
+        result = await flows.async_configure(result["flow_id"])
+    return result
+
+
 @dataclass
 class Site:
-    """One cable with its simulated displays, and the entry that controls them."""
+    """One link with its simulated displays, and the entry that controls them."""
 
     hass: HomeAssistant
     kind: Kind
@@ -95,11 +103,10 @@ class Site:
         return result
 
     async def submit(self, **form):
-        """Fill the flow's form in, and return the next thing that it shows."""
-        result = await self.open_form()
-        return await self.hass.config_entries.flow.async_configure(
-            result["flow_id"], self.form | form
-        )
+        """Fill the flow's form in, and return what it shows after any progress."""
+        flow, result = self.hass.config_entries.flow, await self.open_form()
+        result = await flow.async_configure(result["flow_id"], self.form | form)
+        return await follow_progress(flow, result)
 
     async def connect(self, *, settle=SWEEP, **form):
         """Add the entry through its flow, and wait for its first reads."""

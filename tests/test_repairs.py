@@ -59,7 +59,7 @@ async def test_replacement_is_accepted(hass, rig, issue_registry, name):
     [
         ({"serial": "OLD1"}, {"serial": "NEW1"}, True),
         ({"serial": "OLD1"}, {"serial": "000000"}, True),
-        ({"serial": ""}, {"model": "BDL5588XC"}, True),
+        ({"serial": ""}, {"model": "RA4980"}, True),
         ({"serial": "OLD1"}, {"serial": ""}, False),
         ({"serial": "000000"}, {"serial": "NEW1"}, False),
         ({"serial": "OLD1"}, {"firmware": "V2"}, False),
@@ -82,7 +82,7 @@ async def test_issue_goes_with_its_display(hass, rig, issue_registry):
     hass.config_entries.async_remove_subentry(site.entry, site.subentry().subentry_id)
     await site.settle()
     assert not issue_registry.issues
-    assert await dialog.submit() == "create_entry"
+    assert await dialog.submit() == "outdated"
     assert devices(site) == []
 
 

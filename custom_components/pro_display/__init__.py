@@ -9,7 +9,7 @@ from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from . import issues, registry
+from . import identity, issues, registry
 from .const import CONF_COMMAND_GAP, CONF_IDENTITY, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
@@ -57,6 +57,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
         subentry_id: DisplayCoordinator(hass, entry, subentry, link)
         for subentry_id, subentry in entry.subentries.items()
     }
+    identity.async_check_fit(hass, entry)
     disabled = registry.async_prune(hass, entry, coordinators)
     entry.runtime_data = RuntimeData(
         link, coordinators, disabled, _configuration(entry)

@@ -1,15 +1,15 @@
 """Add a link and its displays, or change how it is reached."""
 
 import asyncio
-from collections.abc import Mapping
+from functools import partial
 from typing import Any, override
 
 import voluptuous as vol
 
 from homeassistant.config_entries import (
     ConfigEntry,
-    ConfigEntryState,
     ConfigFlow,
+    ConfigFlowContext,
     ConfigFlowResult,
     ConfigSubentryFlow,
     OptionsFlow,
@@ -22,34 +22,37 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
 )
 
-from . import discovery
-from .const import (
-    CONF_DISPLAY_ID,
-    CONF_DISPLAY_IDS,
-    CONF_VENDOR,
-    DOMAIN,
-    SUBENTRY_DISPLAY,
-)
+from . import discovery, models
+from .const import CONF_DISPLAY_IDS, CONF_VENDOR, DOMAIN, SUBENTRY_DISPLAY
+from .escaping import plain
 from .flows import probing
+from .flows.adding import AddingFlow
 from .flows.displays import DisplayFlow
-from .flows.forms import Input, link_schema, read_ids, read_link
+from .flows.forms import Input, link_fields, read_ids, read_link
 from .flows.options import LinkOptionsFlow
 from .flows.parsing import FormError
+from .flows.reconfigure import ReconfigureSteps
 from .flows.vendors import VendorSteps
 from .link_config import LinkConfig
-from .protocol import chain
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family
 
 
-class ProDisplayConfigFlow(VendorSteps, ConfigFlow, domain=DOMAIN):
-    """A vendor, a way to reach its displays, and a test that they answer."""
+class ProDisplayConfigFlow(
+    VendorSteps,
+    AddingFlow[ConfigFlowContext, ConfigFlowResult, str],
+    ReconfigureSteps,
+    ConfigFlow,
+    domain=DOMAIN,
+):
+    """A vendor, a link to its displays, and a test that they answer."""
 
     VERSION = 1
 
     _family: Family
-    _config: LinkConfig
-    _found: probing.Found
+    _typed: dict[str, Any]
+    _suggested: LinkConfig
+    """The link as it would be for the model that its displays name."""
     _search: asyncio.Task[list[Announcement] | None] | None = None
     _announcement: Announcement | None = None
 
@@ -90,25 +93,26 @@ class ProDisplayConfigFlow(VendorSteps, ConfigFlow, domain=DOMAIN):
         self, family: Family, user_input: Input = None, *, serial: bool
     ) -> ConfigFlowResult:
         """Ask how the displays are reached, and see that each answers."""
-        error = None
-        if user_input is not None:
-            try:
-                config = self._config = read_link({CONF_VENDOR: family.key}, user_input)
-                ids = read_ids(config, user_input)
-                if await probing.async_entries_on(self.hass, config):
-                    return self.async_abort(reason="already_configured")
-                async with probing.borrow_link(self.hass, config) as link:
-                    self._found = await probing.identify_all(link, config, ids)
-            except FormError as err:
-                error = err
-            else:
-                return await self.async_step_foreign_model()
-        return self._form(
-            f"{family.key}_{'serial' if serial else 'network'}",
-            link_schema(family, serial=serial),
-            user_input or self._announced(),
-            error,
-        )
+        self._typed = user_input or self._announced()
+        form = partial(self._link_form, family, serial)
+        if user_input is None:
+            return form()
+        try:
+            config = read_link({CONF_VENDOR: family.key}, user_input)
+            ids = read_ids(config, user_input)
+        except FormError as err:
+            return form(err)
+        config = await config.async_stable(self.hass)
+        if await probing.async_entries_on(self.hass, config):
+            return self.async_abort(reason="already_configured")
+        return await self._async_find(config, ids, form)
+
+    def _link_form(
+        self, family: Family, serial: bool, error: FormError | None = None
+    ) -> ConfigFlowResult:
+        step_id = f"{family.key}_{'serial' if serial else 'network'}"
+        fields = link_fields(family, serial=serial)
+        return self._form(step_id, fields, self._typed, error)
 
     @override
     async def _async_search(self, vendor: str) -> ConfigFlowResult:
@@ -144,9 +148,7 @@ class ProDisplayConfigFlow(VendorSteps, ConfigFlow, domain=DOMAIN):
             for found in heard
         ]
         selector = SelectSelector(SelectSelectorConfig(options=options))
-        return self._form(
-            "search_result", vol.Schema({vol.Required(CONF_HOST): selector})
-        )
+        return self._form("search_result", {vol.Required(CONF_HOST): selector})
 
     @override
     async def async_step_integration_discovery(  # type: ignore[override]
@@ -159,94 +161,70 @@ class ProDisplayConfigFlow(VendorSteps, ConfigFlow, domain=DOMAIN):
         self.context["title_placeholders"] = {"name": f"{found.name} ({found.host})"}
         return await self._async_link(family, serial=False)
 
-    async def async_step_foreign_model(
+    @override
+    async def _async_check_models(self) -> ConfigFlowResult:
+        config, displays = self._config, self._identities
+        if family := models.better_family(config, displays):
+            self._suggested = config.for_family(family)
+        elif model := models.better_model(config, next(iter(displays.values()))):
+            self._suggested = LinkConfig({**config.data, CONF_MODEL: model})
+        else:
+            return await super()._async_check_models()
+        return await self.async_step_other_model()
+
+    async def async_step_other_model(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Ask before adding a model that the driver was not written for."""
-        if user_input is None and (models := probing.foreign_models(self._found)):
-            return self.async_show_form(
-                step_id="foreign_model",
-                description_placeholders={
-                    "model": models,
-                    "family": self._config.family.name,
-                },
-            )
+        """Offer the family or the model that the displays name."""
+        named = {who.model for who in self._identities.values() if who.model}
+        return self.async_show_menu(
+            step_id="other_model",
+            menu_options=["add_as_named", "add_as_chosen"],
+            description_placeholders={
+                "model": plain(", ".join(sorted(named))),
+                "suggested": self._suggested.made_for,
+                "chosen": self._config.made_for,
+            },
+        )
+
+    async def async_step_add_as_named(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Ask the displays again, as what they said they are."""
+        config = self._suggested
+        form = partial(self._link_form, config.family, config.is_serial)
+        return await self._async_find(config, list(self._found), form)
+
+    async def async_step_add_as_chosen(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Take the user's word for what the displays are."""
+        return await self._async_add()
+
+    @override
+    async def _async_add(self) -> ConfigFlowResult:
         return await self.async_step_same_serial()
 
     async def async_step_same_serial(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Ask about a serial number that is known already; some makers repeat one."""
-        config, found = self._config, self._found
+        config, displays = self._config, self._identities
         # Another flow may have finished while this one waited for an answer.
         if await probing.async_entries_on(self.hass, config):
             return self.async_abort(reason="already_configured")
         if user_input is None and (
-            names := probing.already_added(self.hass, config, found)
+            names := probing.already_added(self.hass, config, displays.values())
         ):
-            return self.async_show_form(
-                step_id="same_serial", description_placeholders={"display": names}
-            )
+            return self._form("same_serial", {}, display=names)
         await self.async_set_unique_id(self._hardware_id(), raise_on_progress=False)
-        name = probing.model_name(config, next(iter(found.values())))
         return self.async_create_entry(
-            title=f"{name} ({config.label})",
+            title=f"{self._name(next(iter(displays.values())))} ({config.label})",
             data=config.data,
-            subentries=probing.subentries(config, found, numbered=len(found) > 1),
+            subentries=[
+                self._subentry(n, numbered=len(displays) > 1) for n in displays
+            ],
         )
-
-    async def async_step_reconfigure(
-        self, user_input: Input = None
-    ) -> ConfigFlowResult:
-        """Change a link's address. Its displays keep their entities and history."""
-        entry, error = self._get_reconfigure_entry(), None
-        old = LinkConfig(entry.data)
-        if user_input is not None:
-            try:
-                return await self._async_move(entry, read_link(entry.data, user_input))
-            except FormError as err:
-                error = err
-        schema = link_schema(old.family, serial=old.is_serial, new=False)
-        return self._form("reconfigure", schema, user_input or entry.data, error)
-
-    async def _async_move(
-        self, entry: ConfigEntry, config: LinkConfig
-    ) -> ConfigFlowResult:
-        entries, old = self.hass.config_entries, LinkConfig(entry.data)
-        users = await probing.async_entries_on(self.hass, config)
-        if any(user is not entry for user in users):
-            return self.async_abort(reason="already_configured")
-        reloads_itself = entry.state is ConfigEntryState.LOADED and not users
-        try:
-            if users:
-                # The same cable, perhaps under another name, takes only one client.
-                await entries.async_unload(entry.entry_id)
-            await self._async_check_any_answers(entry, config)
-            for subentry in list(entry.subentries.values()):
-                title = config.retitle(subentry.title, old)
-                entries.async_update_subentry(entry, subentry, title=title)
-            entries.async_update_entry(
-                entry,
-                data=config.data,
-                title=config.retitle(entry.title, old),
-                # Discovery learns afresh which hardware is at a new address.
-                unique_id=entry.unique_id if users else None,
-            )
-        finally:
-            if not reloads_itself:
-                entries.async_schedule_reload(entry.entry_id)
-        return self.async_abort(reason="reconfigure_successful")
-
-    async def _async_check_any_answers(
-        self, entry: ConfigEntry, config: LinkConfig
-    ) -> None:
-        ids = sorted(s.data[CONF_DISPLAY_ID] for s in entry.subentries.values())
-        async with probing.borrow_link(self.hass, config) as link:
-            for display_id in ids:
-                if await chain.find(link, config.driver, config.setup, display_id):
-                    return
-        if ids:
-            raise FormError("no_response", id=", ".join(map(str, ids)))
 
     def _announced(self) -> dict[str, Any]:
         """Return what a discovered display said, as values for the form."""
@@ -265,17 +243,3 @@ class ProDisplayConfigFlow(VendorSteps, ConfigFlow, domain=DOMAIN):
         known_as = discovery.unique_id(config.family, found)
         taken = known_as in self._async_current_ids(include_ignore=False)
         return None if taken else known_as
-
-    def _form(
-        self,
-        step_id: str,
-        schema: vol.Schema,
-        values: Mapping[str, Any] | None = None,
-        error: FormError | None = None,
-    ) -> ConfigFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, values),
-            errors=error.errors if error else None,
-            description_placeholders=error.placeholders if error else None,
-        )

@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, replace
-from functools import partial
 from typing import Any, TypedDict
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_MODEL
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
+from homeassistant.const import CONF_MAC, CONF_MODEL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from . import issues
-from .const import CONF_IDENTITY, DOMAIN
+from . import issues, models
+from .const import CONF_DISPLAY_ID, CONF_IDENTITY, CONF_OVERRULED_MODEL, DOMAIN
 from .link_config import LinkConfig
 from .protocol.state import Identity, real_serial
 
@@ -37,6 +36,66 @@ def stored(subentry: ConfigSubentry) -> Identity:
     return Identity(**subentry.data.get(CONF_IDENTITY, {}))
 
 
+def all_stored(entry: ConfigEntry) -> dict[int, Identity]:
+    """Return the identities of an entry's displays, by ID."""
+    return {s.data[CONF_DISPLAY_ID]: stored(s) for s in entry.subentries.values()}
+
+
+def serials(entry: ConfigEntry) -> set[str]:
+    """Return the serial numbers that tell an entry's displays from others."""
+    return {s for who in all_stored(entry).values() if (s := real_serial(who.serial))}
+
+
+def owners(
+    hass: HomeAssistant, config: LinkConfig, who: Identity
+) -> list[tuple[ConfigEntry, ConfigSubentry]]:
+    """Return the displays of a link's family that were added with a serial number."""
+    return [
+        (entry, subentry)
+        for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+        if LinkConfig(entry.data).family is config.family
+        for subentry in entry.subentries.values()
+        if real_serial(who.serial) and stored(subentry).serial == who.serial
+    ]
+
+
+def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> bool:
+    """Return whether a display, or any of an entry's, answers with its own number."""
+    if entry.state is not ConfigEntryState.LOADED:
+        return False
+    return any(
+        coordinator.display.monitor.in_contact
+        and (found := coordinator.display.state.identity)
+        and real_serial(found.serial)
+        and found.serial == stored(coordinator.subentry).serial
+        for coordinator in entry.runtime_data.coordinators.values()
+        if subentry in (None, coordinator.subentry)
+    )
+
+
+def recorded(
+    config: LinkConfig, data: Mapping[str, Any], who: Identity
+) -> dict[str, Any]:
+    """Return a subentry's data with an identity, and the MAC address to wake it by."""
+    new = {**data, CONF_IDENTITY: as_data(who)}
+    before = data.get(CONF_IDENTITY, {}).get("mac")
+    # An address is offered once, so that one that the user sets or clears stays so.
+    if who.mac != before and data.get(CONF_MAC) in (
+        None,
+        before and dr.format_mac(before),
+    ):
+        new.pop(CONF_MAC, None)
+        if who.mac and config.driver.leaves_network and not config.is_serial:
+            new[CONF_MAC] = dr.format_mac(who.mac)
+    return new
+
+
+def overruling(config: LinkConfig, who: Identity) -> dict[str, str]:
+    """Return what a subentry stores when its user insists on another model."""
+    model = models.better_model(config, who)
+    return {CONF_OVERRULED_MODEL: model} if model else {}
+
+
 def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
     """Describe a display's device.
 
@@ -56,25 +115,67 @@ def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
 
 @callback
 def async_check(
-    hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry, found: Identity
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    subentry: ConfigSubentry,
+    found: Identity,
+    *,
+    stranger: bool | None = None,
 ) -> None:
     """Take what a display reports, or ask the user if it is not the one added."""
     known = stored(subentry)
-    swapped = real_serial(known.serial) and found.serial not in (None, known.serial)
-    if not swapped and not (found.foreign and found.model != known.model):
+    if stranger is None:
+        swapped = real_serial(known.serial) and found.serial not in (None, known.serial)
+        stranger = bool(swapped or (found.foreign and found.model != known.model))
+    if not stranger:
         kept = replace(known, foreign=known.foreign and not found.model)
-        async_accept(hass, entry, subentry, as_data(kept) | as_data(found))
+        async_accept(hass, entry, subentry, Identity(**as_data(kept) | as_data(found)))
         return
-    family = LinkConfig(entry.data).family
+    unnamed = found.foreign and not found.model
     issues.async_ask(
         hass,
-        subentry.subentry_id,
-        {"entry_id": entry.entry_id, "subentry_id": subentry.subentry_id}
-        | as_data(found),
+        entry,
+        issues.UNNAMED_DISPLAY if unnamed else issues.OTHER_DISPLAY,
+        {"subentry_id": subentry.subentry_id, **as_data(found)},
         name=subentry.title,
-        expected=_describe(known) or family.name,
+        expected=_describe(known) or LinkConfig(entry.data).made_for,
         found=_describe(found),
     )
+
+
+@callback
+def async_check_fit(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Tell the user if a link is set up for another family or model than it has."""
+    misfit = _misfit(entry) if entry.subentries else None
+    for kind in issues.MISFITS:
+        if misfit and misfit[0] == kind:
+            expected = LinkConfig(entry.data).made_for
+            issues.async_ask(
+                hass,
+                entry,
+                kind,
+                {},
+                name=entry.title,
+                expected=expected,
+                found=misfit[1],
+            )
+        else:
+            issues.async_clear(hass, entry.entry_id, kind)
+
+
+def _misfit(entry: ConfigEntry) -> tuple[str, str] | None:
+    """Return the issue to raise about a link, and what its displays really are."""
+    config, displays = LinkConfig(entry.data), all_stored(entry)
+    if family := models.better_family(config, displays):
+        return issues.OTHER_FAMILY, family.name
+    for subentry in entry.subentries.values():
+        who = stored(subentry)
+        if family := models.other_family(config, who):
+            return issues.MIXED_FAMILIES, f"{family.name} ({subentry.title})"
+        model = models.better_model(config, who)
+        if model and model != subentry.data.get(CONF_OVERRULED_MODEL):
+            return issues.OTHER_MODEL, model
+    return None
 
 
 @callback
@@ -85,12 +186,11 @@ def async_check_announced(
     if unique_id == entry.unique_id:
         issues.async_clear(hass, entry.entry_id)
         return
-    if not issues.async_is_open(hass, entry.entry_id):
-        entry.async_on_unload(partial(issues.async_clear, hass, entry.entry_id))
     issues.async_ask(
         hass,
-        entry.entry_id,
-        {"entry_id": entry.entry_id, "unique_id": unique_id},
+        entry,
+        issues.OTHER_DISPLAY,
+        {"unique_id": unique_id},
         name=entry.title,
         expected=str(entry.unique_id).partition("-")[2],
         found=unique_id.partition("-")[2],
@@ -110,20 +210,30 @@ def async_accept_announced(
 
 @callback
 def async_accept(
-    hass: HomeAssistant,
-    entry: ConfigEntry,
-    subentry: ConfigSubentry,
-    identity: Mapping[str, Any],
+    hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry, who: Identity
 ) -> None:
     """Record an identity as the display's own."""
     issues.async_clear(hass, subentry.subentry_id)
-    data = {**subentry.data, CONF_IDENTITY: dict(identity)}
+    data = recorded(LinkConfig(entry.data), subentry.data, who)
     if hass.config_entries.async_update_subentry(entry, subentry, data=data):
         dr.async_get(hass).async_get_or_create(
             config_entry_id=entry.entry_id,
             config_subentry_id=subentry.subentry_id,
             **device_fields(entry, subentry),
         )
+        if entry.state is not ConfigEntryState.NOT_LOADED:
+            async_check_fit(hass, entry)
+
+
+@callback
+def async_settle_model(hass: HomeAssistant, entry: ConfigEntry, who: Identity) -> None:
+    """Record that the user chose an entry's model knowing what its display names."""
+    config = LinkConfig(entry.data)
+    for subentry in list(entry.subentries.values()):
+        data = recorded(config, subentry.data, who)
+        data.pop(CONF_OVERRULED_MODEL, None)
+        data |= overruling(config, who)
+        hass.config_entries.async_update_subentry(entry, subentry, data=data)
 
 
 def _describe(identity: Identity) -> str:

@@ -10,6 +10,7 @@ import socket
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
+from homeassistant.components import usb
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MODEL, CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.util.network import is_ip_address
@@ -21,12 +22,13 @@ from .protocol.family import Family
 from .protocol.transport import Endpoint, SerialEndpoint, TcpEndpoint
 
 _LOOKUP_TIMEOUT = 3.0
-_TCP_SCHEMES = ("socket", "tcp", "rfc2217")
+TCP_SCHEMES = ("socket", "tcp", "rfc2217")
+_ADDRESS = (CONF_HOST, CONF_PORT, CONF_DEVICE)
 _SECRET_PARAMETERS = ("key", "noise_psk", "password")
 
 
 class LinkAddress(NamedTuple):
-    """One cable: a host and a TCP port, or a serial port's name without its secrets."""
+    """A host and a TCP port, or a serial port's name without its secrets."""
 
     name: str
     port: int | None = None
@@ -46,7 +48,7 @@ class LinkAddress(NamedTuple):
     async def async_among(
         self, hass: HomeAssistant, addresses: Iterable[LinkAddress]
     ) -> list[LinkAddress]:
-        """Return those of some addresses that are this cable, under whatever name."""
+        """Return those of some addresses that are this link, under whatever name."""
         others = [other for other in addresses if other.port == self.port]
         if not others:
             return []
@@ -58,7 +60,7 @@ class LinkAddress(NamedTuple):
 
 @dataclass(frozen=True)
 class LinkConfig:
-    """A way to a family's displays."""
+    """A link as an entry describes it: where it is, and whose displays are on it."""
 
     data: Mapping[str, Any] = field(repr=False)
 
@@ -66,6 +68,11 @@ class LinkConfig:
     def family(self) -> Family:
         """The displays' family."""
         return FAMILIES[self.data[CONF_VENDOR]]
+
+    @property
+    def made_for(self) -> str:
+        """The model that the user chose for it, or else its family's name."""
+        return str(self.data.get(CONF_MODEL, self.family.name))
 
     @property
     def is_serial(self) -> bool:
@@ -102,7 +109,7 @@ class LinkConfig:
 
     @cached_property
     def address(self) -> LinkAddress:
-        """The cable, spelled the same way however it was entered."""
+        """Where the link is, spelled the same way however it was entered."""
         if not self.is_serial:
             return self._tcp(self.data[CONF_HOST], self.data[CONF_PORT])
         if "://" not in (device := self.data[CONF_DEVICE]):
@@ -110,7 +117,7 @@ class LinkConfig:
         url = urlsplit(device)
         if not url.netloc:
             return LinkAddress(url.path)
-        if url.scheme in _TCP_SCHEMES and url.hostname and url.port:
+        if url.scheme in TCP_SCHEMES and url.hostname and url.port:
             return self._tcp(url.hostname, url.port)
         query = [
             f"{k}={v}" for k, v in parse_qsl(url.query) if k not in _SECRET_PARAMETERS
@@ -120,7 +127,7 @@ class LinkConfig:
 
     @property
     def label(self) -> str:
-        """The cable's name for a title, which cannot hold a key."""
+        """The link's name for a title, which cannot hold a key."""
         name, port = self.address
         if port is None:
             return name.partition("?")[0]
@@ -129,10 +136,33 @@ class LinkConfig:
         return f"[{name}]:{port}" if ":" in name else f"{name}:{port}"
 
     def retitle(self, title: str, old: LinkConfig) -> str:
-        """Return a title with this cable and model in place of the old ones."""
+        """Return a title with this address and model in place of the old ones."""
         if model := old.data.get(CONF_MODEL):
             title = title.replace(model, self.data[CONF_MODEL])
         return title.replace(f"({old.label})", f"({self.label})")
+
+    def at(self, other: LinkConfig) -> LinkConfig:
+        """Return this link at the address of another of its kind."""
+        address = {key: other.data[key] for key in _ADDRESS if key in other.data}
+        return LinkConfig({**self.data, **address})
+
+    def for_family(self, family: Family) -> LinkConfig:
+        """Return this link, wired as it is, with another family's displays on it."""
+        data = {key: self.data[key] for key in _ADDRESS if key in self.data}
+        if self.data.get(CONF_RS485):
+            data[CONF_RS485] = True
+        if isinstance(port := self.endpoint, SerialEndpoint):
+            data[CONF_BAUDRATE] = port.baudrate
+        return LinkConfig({CONF_VENDOR: family.key, **data})
+
+    async def async_stable(self, hass: HomeAssistant) -> LinkConfig:
+        """Return this link under a name that its USB adapter keeps over a reboot."""
+        if not self.data.get(CONF_DEVICE, "").startswith("/"):
+            return self
+        by_id = await hass.async_add_executor_job(
+            usb.get_serial_by_id, self.data[CONF_DEVICE]
+        )
+        return LinkConfig({**self.data, CONF_DEVICE: by_id})
 
     def _tcp(self, host: str, port: int) -> LinkAddress:
         ports = self.family.ports

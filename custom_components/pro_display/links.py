@@ -1,8 +1,8 @@
-"""Open links, one to a cable, keeping their waits from one owner to the next."""
+"""Open each link for one owner at a time, keeping its waits from one to the next."""
 
 import asyncio
 from collections import defaultdict
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from contextlib import AsyncExitStack, asynccontextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
@@ -22,7 +22,7 @@ from .protocol.timing import Pacing, Timing
 
 
 class LinkInUse(ConfigEntryNotReady):
-    """Another entry or flow has the cable open."""
+    """Another entry or flow has the link open."""
 
     def __init__(self) -> None:
         super().__init__(translation_domain=DOMAIN, translation_key="link_in_use")
@@ -30,10 +30,11 @@ class LinkInUse(ConfigEntryNotReady):
 
 @dataclass
 class Links:
-    """Every cable that has been used since Home Assistant started."""
+    """Every link that has been used since Home Assistant started."""
 
     hass: HomeAssistant
     _open: set[LinkAddress] = field(default_factory=set)
+    _closing: dict[LinkAddress, asyncio.Task[None]] = field(default_factory=dict)
     _pacing: defaultdict[LinkAddress, Pacing] = field(
         default_factory=lambda: defaultdict(Pacing)
     )
@@ -42,7 +43,8 @@ class Links:
 
     @asynccontextmanager
     async def open(self, config: LinkConfig, gap: float = 0.0) -> AsyncIterator[Link]:
-        """Have a cable to oneself. Nothing connects until the first job."""
+        """Have a link to oneself. Nothing connects until the first job."""
+        await self._until_closed([config.address])
         if config.address in self._open:
             raise LinkInUse
         driver = config.driver
@@ -57,20 +59,34 @@ class Links:
         try:
             yield link
         finally:
-            try:
-                await link.close()
-            finally:
-                self._open.remove(config.address)
+            # In a task of its own, so that it ends even if its owner is cancelled.
+            self._closing[config.address] = self.hass.async_create_task(
+                self._close(config.address, link)
+            )
+            await asyncio.shield(self._closing[config.address])
+
+    async def _close(self, address: LinkAddress, link: Link) -> None:
+        try:
+            await link.close()
+        finally:
+            self._open.remove(address)
+
+    async def _until_closed(self, addresses: Iterable[LinkAddress]) -> None:
+        """Wait for links that were given up with an exchange still in flight."""
+        tasks = (self._closing.get(address) for address in addresses)
+        if closing := [task for task in tasks if task and not task.done()]:
+            await asyncio.wait(closing)
 
     @asynccontextmanager
     async def open_new(self, config: LinkConfig) -> AsyncIterator[Link]:
-        """Have a cable that may be in use, or owe a wait, under another name.
+        """Have a link that may be in use, or owe a wait, under another name.
 
         Names take time to look up, so an entry's set-up relies on its flow for this.
         """
         async with AsyncExitStack() as stack:
             async with self._comparing:
                 same = await config.address.async_among(self.hass, self._pacing)
+                await self._until_closed(same)
                 if self._open.intersection(same):
                     raise LinkInUse
                 if waits := [self._pacing[address] for address in same]:

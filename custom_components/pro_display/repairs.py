@@ -1,41 +1,175 @@
-"""Let the user accept a display that has taken another's place."""
+"""Put it right when the display that answers is not what its entry says."""
 
-from typing import Any, override
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Any, NamedTuple, override
 
 from homeassistant.components.repairs import (
     ConfirmRepairFlow,
     RepairsFlow,
     RepairsFlowResult,
 )
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.helpers import issue_registry as ir
 
-from . import identity
+from . import identity, issues, models, relinking
+from .const import CONF_DISPLAY_ID, DOMAIN
+from .escaping import plain
+from .link_config import LinkConfig
+from .protocol.state import Identity
+
+type Input = dict[str, str] | None
 
 
-class OtherDisplayFlow(ConfirmRepairFlow):
-    """Confirm that the display which now answers is the right one."""
+class Swap(NamedTuple):
+    """A way to give a display that turned up in the wrong place back to its owner."""
+
+    owner: str
+    carry_out: Callable[[], Awaitable[None]]
+
+
+class Repair(ConfirmRepairFlow):
+    """A repair that does nothing once its question is no longer the one shown."""
 
     def __init__(self, data: dict[str, Any]) -> None:
-        self._found = dict(data)
-        self._entry_id = self._found.pop("entry_id")
-        self._subentry_id = self._found.pop("subentry_id", None)
+        self._data = data
+
+    @property
+    def _issue(self) -> ir.IssueEntry:
+        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
+        if issue is None or issue.data != self._data:
+            raise AbortFlow("outdated")
+        return issue
+
+    @property
+    def _entry(self) -> ConfigEntry:
+        assert self._issue.data is not None
+        entry_id = str(self._issue.data["entry_id"])
+        return self.hass.config_entries.async_get_known_entry(entry_id)
+
+    def _menu(self, options: list[str], **placeholders: str) -> RepairsFlowResult:
+        return self.async_show_menu(
+            step_id="init",
+            menu_options=options,
+            description_placeholders=(self._issue.translation_placeholders or {})
+            | placeholders,
+        )
+
+
+class OtherDisplayRepair(Repair):
+    """Swap two displays back, or accept the one that now answers."""
 
     @override
-    async def async_step_confirm(
-        self, user_input: dict[str, str] | None = None
-    ) -> RepairsFlowResult:
-        entry = self.hass.config_entries.async_get_entry(self._entry_id)
-        if user_input is not None and entry:
-            if self._subentry_id is None:
-                unique_id = self._found["unique_id"]
-                identity.async_accept_announced(self.hass, entry, unique_id)
-            elif subentry := entry.subentries.get(self._subentry_id):
-                identity.async_accept(self.hass, entry, subentry, self._found)
+    async def async_step_init(self, user_input: Input = None) -> RepairsFlowResult:
+        if swap := self._swap():
+            return self._menu(["swap", "confirm"], other=plain(swap.owner))
+        return await self.async_step_confirm()
+
+    async def async_step_swap(self, user_input: Input = None) -> RepairsFlowResult:
+        """Reach each of the two displays where the other was."""
+        if (swap := self._swap()) is None:
+            raise AbortFlow("outdated")
+        await swap.carry_out()
+        return self.async_create_entry(data={})
+
+    @override
+    async def async_step_confirm(self, user_input: Input = None) -> RepairsFlowResult:
+        if user_input is not None:
+            await self._async_accept(self._entry)
         return await super().async_step_confirm(user_input)
+
+    @property
+    def _found(self) -> Identity:
+        own = ("kind", "entry_id", "subentry_id")
+        return Identity(**{k: v for k, v in self._data.items() if k not in own})
+
+    async def _async_accept(self, entry: ConfigEntry) -> None:
+        if unique_id := self._data.get("unique_id"):
+            identity.async_accept_announced(self.hass, entry, unique_id)
+            return
+        subentry, found = entry.subentries[self._data["subentry_id"]], self._found
+        config = LinkConfig(entry.data)
+        displays = identity.all_stored(entry) | {subentry.data[CONF_DISPLAY_ID]: found}
+        if models.better_family(config, displays) or models.better_model(config, found):
+            # Unloaded first, so that it is never sent what was meant for the old kind.
+            async with relinking.async_unloaded(self.hass, entry):
+                identity.async_accept(self.hass, entry, subentry, found)
+                relinking.async_refit(self.hass, entry)
+        else:
+            identity.async_accept(self.hass, entry, subentry, found)
+
+    def _swap(self) -> Swap | None:
+        entry, entries = self._entry, self.hass.config_entries
+        if unique_id := self._data.get("unique_id"):
+            owner = entries.async_entry_for_domain_unique_id(DOMAIN, unique_id)
+            return self._swap_of_links(entry, owner) if owner and owner.data else None
+        subentry = entry.subentries[self._data["subentry_id"]]
+        owners = identity.owners(self.hass, LinkConfig(entry.data), self._found)
+        if len(owners) != 1 or owners[0][1] is subentry:
+            return None
+        owner, theirs = owners[0]
+        if owner is not entry:
+            same_id = theirs.data[CONF_DISPLAY_ID] == subentry.data[CONF_DISPLAY_ID]
+            return self._swap_of_links(entry, owner) if same_id else None
+        swap = partial(relinking.async_swap_ids, self.hass, entry, subentry, theirs)
+        return None if identity.is_in_place(entry, theirs) else Swap(theirs.title, swap)
+
+    def _swap_of_links(self, entry: ConfigEntry, other: ConfigEntry) -> Swap | None:
+        """Offer to swap two addresses, unless that would misplace any display."""
+        same_kind = LinkConfig(entry.data).is_serial == LinkConfig(other.data).is_serial
+        if not same_kind or identity.is_in_place(entry) or identity.is_in_place(other):
+            return None
+        swap = partial(relinking.async_swap_links, self.hass, entry, other)
+        return Swap(other.title, swap)
+
+
+class OtherFamilyRepair(Repair):
+    """Set a link up for what its displays say they are."""
+
+    @override
+    async def async_step_confirm(self, user_input: Input = None) -> RepairsFlowResult:
+        if user_input is not None:
+            await _async_refit(self.hass, self._entry)
+        return await super().async_step_confirm(user_input)
+
+
+class OtherModelRepair(Repair):
+    """Choose between the model that a display names and the one it was added as."""
+
+    @override
+    async def async_step_init(self, user_input: Input = None) -> RepairsFlowResult:
+        return self._menu(["as_named", "as_chosen"])
+
+    async def async_step_as_named(self, user_input: Input = None) -> RepairsFlowResult:
+        """Take the display's word."""
+        await _async_refit(self.hass, self._entry)
+        return self.async_create_entry(data={})
+
+    async def async_step_as_chosen(self, user_input: Input = None) -> RepairsFlowResult:
+        """Take the user's word, and do not ask again."""
+        entry = self._entry
+        for who in identity.all_stored(entry).values():
+            identity.async_settle_model(self.hass, entry, who)
+        return self.async_create_entry(data={})
+
+
+async def _async_refit(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    async with relinking.async_unloaded(hass, entry):
+        relinking.async_refit(hass, entry)
+
+
+_REPAIRS: dict[str, type[Repair]] = {
+    issues.OTHER_DISPLAY: OtherDisplayRepair,
+    issues.UNNAMED_DISPLAY: OtherDisplayRepair,
+    issues.OTHER_FAMILY: OtherFamilyRepair,
+    issues.OTHER_MODEL: OtherModelRepair,
+}
 
 
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, Any]
 ) -> RepairsFlow:
-    """Return the flow for the one kind of issue there is."""
-    return OtherDisplayFlow(data)
+    """Return the flow that repairs an issue."""
+    return _REPAIRS[data["kind"]](data)

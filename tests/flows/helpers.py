@@ -9,6 +9,7 @@ from custom_components.pro_display.const import DOMAIN
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from simulator.ports import UdpPort
 from simulator.ports.base import bind
+from tests.rig import follow_progress
 
 BROADCAST = "127.255.255.255"
 
@@ -57,10 +58,17 @@ class Dialog:
         result = await manager.async_init(handler, context={"source": source} | context)
         dialog = cls(manager, result)
         for choice in menus:
-            await dialog.submit(next_step_id=choice)
+            await dialog.start(next_step_id=choice)
         return dialog
 
     async def submit(self, form=None, /, **fields):
+        """Submit, and wait for what comes after any progress screen."""
+        await self.start(form, **fields)
+        self.result = await follow_progress(self._manager, self.result)
+        return self.shows
+
+    async def start(self, form=None, /, **fields):
+        """Submit, and return the very next thing that is shown."""
         return await self._configure((form or {}) | fields)
 
     async def refresh(self, after=0):

@@ -99,7 +99,7 @@ async def test_cannot_connect_then_no_answer_then_success(
             (name, {"display_ids": "2"}, {"base": "no_response"}, {"id": "2"})
             for name in WITH_POWER
         ),
-        ("planar", {"display_ids": "1-3"}, {"base": "no_response"}, {"id": "2"}),
+        ("planar", {"display_ids": "2-4 9"}, {"base": "no_response"}, {"id": "2-4, 9"}),
         (
             "planar",
             {"host": "nowhere.test"},
@@ -160,7 +160,7 @@ async def test_display_in_standby_is_added(rig, complaints, name):
 
 @pytest.mark.parametrize("second_name", ["127.0.0.1", "localhost"])
 async def test_waits_carry_from_flow_to_flow_to_set_up(rig, second_name):
-    site = await rig.start("mitsubishi", model="X551UN")
+    site = await rig.start("mitsubishi", model="LDT46IV")
     abandoned = await Dialog.to(site)
     abandoned.close()
     site.panel.press_power(False)
@@ -179,8 +179,8 @@ async def test_waits_carry_from_flow_to_flow_to_set_up(rig, second_name):
 @pytest.mark.parametrize(
     ("name", "model", "shown"),
     [
-        ("mitsubishi", "X551UN", "X551UN"),
-        ("planar", "BDL5588XC", "BDL5588XC"),
+        ("mitsubishi", "LDT46IV", "LDT46IV"),
+        ("planar", "RA4980", "RA4980"),
         ("planar", "[a](b)<i>\x1b\n*c*", r"\[a\]\(b\)\<i\>\*c\*"),
     ],
 )
@@ -212,9 +212,12 @@ async def test_key_in_a_url_is_never_shown(rig, caplog, closed_port, url):
     caplog.set_level(logging.INFO, "pytest_homeassistant_custom_component")
     site = await rig.start("planar", transport=url.partition(":")[0])
     shown = []
-    for wrong in (url, url.replace("://", "x://")):
+    for wrong, error in (
+        (url, {"base": "cannot_open"}),
+        (url.replace("://", "x://"), {"device": "invalid_device"}),
+    ):
         dialog = await Dialog.to(site, device=wrong.format(closed_port))
-        assert dialog.shows == {"base": "cannot_open"}
+        assert dialog.shows == error
         shown.append(dialog.placeholders)
 
     await site.connect(device=url.format(site.port.port))

@@ -27,7 +27,7 @@ async def test_add_and_remove(hass, rig, complaints, name):
     dialog = await Dialog.add_display(site, "add")
     assert dialog.fields == {"display_ids": "2"}
     assert await dialog.submit(display_ids="1") == {"display_ids": "id_in_use"}
-    assert await dialog.submit(display_ids="2-4") == {"base": "no_response"}
+    assert await dialog.submit(display_ids="4-5") == {"base": "no_response"}
     assert await dialog.submit(display_ids="1-3") == "displays_added"
     assert dialog.placeholders == {"count": "2"}
     await site.settle(45)
@@ -53,7 +53,7 @@ async def test_add_to_an_entry_that_is_not_loaded(hass, rig):
 
 async def test_foreign_model_is_asked_about(rig):
     site = await first_of(rig, "planar", (1, 2))
-    site.bus.panel(2).model = "BDL5588XC"
+    site.bus.panel(2).model = "RA4980"
     slow, quick = [await Dialog.add_display(site, "add") for _ in range(2)]
     assert [await slow.submit(), await quick.submit()] == ["foreign_model"] * 2
     assert ids_of(site) == [1]
@@ -84,7 +84,7 @@ async def test_scan(hass, rig, complaints, name, default):
     events = async_capture_events(hass, EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE)
     dialog = await Dialog.add_display(site, "scan")
     assert dialog.fields == {"display_ids": default}
-    assert await dialog.submit() == "scanning"
+    assert await dialog.start() == "scanning"
     assert dialog.result["type"] == "progress"
 
     assert await dialog.refresh(after=90) == "scan_result"
@@ -105,18 +105,16 @@ async def test_scan_that_fails_and_then_finds_nothing(rig):
     assert await dialog.submit(display_ids="all") == {"display_ids": "invalid_ids"}
     await site.port.stop()
     await site.settle(1)
-    await dialog.submit(display_ids="2-3")
-    assert await dialog.refresh(after=10) == {"base": "cannot_connect"}
+    assert await dialog.submit(display_ids="2-3") == {"base": "cannot_connect"}
     await site.port.start()
     await site.settle(1)
-    await dialog.submit(display_ids="2-3")
-    assert await dialog.refresh(after=20) == "none_found"
+    assert await dialog.submit(display_ids="2-3") == "none_found"
 
 
 async def test_closing_the_dialog_ends_the_scan(rig):
     site = await rig.add("planar")
     dialog = await Dialog.add_display(site, "scan")
-    await dialog.submit(display_ids="2-255")
+    await dialog.start(display_ids="2-255")
     await dialog.refresh(after=5)
     dialog.close()
     closed = rig.clock.now
@@ -205,7 +203,6 @@ async def test_adding_many_displays_reloads_once(hass, rig):
 async def test_a_scan_needs_a_choice(rig):
     site = await (await rig.start("planar", (1, 2))).connect(display_ids="1")
     dialog = await Dialog.add_display(site, "scan")
-    await dialog.submit(display_ids="2")
-    assert await dialog.refresh(after=10) == "scan_result"
+    assert await dialog.submit(display_ids="2") == "scan_result"
     assert await dialog.submit(display_ids=[]) == {"display_ids": "none_chosen"}
     assert await dialog.submit(display_ids=["2"]) == "displays_added"

@@ -1,4 +1,4 @@
-"""Two entries never open one cable, and two displays never become one device."""
+"""Two entries never open one link, and two displays never become one device."""
 
 import asyncio
 from dataclasses import replace
@@ -62,8 +62,8 @@ async def test_two_flows_at_once(hass, rig, host):
     assert await second.submit(site.form, host=host) == "already_configured"
 
 
-async def test_set_up_waits_for_a_flow_that_has_the_cable(hass, rig):
-    site = await rig.start("mitsubishi", model="X551UN")
+async def test_set_up_waits_for_a_flow_that_has_the_link(hass, rig):
+    site = await rig.start("mitsubishi", model="LDT46IV")
     first = await Dialog.to(site)
     second = asyncio.create_task(Dialog.to(site))
     await asyncio.sleep(0.5)
@@ -77,7 +77,7 @@ async def test_set_up_waits_for_a_flow_that_has_the_cable(hass, rig):
 
 async def test_two_flows_are_confirmed_at_once(hass, rig, names):
     names["lobby.test"] = "127.0.0.1"
-    site = await rig.start("planar", model="BDL5588XC", serial="")
+    site = await rig.start("planar", model="RA4980", serial="")
     # An entry on the same port makes each flow wait for a name to be looked up.
     MockConfigEntry(
         domain=DOMAIN,

@@ -108,7 +108,54 @@ def test_bad_mac(typed):
     assert error_of(parse_mac, typed) == {"mac": "invalid_mac"}
 
 
-@pytest.mark.parametrize("typed", [" ", "\0", "socket://bridge:x", "socket://[::1"])
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("socket://10.0.0.5:4001", "10.0.0.5:4001", "tcp://10.0.0.5:4001/"),
+        *("SOCKET://10.0.0.5:4001", "socket:10.0.0.5:4001", "socket:/10.0.0.5:4001"),
+        *("socket//10.0.0.5:4001", "socket:\\\\10.0.0.5:4001", "//10.0.0.5:4001"),
+        *("socket: //10.0.0.5:4001", "raw://10.0.0.5:4001", "tcp 10.0.0.5 4001"),
+        *("10.0.0.5 4001", "10.0.0.5, 4001", "10.0.0.5 : 4001", "10.0.0.5 port 4001"),
+        *("010.000.000.005:4001", '"10.0.0.5:4001"', "\u200b10.0.0.5\uff1a4001\n"),
+    ],
+)
+def test_raw_bridge(typed):
+    assert parse_device(typed) == "socket://10.0.0.5:4001"
+
+
+@pytest.mark.parametrize(
+    ("typed", "device"),
+    [
+        ("Bridge.local:23", "socket://bridge.local:23"),
+        ("tcpbridge:2217", "socket://tcpbridge:2217"),
+        ("[FE80::1]:4001", "socket://[fe80::1]:4001"),
+        ("RFC2217://bridge:4001", "rfc2217://bridge:4001"),
+        ("rfc-2217:bridge:4001", "rfc2217://bridge:4001"),
+        ("rfc2217://me:Pw@bridge:1/?Key=A", "rfc2217://me:Pw@bridge:1?Key=A"),
+        ("ESPHome://hall/?port_name=A", "esphome://hall/?port_name=A"),
+        (
+            "esphome-hass://esphome/01A?port_name=A",
+            "esphome-hass://esphome/01A?port_name=A",
+        ),
+        ("/dev/serial/by-path/pci-0:1", "/dev/serial/by-path/pci-0:1"),
+        ("ttyUSB0", "/dev/ttyUSB0"),
+        ("dev/ttyAMA0", "/dev/ttyAMA0"),
+    ],
+)
+def test_device(typed, device):
+    assert parse_device(typed) == device
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *(" ", "\0", "socket://bridge:x", "socket://[::1", "esphome://hall:x", "COM3"),
+        *("10.0.0.5", "bridge.local", "socket://10.0.0.5", "socket://:4001", ":4001"),
+        *("10.0.0.5:0", "10.0.0.5:65536", "10.0.0.256:1", "10.0.0.5.4001", "fe80::1"),
+        *("telnet://10.0.0.5:23", "http://10.0.0.5:80", "udp://10.0.0.5:4001"),
+        *("10.0.0.5/24", "10.0.0.5:4001:9600", "2001:db8::1:4001"),
+    ],
+)
 def test_bad_device(typed):
     assert error_of(parse_device, typed) == {"device": "invalid_device"}
 
@@ -135,7 +182,7 @@ def test_label(data, label):
     assert "SECRET" not in f"{link_config} {link_config.address} {link_config.endpoint}"
 
 
-def test_ports_of_one_serial_proxy_are_different_cables():
+def test_ports_of_one_serial_proxy_are_different_links():
     first, again, second = (
         LinkConfig({"vendor": "planar", "device": f"esphome://hall/?{query}"}).address
         for query in ("port_name=a&key=1", "key=2&port_name=a", "port_name=b&key=1")

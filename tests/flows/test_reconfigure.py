@@ -59,7 +59,7 @@ async def test_address_of_another_entry(rig):
     assert site.entry.data["port"] == site.port.port
 
 
-async def test_new_name_for_the_same_cable_keeps_its_hold_off(rig):
+async def test_new_name_for_the_same_link_keeps_its_hold_off(rig):
     site = await rig.add("mitsubishi")
     await site.call("media_player.turn_off")
     switched = rig.clock.now
@@ -72,7 +72,7 @@ async def test_new_name_for_the_same_cable_keeps_its_hold_off(rig):
     assert (site.entry.data["host"], site.state().state) == ("localhost", "off")
 
 
-async def test_entry_comes_back_after_a_failed_test_of_its_own_cable(rig):
+async def test_entry_comes_back_after_a_failed_test_of_its_own_link(rig):
     site = await rig.add("planar")
     site.bus.faults.silent = True
     dialog = await Dialog.reconfigure(site)

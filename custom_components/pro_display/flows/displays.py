@@ -1,22 +1,23 @@
 """Add displays to a link, and change one."""
 
-import asyncio
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
-from typing import Any
+from typing import Any, override
 
 import voluptuous as vol
 
 from homeassistant.config_entries import (
     ConfigSubentry,
     ConfigSubentryFlow,
+    SubentryFlowContext,
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_MAC, CONF_NAME
 from homeassistant.helpers.selector import (
-    SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
-    SelectSelectorMode,
     TextSelector,
 )
 
@@ -24,136 +25,91 @@ from ..const import (
     CONF_DISPLAY_ID,
     CONF_DISPLAY_IDS,
     CONF_HIDDEN_SOURCES,
+    CONF_PROFILE,
     CONF_SOURCE_NAMES,
 )
 from ..link_config import LinkConfig
-from ..protocol import chain
+from ..protocol.finding import Found
 from ..sources import fold
 from . import probing
-from .forms import number, read_ids
+from .adding import AddingFlow
+from .forms import Fields, Input, number, read_ids
 from .parsing import FormError, clean, parse_mac
-from .probing import Found
 
 # Each silent ID takes a second or two, so a scan starts with a likely stretch of them.
 _SCANNED_BY_DEFAULT = 32
 
 
-class DisplayFlow(ConfigSubentryFlow):
+class DisplayFlow(
+    AddingFlow[SubentryFlowContext, SubentryFlowResult, tuple[str, str]],
+    ConfigSubentryFlow,
+):
     """The flow for a link's displays."""
 
-    _found: Found
-    _scan: asyncio.Task[Found]
     _display_input: dict[str, Any]
 
     @property
-    def _config(self) -> LinkConfig:
+    def _link(self) -> LinkConfig:
         return LinkConfig(self._get_entry().data)
 
     @property
     def _ids_in_use(self) -> set[int]:
         return {s.data[CONF_DISPLAY_ID] for s in self._get_entry().subentries.values()}
 
-    async def async_step_user(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_user(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask how to find the displays to add."""
-        if self._config.driver.chained:
+        if self._link.driver.chained:
             return self.async_show_menu(step_id="user", menu_options=["add", "scan"])
         if self._ids_in_use:
             return self.async_abort(reason="single_display")
         return await self.async_step_add()
 
-    async def async_step_add(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_add(self, user_input: Input = None) -> SubentryFlowResult:
         """Add displays by ID."""
-        config, error = self._config, None
-        if user_input is not None:
-            try:
-                ids = self._new_ids(user_input)
-                async with probing.borrow_link(
-                    self.hass, config, self._get_entry()
-                ) as link:
-                    self._found = await probing.identify_all(link, config, ids)
-            except FormError as err:
-                error = err
-            else:
-                return await self.async_step_foreign_model()
+        config = self._link
         free = (n for n in config.driver.ids if n >= config.family.default_id)
         default = next((n for n in free if n not in self._ids_in_use), "")
-        return self._ids_form("add", str(default), user_input, error)
-
-    async def async_step_scan(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Ask which IDs to try."""
-        error = None
-        if user_input is not None:
-            try:
-                ids = self._new_ids(user_input)
-            except FormError as err:
-                error = err
-            else:
-                self._scan = self.hass.async_create_task(
-                    self._async_scan(ids), eager_start=False
-                )
-                return await self.async_step_scanning()
-        return self._scan_form(user_input, error)
-
-    async def async_step_scanning(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Show the scan's progress."""
-        if self._scan.done():
-            return self.async_show_progress_done(next_step_id="scan_result")
-        return self.async_show_progress(
-            step_id="scanning", progress_action="scanning", progress_task=self._scan
-        )
-
-    async def async_step_scan_result(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Ask which of the displays that answered to add."""
+        form = partial(self._ids_form, "add", str(default), user_input)
+        if user_input is None:
+            return form()
         try:
-            found = self._scan.result()
+            ids = self._new_ids(user_input)
         except FormError as err:
-            return self._scan_form(None, err)
+            return form(err)
+        return await self._async_find(config, ids, form, self._get_entry())
+
+    async def async_step_scan(self, user_input: Input = None) -> SubentryFlowResult:
+        """Ask which IDs to try."""
+        self._config = self._link
+        likely = self._config.driver.ids[:_SCANNED_BY_DEFAULT]
+        form = partial(self._ids_form, "scan", f"{likely[0]}-{likely[-1]}", user_input)
+        if user_input is None:
+            return form()
+        try:
+            self._asked = self._new_ids(user_input)
+        except FormError as err:
+            return form(err)
+        return await self._async_wait(self._async_scan, self._async_offer, form, 0)
+
+    async def _async_scan(self) -> Found:
+        entry = self._get_entry()
+        async with probing.borrow_link(self.hass, self._config, entry) as finder:
+            return await finder.scan(self._asked, self.async_update_progress)
+
+    async def _async_offer(self, found: Found) -> SubentryFlowResult:
         if not found:
             return self.async_abort(reason="none_found")
-        if user_input and user_input[CONF_DISPLAY_IDS]:
-            self._found = {int(n): found[int(n)] for n in user_input[CONF_DISPLAY_IDS]}
-            return await self.async_step_foreign_model()
-        options = [
-            SelectOptionDict(
-                value=str(n), label=f"{n}: {probing.model_name(self._config, who)}"
-            )
-            for n, who in found.items()
-        ]
-        field = vol.Required(CONF_DISPLAY_IDS, default=list(map(str, found)))
-        box = SelectSelectorConfig(
-            options=options, multiple=True, mode=SelectSelectorMode.LIST
-        )
-        error = FormError("none_chosen", CONF_DISPLAY_IDS) if user_input else None
-        return self._form("scan_result", {field: SelectSelector(box)}, None, error)
+        self._found = found
+        return await self.async_step_scan_result()
 
-    async def async_step_foreign_model(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Ask before adding a model that the driver was not written for."""
-        config, entry = self._config, self._get_entry()
-        if user_input is None and (models := probing.foreign_models(self._found)):
-            return self.async_show_form(
-                step_id="foreign_model",
-                description_placeholders={
-                    "model": models,
-                    "family": config.family.name,
-                },
-            )
+    @override
+    async def _async_add(self) -> SubentryFlowResult:
         # A flow can create only one subentry by finishing, so they are added here.
-        found = {n: who for n, who in self._found.items() if n not in self._ids_in_use}
-        for new in probing.subentries(config, found, numbered=config.driver.chained):
+        ids = [n for n in self._found if n not in self._ids_in_use]
+        for display_id in ids:
+            new = self._subentry(display_id, numbered=self._config.driver.chained)
             self.hass.config_entries.async_add_subentry(
-                entry,
+                self._get_entry(),
                 ConfigSubentry(
                     data=MappingProxyType(new["data"]),
                     subentry_type=new["subentry_type"],
@@ -162,16 +118,16 @@ class DisplayFlow(ConfigSubentryFlow):
                 ),
             )
         return self.async_abort(
-            reason="displays_added", description_placeholders={"count": str(len(found))}
+            reason="displays_added", description_placeholders={"count": str(len(ids))}
         )
 
     async def async_step_reconfigure(
-        self, user_input: dict[str, Any] | None = None
+        self, user_input: Input = None
     ) -> SubentryFlowResult:
         """Ask for a display's name, ID and MAC address."""
         subentry, config, error = (
             self._get_reconfigure_subentry(),
-            self._config,
+            self._link,
             None,
         )
         if user_input is not None:
@@ -182,7 +138,7 @@ class DisplayFlow(ConfigSubentryFlow):
             else:
                 self._display_input = user_input
                 return await self.async_step_sources()
-        fields: dict[Any, Any] = {
+        fields: Fields = {
             vol.Required(CONF_NAME, default=subentry.title): TextSelector()
         }
         if len(ids := config.driver.ids) > 1:
@@ -192,18 +148,17 @@ class DisplayFlow(ConfigSubentryFlow):
             fields[field] = number(ids[0], ids[-1])
         if not config.is_serial:
             fields[vol.Optional(CONF_MAC)] = TextSelector()
-        return self._form("reconfigure", fields, user_input or subentry.data, error)
+        values = user_input or subentry.data
+        return self._form("reconfigure", fields, values, error, last_step=False)
 
-    async def async_step_sources(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_sources(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask for the labels of a display's sources, and which to hide."""
         subentry, config, error = (
             self._get_reconfigure_subentry(),
-            self._config,
+            self._link,
             None,
         )
-        names = config.driver.sources(config.setup)
+        names = _source_names(config, subentry.data)
         if user_input is not None:
             try:
                 # The link's displays may have changed since the first form.
@@ -222,10 +177,12 @@ class DisplayFlow(ConfigSubentryFlow):
                 )
         hidden = SelectSelector(SelectSelectorConfig(options=names, multiple=True))
         # A source's field is named as the source is, and so needs no translation.
-        fields: dict[Any, Any] = {vol.Optional(name): TextSelector() for name in names}
+        fields: Fields = {vol.Optional(name): TextSelector() for name in names}
         fields[vol.Optional(CONF_HIDDEN_SOURCES)] = hidden
         current = {**subentry.data, **subentry.data.get(CONF_SOURCE_NAMES, {})}
-        return self._form("sources", fields, user_input or current, error)
+        return self._form(
+            "sources", fields, user_input or current, error, last_step=True
+        )
 
     def _read_display(
         self, subentry: ConfigSubentry, user_input: dict[str, Any]
@@ -242,50 +199,32 @@ class DisplayFlow(ConfigSubentryFlow):
         return data
 
     def _new_ids(self, user_input: dict[str, Any]) -> list[int]:
-        ids = read_ids(self._config, user_input)
+        ids = read_ids(self._link, user_input)
         if new := [n for n in ids if n not in self._ids_in_use]:
             return new
         raise FormError("id_in_use", CONF_DISPLAY_IDS)
-
-    async def _async_scan(self, ids: list[int]) -> Found:
-        config = self._config
-        async with probing.borrow_link(self.hass, config, self._get_entry()) as link:
-            return await chain.scan(
-                link,
-                config.driver,
-                config.setup,
-                ids,
-                self.async_update_progress,
-            )
-
-    def _scan_form(
-        self, user_input: dict[str, Any] | None, error: FormError | None
-    ) -> SubentryFlowResult:
-        likely = self._config.driver.ids[:_SCANNED_BY_DEFAULT]
-        return self._ids_form("scan", f"{likely[0]}-{likely[-1]}", user_input, error)
 
     def _ids_form(
         self,
         step_id: str,
         default: str,
-        user_input: dict[str, Any] | None,
-        error: FormError | None,
+        user_input: Input,
+        error: FormError | None = None,
     ) -> SubentryFlowResult:
         fields = {}
-        if len(self._config.driver.ids) > 1:
+        if len(self._link.driver.ids) > 1:
             fields[vol.Required(CONF_DISPLAY_IDS, default=default)] = TextSelector()
         return self._form(step_id, fields, user_input, error)
 
-    def _form(
-        self, step_id: str, fields: dict[Any, Any], values: Any, error: FormError | None
-    ) -> SubentryFlowResult:
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(vol.Schema(fields), values),
-            errors=error.errors if error else None,
-            description_placeholders=error.placeholders if error else None,
-            last_step=step_id not in ("scan", "reconfigure"),
-        )
+
+def _source_names(config: LinkConfig, data: Mapping[str, Any]) -> list[str]:
+    """Return a display's sources, and any others that its user has said something of.
+
+    Those may not have been learned yet, or be another model's.
+    """
+    setup = replace(config.setup, profile=data.get(CONF_PROFILE, {}))
+    stored = (*data.get(CONF_SOURCE_NAMES, ()), *data.get(CONF_HIDDEN_SOURCES, ()))
+    return list(dict.fromkeys((*config.driver.sources(setup), *stored)))
 
 
 def _read_labels(names: list[str], user_input: dict[str, Any]) -> dict[str, str]:

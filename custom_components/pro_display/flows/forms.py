@@ -24,6 +24,7 @@ from ..protocol.family import Family
 from .parsing import FormError, parse_device, parse_host, parse_ids
 
 type Input = dict[str, Any] | None
+type Fields = dict[Any, Any]
 
 
 def number(minimum: int, maximum: int, unit: str | None = None) -> NumberSelector:
@@ -34,9 +35,9 @@ def number(minimum: int, maximum: int, unit: str | None = None) -> NumberSelecto
     return NumberSelector(box)
 
 
-def link_schema(family: Family, *, serial: bool, new: bool = True) -> vol.Schema:
+def link_fields(family: Family, *, serial: bool, new: bool = True) -> Fields:
     """Return the fields for a LAN or serial link; an existing one has fewer."""
-    fields: dict[Any, Any] = {}
+    fields: Fields = {}
     port = family.serial if serial else None
     if port:
         fields[vol.Required(CONF_DEVICE)] = SerialPortSelector()
@@ -60,7 +61,7 @@ def link_schema(family: Family, *, serial: bool, new: bool = True) -> vol.Schema
         fields[field] = SelectSelector(speeds)
     if port and port.half_duplex:
         fields[vol.Required(CONF_RS485, default=False)] = BooleanSelector()
-    return vol.Schema(fields)
+    return fields
 
 
 def read_link(base: Mapping[str, Any], user_input: Mapping[str, Any]) -> LinkConfig:

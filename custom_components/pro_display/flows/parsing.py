@@ -1,5 +1,6 @@
 """Read addresses and IDs as people type them."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from ipaddress import ip_address
 import re
@@ -9,10 +10,25 @@ from urllib.parse import urlsplit
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
 
 from ..const import CONF_DISPLAY_IDS
+from ..link_config import TCP_SCHEMES
 
 _LONGEST_IDS = 2000
 _HOST_NAME = re.compile(r"(?=.{1,253}$)\w[\w-]{0,62}(\.\w[\w-]{0,62})*", re.ASCII)
 _DASH = re.compile(r"\s*(?:[-\u2010-\u2015\u2212]|\.\.+|to)\s*")
+_QUOTES = " \"'`<>\u2018\u2019\u201c\u201d"
+_LOCAL_PORT = re.compile(r"(?:dev/)?(tty[A-Za-z]+[0-9]+|serial/by-(?:id|path)/.+)")
+_OTHER_URL = re.compile(r"(esphome[\w-]*|device)(://.+)", re.IGNORECASE)
+# With no scheme a bridge is taken to be raw. `telnet://` could be raw or RFC 2217.
+_BRIDGE = re.compile(
+    r"""
+    (?:(?P<scheme>socket|tcp|raw|rfc[ -]?2217)[ :/\\]+ | //)?
+    (?P<user>[^\s@/]+@)?
+    (?P<host>\[[^]]+\] | [^\s:,;/@]+)
+    (?:\s?[:,;]\s? | \s) (?:port[ :=]*)? (?P<port>[0-9]{1,5})
+    /? (?P<query>\?\S*)?
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 class FormError(Exception):
@@ -53,15 +69,29 @@ def parse_host(text: str) -> tuple[str, int | None]:
 
 
 def parse_device(text: str) -> str:
-    """Return a serial port's path or URL."""
-    device = clean(text)
-    try:
-        _ = urlsplit(device).port
-    except ValueError:
-        device = ""
-    if not device:
-        raise FormError("invalid_device", CONF_DEVICE)
-    return device
+    """Return a serial port's path, or the URL of a bridge or an ESPHome proxy."""
+    typed = clean(normalize("NFKC", text)).strip(_QUOTES)
+    if local := _LOCAL_PORT.fullmatch(typed):
+        return f"/dev/{local[1]}"
+    with suppress(ValueError, FormError):
+        if re.match(r"/[^/]", typed):
+            return typed
+        if other := _OTHER_URL.fullmatch(typed):
+            _ = urlsplit(typed).port
+            return other[1].lower() + other[2]
+        if bridge := _BRIDGE.fullmatch(typed):
+            return _bridge_url(bridge)
+    raise FormError("invalid_device", CONF_DEVICE)
+
+
+def _bridge_url(parts: re.Match[str]) -> str:
+    host, port = parse_host(f"{parts['host']}:{parts['port']}")
+    if host in TCP_SCHEMES:
+        # In `socket:4001`, it is the host that is missing.
+        raise ValueError(host)
+    scheme = "rfc2217" if "2217" in (parts["scheme"] or "") else "socket"
+    host = f"[{host}]" if ":" in host else host
+    return f"{scheme}://{parts['user'] or ''}{host}:{port}{parts['query'] or ''}"
 
 
 def parse_ids(text: str, allowed: range) -> list[int]:
@@ -80,6 +110,20 @@ def parse_ids(text: str, allowed: range) -> list[int]:
             )
         ids.update(range(first, last + 1))
     return sorted(ids)
+
+
+def spell_ids(ids: Iterable[int]) -> str:
+    """Return IDs as they would be typed: `1-4, 7`."""
+    runs: list[list[int]] = []
+    for n in sorted(ids):
+        if runs and runs[-1][-1] == n - 1:
+            runs[-1].append(n)
+        else:
+            runs.append([n])
+    return ", ".join(
+        f"{run[0]}-{run[-1]}" if len(run) > 2 else ", ".join(map(str, run))
+        for run in runs
+    )
 
 
 def parse_mac(text: str) -> str:

@@ -1,7 +1,7 @@
 """What concerns several displays on one link: scans, broadcasts and IDs."""
 
 import asyncio
-from collections.abc import Callable, Collection, Coroutine, Iterable, Mapping, Sequence
+from collections.abc import Callable, Coroutine, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -35,33 +35,6 @@ async def find(
         return await Display(link, driver(address, setup)).identify()
     except Silence, WrongAddress:
         return None
-
-
-async def scan(
-    link: Link,
-    driver: type[AnyDriver],
-    setup: Setup,
-    addresses: Collection[int],
-    on_progress: Callable[[float], None],
-) -> dict[int, Identity]:
-    """Ask at each ID, overlapping the waits for those that do not answer."""
-    found: dict[int, Identity | None] = {}
-    # More would not be quicker, and would keep the link's other displays unpolled.
-    timing = link.timing
-    room = asyncio.Semaphore(max(1, round(timing.read_wait / timing.reply)))
-
-    async def ask(address: int) -> None:
-        async with room:
-            found[address] = await find(link, driver, setup, address)
-        on_progress(len(found) / len(addresses))
-
-    try:
-        async with asyncio.TaskGroup() as group:
-            for address in addresses:
-                group.create_task(ask(address))
-    except* DisplayError as errors:
-        raise errors.exceptions[0] from None
-    return {address: who for address in addresses if (who := found[address])}
 
 
 async def on_each(

@@ -1,0 +1,153 @@
+"""The steps from the IDs that were typed to the displays that are added."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentryData
+from homeassistant.const import CONF_MODEL
+from homeassistant.data_entry_flow import FlowContext, FlowResult
+from homeassistant.helpers.selector import (
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+)
+
+from .. import identity, models
+from ..const import CONF_DISPLAY_ID, CONF_DISPLAY_IDS, CONF_PROFILE, SUBENTRY_DISPLAY
+from ..escaping import plain
+from ..link_config import LinkConfig
+from ..protocol.finding import Found
+from ..protocol.state import Identity
+from . import probing
+from .base import BaseFlow
+from .forms import Input
+from .parsing import FormError, spell_ids
+
+
+class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], ABC):
+    """Finds displays, and asks about whatever is not as the user said."""
+
+    _config: LinkConfig
+    _asked: list[int]
+    _found: Found
+
+    @abstractmethod
+    async def _async_add(self) -> R:
+        """Add the displays that were found."""
+
+    async def _async_find(
+        self,
+        config: LinkConfig,
+        ids: list[int],
+        or_else: Callable[[FormError], R],
+        entry: ConfigEntry | None = None,
+    ) -> R:
+        """Ask at some IDs, on an entry's link or a new one."""
+        self._config, self._asked = config, ids
+        # A link's first display may still have the ID that it left the factory with.
+        guessed = ids == [config.family.default_id] and not (entry and entry.subentries)
+
+        async def ask() -> Found:
+            async with probing.borrow_link(self.hass, config, entry) as finder:
+                if guessed:
+                    found = await finder.search(ids[0], self.async_update_progress)
+                else:
+                    found = await finder.scan(ids, self.async_update_progress)
+            if not found:
+                raise FormError("no_response", id=spell_ids(ids))
+            return found
+
+        return await self._async_wait(ask, self._async_answered, or_else)
+
+    async def _async_answered(self, found: Found) -> R:
+        self._found = found
+        if list(found) != self._asked:
+            return await self.async_step_scan_result()
+        return await self._async_check_models()
+
+    async def async_step_scan_result(self, user_input: Input = None) -> R:
+        """Say who answered and who did not, and ask which to add."""
+        found = self._found
+        if user_input and user_input[CONF_DISPLAY_IDS]:
+            chosen = set(map(int, user_input[CONF_DISPLAY_IDS]))
+            self._found = {n: answer for n, answer in found.items() if n in chosen}
+            return await self._async_check_models()
+        options = [
+            SelectOptionDict(value=str(n), label=f"{n}: {self._name(answer.identity)}")
+            for n, answer in found.items()
+        ]
+        field = vol.Required(CONF_DISPLAY_IDS, default=list(map(str, found)))
+        box = SelectSelectorConfig(
+            options=options, multiple=True, mode=SelectSelectorMode.LIST
+        )
+        return self._form(
+            "scan_result",
+            {field: SelectSelector(box)},
+            error=FormError("none_chosen", CONF_DISPLAY_IDS) if user_input else None,
+            answered=spell_ids(found),
+            silent=spell_ids(set(self._asked) - set(found)) or "\N{EM DASH}",
+        )
+
+    async def _async_check_models(self) -> R:
+        return await self.async_step_foreign_model()
+
+    async def async_step_foreign_model(self, user_input: Input = None) -> R:
+        """Ask before adding a model that the link is not set up for."""
+        config = self._config
+        foreign = {
+            who.model
+            for who in self._identities.values()
+            if who.model and (who.foreign or models.other_model(config, who))
+        }
+        if user_input is None and foreign:
+            return self._form(
+                "foreign_model",
+                {},
+                model=plain(", ".join(sorted(foreign))),
+                family=config.made_for,
+            )
+        return await self.async_step_unnamed_model()
+
+    async def async_step_unnamed_model(self, user_input: Input = None) -> R:
+        """Ask before adding a display that would not say what it is."""
+        ids = [
+            n for n, who in self._identities.items() if who.foreign and not who.model
+        ]
+        if user_input is None and ids:
+            return self._form(
+                "unnamed_model", {}, id=spell_ids(ids), family=self._config.family.name
+            )
+        return await self._async_add()
+
+    @property
+    def _identities(self) -> dict[int, Identity]:
+        return {n: answer.identity for n, answer in self._found.items()}
+
+    def _name(self, who: Identity) -> str:
+        """Return what to call a display."""
+        family = self._config.family
+        model = self._config.data.get(CONF_MODEL) or who.model
+        if not model or not family.manufacturer:
+            return family.name
+        if who.foreign or model.casefold().startswith(family.manufacturer.casefold()):
+            return model
+        return f"{family.manufacturer} {model}"
+
+    def _subentry(self, display_id: int, *, numbered: bool) -> ConfigSubentryData:
+        """Return the subentry for a display that was found, and accepted as it is."""
+        answer = self._found[display_id]
+        data: dict[str, Any] = {CONF_DISPLAY_ID: display_id}
+        if any(answer.profile.values()):
+            data[CONF_PROFILE] = answer.profile
+        data = identity.recorded(self._config, data, answer.identity)
+        return ConfigSubentryData(
+            data=data | identity.overruling(self._config, answer.identity),
+            subentry_type=SUBENTRY_DISPLAY,
+            title=self._name(answer.identity) + (f" {display_id}" if numbered else ""),
+            # IDs can be swapped, which unique ones could not be, one at a time.
+            unique_id=None,
+        )

@@ -1,0 +1,162 @@
+"""Change how a link is reached."""
+
+from collections.abc import Mapping
+from contextlib import AsyncExitStack
+from functools import partial
+from typing import Any
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowContext,
+    ConfigFlowResult,
+)
+from homeassistant.const import CONF_MODEL
+
+from .. import identity, models
+from ..const import CONF_BAUDRATE, CONF_DISPLAY_ID
+from ..escaping import plain
+from ..link_config import LinkConfig
+from ..protocol.state import Identity, real_serial
+from ..relinking import async_relink, async_unloaded
+from . import probing
+from .base import BaseFlow
+from .forms import Input, link_fields, read_link
+from .parsing import FormError, spell_ids
+
+
+class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
+    """A link's new address or model. Its displays keep their entities and history."""
+
+    _entered: Mapping[str, Any]
+    _wanted: LinkConfig
+    _partner: ConfigEntry | None
+    """The entry that has the new address, and gets the old one in exchange."""
+    _named: str | None
+    """The model that the display named, once the user has been told."""
+
+    async def async_step_reconfigure(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Ask how the link is reached now."""
+        entry = self._get_reconfigure_entry()
+        self._entered = user_input or entry.data
+        if user_input is None:
+            return self._reconfigure_form()
+        try:
+            config = read_link(entry.data, user_input)
+        except FormError as err:
+            return self._reconfigure_form(err)
+        self._wanted = await config.async_stable(self.hass)
+        self._partner = self._named = None
+        holders = await probing.async_entries_on(self.hass, self._wanted)
+        others = [holder for holder in holders if holder is not entry]
+        if not others:
+            return await self._async_test()
+        if len(others) > 1 or not self._could_swap(others[0]):
+            return self.async_abort(reason="already_configured")
+        self._partner = others[0]
+        return await self.async_step_swap()
+
+    async def async_step_swap(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask before taking another entry's address."""
+        assert self._partner is not None
+        if user_input is not None:
+            return await self._async_test()
+        return self._form(
+            "swap",
+            {},
+            other=plain(self._partner.title),
+            address=plain(LinkConfig(self._get_reconfigure_entry().data).label),
+        )
+
+    async def async_step_reconfigure_model(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Say that the display names another model than the one that was chosen."""
+        return self.async_show_menu(
+            step_id="reconfigure_model",
+            menu_options=["reconfigure_as_named", "reconfigure_as_chosen"],
+            description_placeholders={
+                "model": str(self._named),
+                "chosen": self._wanted.made_for,
+            },
+        )
+
+    async def async_step_reconfigure_as_named(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Take the display's word for its model."""
+        self._wanted = LinkConfig({**self._wanted.data, CONF_MODEL: self._named})
+        return await self._async_test()
+
+    async def async_step_reconfigure_as_chosen(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Take the user's word for the model."""
+        return await self._async_test()
+
+    def _reconfigure_form(self, error: FormError | None = None) -> ConfigFlowResult:
+        old = LinkConfig(self._get_reconfigure_entry().data)
+        values = dict(self._entered)
+        if CONF_BAUDRATE in values:
+            values[CONF_BAUDRATE] = str(values[CONF_BAUDRATE])
+        fields = link_fields(old.family, serial=old.is_serial, new=False)
+        return self._form("reconfigure", fields, values, error)
+
+    def _could_swap(self, other: ConfigEntry) -> bool:
+        """Return whether another entry may be at the wrong address, as this one is."""
+        same_kind = LinkConfig(other.data).is_serial == self._wanted.is_serial
+        return same_kind and not identity.is_in_place(other)
+
+    async def _async_test(self) -> ConfigFlowResult:
+        work = partial(self._async_move, self._get_reconfigure_entry())
+        return await self._async_wait(work, self._async_tested, self._reconfigure_form)
+
+    async def _async_tested(self, moved: bool) -> ConfigFlowResult:
+        if moved:
+            return self.async_abort(reason="reconfigure_successful")
+        return await self.async_step_reconfigure_model()
+
+    async def _async_move(self, entry: ConfigEntry) -> bool:
+        """Move the entry if a display answers, unless there is a question about it."""
+        hass, config, old = self.hass, self._wanted, LinkConfig(entry.data)
+        holders = await probing.async_entries_on(hass, config)
+        # Entries may have come or gone while the dialog was open.
+        partner = self._partner if self._partner in holders else None
+        if any(holder not in (entry, partner) for holder in holders):
+            raise FormError("link_in_use")
+        async with AsyncExitStack() as stack:
+            # A link, under whatever name, takes only one client.
+            await stack.enter_async_context(async_unloaded(hass, *holders))
+            who = await self._async_who_answers(entry, partner)
+            if self._named is None and (named := models.better_model(config, who)):
+                self._named = named
+                return False
+            if entry not in holders:
+                await stack.enter_async_context(async_unloaded(hass, entry))
+            # Discovery learns afresh which hardware is at a new address.
+            known_as = entry.unique_id if entry in holders else None
+            async_relink(hass, entry, config, unique_id=known_as)
+            if self._named:
+                identity.async_settle_model(hass, entry, who)
+            if partner:
+                vacated = await LinkConfig(partner.data).at(old).async_stable(hass)
+                async_relink(hass, partner, vacated, unique_id=None)
+        return True
+
+    async def _async_who_answers(
+        self, entry: ConfigEntry, partner: ConfigEntry | None
+    ) -> Identity:
+        """Find one of its displays at the new address. Others may lack mains."""
+        ids = sorted(s.data[CONF_DISPLAY_ID] for s in entry.subentries.values())
+        async with probing.borrow_link(self.hass, self._wanted) as finder:
+            found = await finder.first(ids)
+        if ids and not found:
+            raise FormError("no_response", id=spell_ids(ids))
+        who = next((answer.identity for answer in found.values()), Identity())
+        if partner and real_serial(who.serial) in (
+            identity.serials(partner) - identity.serials(entry)
+        ):
+            raise FormError("not_swapped", other=plain(partner.title))
+        return who
