@@ -120,8 +120,7 @@ class MitsubishiBus(Bus[MitsubishiPanel]):
 
     def _reject(self, frame: bytes, reason: str) -> Request:
         self.breach(f"{reason}: {frame!r}")
-        answer = null if frame.startswith(SOH) else lambda _: None
-        return Request("malformed", Access.READ, answer)
+        return _not_now(frame)
 
     def _addressees(self, frame: bytes) -> tuple[int | None, list[MitsubishiPanel]]:
         if not frame.startswith(SOH):
@@ -142,7 +141,7 @@ class MitsubishiBus(Bus[MitsubishiPanel]):
                 self.breach(f"{rule}: {frame!r}")
         exchange = self._pacing.begin(display_id, request)
         for panel in panels:
-            self._serve(panel, request, exchange)
+            self._serve(panel, _not_now(frame) if panel.starting else request, exchange)
 
     def _catch_up(self) -> None:
         """Start the hold-off of each display that the client has seen switched."""
@@ -200,3 +199,9 @@ class MitsubishiBus(Bus[MitsubishiPanel]):
 
         timer = asyncio.get_running_loop().call_later(_RS485_LATENCY + self.slack, turn)
         self._turnarounds.add(timer)
+
+
+def _not_now(frame: bytes) -> Request:
+    """Return a request that gets NULL, or in the basic set silence."""
+    answer = null if frame.startswith(SOH) else lambda _: None
+    return Request("malformed", Access.READ, answer)

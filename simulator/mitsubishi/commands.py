@@ -127,7 +127,7 @@ _COMMANDS = {
     "01D6": _Command(
         "power",
         "02{result}D6000004{data}",
-        read=lambda panel, _: _hex(_ON if panel.power else _OFF, digits=4),
+        read=lambda panel, _: _hex(_ON if panel.power else panel.off_mode, digits=4),
     ),
     "C203D6": _Command(
         "power",

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+import math
 from typing import Literal, NamedTuple, override
 
 from ..panel import Panel, now
@@ -56,6 +57,12 @@ class MitsubishiPanel(Panel):
     """Settings whose maximum is not the table's."""
     reset_time: float = 0.0
     """How much longer the reply to a factory or screen reset takes."""
+    off_mode: int = 4
+    """The power mode that it reports in standby. An LM55P1 gives 0F."""
+    boot_nulls: float = 0.0
+    """For how long after power-on it answers with NULL. An LDT551V starts in 14 s."""
+    brightness_per_mode: dict[int, int] | None = None
+    """If it keeps one for each picture mode, the brightness by the mode's code."""
 
     temperatures: list[int] = field(default_factory=lambda: [25, 31])
     timing: Timing = field(default_factory=Timing)
@@ -80,10 +87,22 @@ class MitsubishiPanel(Panel):
     saves: int = 0
     quick_saves: int = 0
     _clock_started: float | None = field(default=None, init=False)
+    _started_at: float = field(default=-math.inf, init=False)
 
     def __post_init__(self) -> None:
         self.serial = self.serial.format(id=self.id)
         self.settings = self._defaults(opcodes.ITEMS.values()) | self.settings
+
+    @property
+    def starting(self) -> bool:
+        """Whether it is still too early after power-on for a proper answer."""
+        return now() < self._started_at
+
+    @override
+    def switch(self, on: bool) -> None:
+        if on and not self.power:
+            self._started_at = now() + self.boot_nulls
+        super().switch(on)
 
     @override
     def press_power(self, on: bool) -> None:
@@ -122,9 +141,18 @@ class MitsubishiPanel(Panel):
             self.id = value
         elif item.name == "mute":
             self.settings["mute"] = value or opcodes.UNMUTED
+        elif item.name == "picture_mode":
+            self.select_mode(value)
         else:
             self.settings[item.name] = value
         return True
+
+    def select_mode(self, mode: int) -> None:
+        """Change the picture mode, by command or by hand."""
+        if (kept := self.brightness_per_mode) is not None:
+            kept[self.read("picture_mode")] = self.read("brightness")
+            self.settings["brightness"] = kept.get(mode, self.read("brightness"))
+        self.settings["picture_mode"] = mode
 
     def read_clock(self) -> datetime:
         """Return the time that it shows."""
