@@ -1,78 +1,93 @@
-"""Measure real Home Assistant against the simulators, which run in another process."""
+"""Measure real Home Assistant against the simulators, which run in other processes."""
 
 import argparse
 import asyncio
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 import os
-from pathlib import Path
 import platform
-import shutil
 import sys
-from tempfile import TemporaryDirectory
 
 from homeassistant.const import __version__
 
-from ..hass import HomeAssistant
-from ..simulators import Simulators
-from . import chain, scale, single
-from .stage import Figure, Stage
+from . import chain, freshness, scale, single
+from .figure import HEADER
+from .kinds import NETWORKED
+from .rounds import Bench, Measurement, Round, Run, plan
 
-type Measurement = Callable[[Stage], AsyncIterator[Figure]]
-
-# Each round has a Home Assistant of its own. Within one, the measurements run together,
-# each on its own link: they spend nearly all their time waiting.
-ROUNDS: Sequence[Sequence[Measurement]] = (
-    (single.idle_link,),
-    (single.busy_link,),
-    (
+# The tables of docs/performance.md.
+SECTIONS: dict[str, Sequence[Measurement]] = {
+    "Commands and state": (
+        single.idle_link,
+        single.busy_link,
         single.slider,
         single.scene,
         single.front_panel,
+        single.profile,
+        scale.unreachable,
+    ),
+    "Long chains": (
         chain.all_on,
         chain.one_dead,
+        freshness.changes_show,
+        freshness.oldest_reading,
+        freshness.during_backup,
+        chain.off_after_on,
     ),
-    (scale.many_displays,),
-    (scale.unreachable,),
-)
-_PROBE = Path(__file__).with_name("bench_probe")
+    "Many displays": (scale.many_displays,),
+}
 
 
-async def run_round(measurements: Sequence[Measurement], folder: Path) -> bool:
-    """Print the figures, and return whether every target was met without a breach."""
-    hass = HomeAssistant(folder, yaml="bench_probe:\nscene:\n")
-    async with Simulators() as simulators, hass:
-
-        async def collect(measurement: Measurement) -> list[Figure]:
-            return [f async for f in measurement(Stage(hass, simulators))]
-
-        results = await asyncio.gather(*map(collect, measurements))
-        breaches = await simulators.breaches()
-    figures = [figure for result in results for figure in result]
-    print(*figures, *breaches, sep="\n")
-    return not breaches and all(figure.met for figure in figures)
+def print_tables(runs: Sequence[Run]) -> None:
+    """Print the figures as Markdown."""
+    print(
+        f"\nHome Assistant {__version__}, Python {platform.python_version()},"
+        f" {os.cpu_count()} {platform.machine()} cores"
+    )
+    for title, measurements in SECTIONS.items():
+        if figures := [
+            figure
+            for measurement in measurements
+            for run in runs
+            if run.measurement is measurement
+            for figure in run.figures
+        ]:
+            print(f"\n## {title}\n", HEADER, *figures, sep="\n")
 
 
 def main() -> int:
     """Run the measurements that were asked for."""
-    names = [measurement.__name__ for group in ROUNDS for measurement in group]
+    names = [m.__name__ for measurements in SECTIONS.values() for m in measurements]
+    keys = [kind.key for kind in NETWORKED]
     parser = argparse.ArgumentParser(
-        prog="scripts/bench", description=f"{__doc__} All of it takes 45 minutes."
+        prog="scripts/bench", description=f"{__doc__} All of it takes 20 minutes."
     )
-    parser.add_argument("only", nargs="*", choices=names, help="default: all")
-    only = parser.parse_args().only or names
+    add = parser.add_argument
+    add("only", nargs="*", choices=names, help="default: all")
+    add("--kind", action="append", choices=keys, help="may be repeated (default: all)")
+    add("--quick", action="store_true", help="only try the measurements, in miniature")
+    args = parser.parse_args()
 
-    print(
-        f"Home Assistant {__version__}, Python {platform.python_version()},"
-        f" {os.cpu_count()} {platform.machine()} cores\n"
-    )
-    print("| Work | Measured | Target | The protocol's limit |\n|---|---|---|---|")
-    passed = True
-    for group in ROUNDS:
-        if measurements := [m for m in group if m.__name__ in only]:
-            with TemporaryDirectory() as name:
-                shutil.copytree(_PROBE, Path(name, "custom_components", _PROBE.name))
-                passed &= asyncio.run(run_round(measurements, Path(name)))
-    return 0 if passed else 1
+    kinds = [kind for kind in NETWORKED if kind.key in (args.kind or keys)]
+    only = args.only or names
+    rounds = [
+        Round(chosen, round_.turn)
+        for round_ in plan(kinds)
+        if (chosen := [r for r in round_.runs if r.measurement.__name__ in only])
+    ]
+    if not rounds:
+        parser.error("those measurements are not made of those kinds")
+    with suppress(KeyboardInterrupt):
+        asyncio.run(Bench(rounds, quick=args.quick).play())
+
+    runs = [run for round_ in rounds for run in round_.runs]
+    print_tables(runs)
+    problems = [problem for round_ in rounds for problem in round_.problems]
+    if not all(round_.over.is_set() for round_ in rounds):
+        problems.append("It was interrupted")
+    print("", *problems, sep="\n")
+    met = args.quick or all(figure.met for run in runs for figure in run.figures)
+    return 0 if met and not problems else 1
 
 
 if __name__ == "__main__":

@@ -1,75 +1,122 @@
-"""Measurements of 26 Mitsubishis on one chain."""
+"""How soon commands reach the displays of one chain."""
 
 import asyncio
 from collections.abc import AsyncIterator
+from contextlib import suppress
 from statistics import median
+import time
 
-from .single import SET_BRIGHTNESS
-from .stage import GAP, Figure, Site, Stage
+from ..hass import ApiError
+from .figure import Figure
+from .kinds import GAP, POWER_OFF, POWER_ON, SET_BRIGHTNESS
+from .site import Site
+from .stage import Stage
 
-IDS = range(1, 27)
-_POWER_ON = b"C203D60001"
 # Every display's first sweep, at full rate.
-_SWEEPS = 450
+_SWEEPS = 300
 
 
 async def all_on(stage: Stage) -> AsyncIterator[Figure]:
     """Time from the call until the last display hears its power-on."""
-    site = await stage.add("mitsubishi", IDS, panel={"power": False})
-    players = [site.entity(index=index) for index in range(len(IDS))]
+    site = await stage.add(count := stage.chain, power=False)
+    await stage.begin()
+    players = [site.entity("player", display_id) for display_id in site.ids]
     started = await stage.pause(20, 2)
     await site.api.call("media_player.turn_on", entity_id=players)
-    times = await site.times_of(_POWER_ON, started)
-    await _check_power(site)
+    times = await site.times_of(POWER_ON, started)
+    await _check_lit(site)
     yield Figure(
-        "26 Mitsubishis, all on", times[-1], "s", 1.05 * 26 * GAP, f"{25 * GAP:g} s"
+        f"{count} {stage.kind.name}s on one chain, all on",
+        times[-1],
+        "s",
+        1.05 * count * GAP,
+        f"{(count - 1) * GAP:g} s",
     )
 
     await site.api.call("media_player.turn_off", entity_id=players)
-    await site.set_options(all_displays=True)
+    await site.offer_all_displays()
     started = await stage.pause(20, 2)
-    (everyone,) = (
-        row["entity_id"]
-        for row in await site.api.registry("entity")
-        if row["config_entry_id"] == site.entry_id and not row["config_subentry_id"]
-    )
-    await site.api.call("media_player.turn_on", entity_id=everyone)
-    frames = len(await site.times_of(_POWER_ON, started))
-    await _check_power(site)
+    await site.player("turn_on", 0)
+    frames = len(await site.times_of(POWER_ON, started))
+    await _check_lit(site)
     yield Figure('The same with "All displays"', frames, "frame", 1, "1 frame")
 
 
 async def one_dead(stage: Stage) -> AsyncIterator[Figure]:
-    """Time actions to the others, before and after one loses its mains."""
-    site = await stage.add("mitsubishi", IDS)
-    await asyncio.sleep(_SWEEPS)
+    """Time actions on two chains at once, one of which has a display without mains."""
+    whole, broken = await asyncio.gather(*(stage.add(stage.chain) for _ in range(2)))
+    await asyncio.gather(stage.begin(), asyncio.sleep(stage.size(_SWEEPS, 30)))
+    targets = whole.ids[: stage.size(5, 2)]
 
-    async def delays() -> list[float]:
+    async def delays(site: Site) -> list[float]:
         found = []
-        for turn in range(301):
+        for turn in range(stage.size(301, 11)):
             started = await stage.pause(GAP + 0.05, 1.5)
-            await site.set_brightness(turn % 100, index=turn % 5)
+            await site.set_brightness(turn % 100, targets[turn % len(targets)])
             found += await site.times_of(SET_BRIGHTNESS, started)
         return found
 
-    before = await delays()
-    await site.link.change(13, mains=False)
-    after = await delays()
+    for display_id in targets:
+        await whole.has("brightness", display_id)
+        await broken.has("brightness", display_id)
+    await broken.link.change((stage.chain + 1) // 2, mains=False)
+    alive, dead = await asyncio.gather(delays(whole), delays(broken))
     yield Figure(
-        "Action to wire on that chain, all alive: median",
-        median(before) * 1000,
+        f"Action to wire on {stage.chain} {stage.kind.name}s: median",
+        median(alive) * 1000,
         "ms",
         None,
+        samples=len(alive),
     )
-    # Half of the commands meet a poll, so the median moves by chance by part of a gap.
-    unchanged = (median(before) + GAP / 4) * 1000
+    # Commands meet polls, so the median moves by chance by part of a gap.
+    unchanged = (median(alive) + GAP / 4) * 1000
+    work, count = "The same with one display dead", len(dead)
+    yield Figure(f"{work}: median", median(dead) * 1000, "ms", unchanged, samples=count)
+    yield Figure(f"{work}: worst", max(dead), "s", 3, "2 s for a reply", samples=count)
+
+
+async def off_after_on(stage: Stage) -> AsyncIterator[Figure]:
+    """Turn "All displays" off as soon as its power-on is on the wire."""
+    site, hold_off = await stage.add(8, power=False), stage.kind.paced.power
+    await site.offer_all_displays()
+    await stage.begin()
+    dead, delays = (3, 6), []
+    living = [display_id for display_id in site.ids if display_id not in dead]
+    for display_id in dead:
+        await site.link.change(display_id, mains=False)
+
+    async def switch(action: str) -> None:
+        # It reports the dead displays.
+        with suppress(ApiError):
+            await site.player(action, 0)
+
+    for _ in range(stage.size(5, 1)):
+        await stage.pause(hold_off + 30, 10)
+        if await site.lit(living):
+            raise RuntimeError("A display came on again")
+        async with asyncio.TaskGroup() as calls:
+            calls.create_task(switch("turn_on"))
+            await site.next_frame(POWER_ON)
+            if await site.lit(living) != living:
+                raise RuntimeError("The displays did not all come on")
+            started = time.monotonic()
+            calls.create_task(switch("turn_off"))
+            async with asyncio.timeout(120):
+                while await site.lit(living):  # noqa: ASYNC110 - in another process
+                    await asyncio.sleep(0.1)
+            delays.append((await site.times_of(POWER_OFF, started))[-1])
+        if await site.lit(living):
+            raise RuntimeError("A display came on again")
     yield Figure(
-        "The same with one dead: median", median(after) * 1000, "ms", unchanged
+        f'8 {stage.kind.name}s, 2 dead: dark after "All displays" on and off, worst',
+        max(delays),
+        "s",
+        hold_off + 2 * GAP,
+        f"The hold-off: {hold_off:g} s",
+        samples=len(delays),
     )
-    yield Figure("The same with one dead: worst", max(after), "s", 3, "2 s for a reply")
 
 
-async def _check_power(site: Site) -> None:
-    for display_id in IDS:
-        if not (await site.link.panel(display_id))["power"]:
-            raise RuntimeError(f"Display {display_id} is still off")
+async def _check_lit(site: Site) -> None:
+    if off := set(site.ids) - set(await site.lit(site.ids)):
+        raise RuntimeError(f"Displays {sorted(off)} are still off")

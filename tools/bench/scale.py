@@ -1,12 +1,14 @@
-"""What displays cost Home Assistant. These need the machine to themselves."""
+"""What displays cost Home Assistant."""
 
 import asyncio
 from collections.abc import AsyncIterator
 from itertools import batched, cycle, islice
 from statistics import median
+from typing import Any
 
-from .chain import IDS
-from .stage import NETWORKED, Figure, Site, Stage
+from .figure import Figure
+from .site import Site
+from .stage import Stage
 
 _WINDOW = 60
 # Until the first sweeps are over and the registries have been written.
@@ -14,71 +16,100 @@ _SETTLE = 45
 
 
 async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
-    """Weigh displays of the four families in turn, each on its own link."""
-    for site in [await stage.add(kind) for kind in NETWORKED]:
-        # The baseline has the code loaded, and no display.
-        await site.remove()
-    await asyncio.sleep(_SETTLE)
-    idle = await stage.probe("load", seconds=_WINDOW)
-
+    """Weigh displays of every family in turn, each on its own link."""
+    window, settle = stage.size(_WINDOW, 3), stage.size(_SETTLE, 3)
     sites: list[Site] = []
-    cost_at_25 = None
-    for count in (25, 250):
-        missing = islice(cycle(NETWORKED), count - len(sites))
-        for kinds in batched(missing, 8, strict=False):
-            sites += await asyncio.gather(*map(stage.add, kinds))
-        await asyncio.sleep(_SETTLE)
-        # Adding them lists the entity registry each time, which swells the heap.
+
+    async def grow_to(count: int) -> None:
+        missing = islice(cycle(stage.kinds), len(sites), count)
+        for kinds in batched(missing, 25, strict=False):
+            sites.extend(await asyncio.gather(*map(stage.connect, kinds)))
+
+    async def weigh(seconds: int) -> Any:
+        # Adding displays swells the heap.
         await stage.restart()
-        await asyncio.sleep(_SETTLE)
-        load = await stage.probe("load", seconds=_WINDOW)
-        lag = await stage.probe("lag", seconds=_WINDOW)
-        if await stage.unloaded_entries():
+        await asyncio.sleep(settle)
+        return await stage.probe("load", seconds=seconds)
+
+    # The baseline has the code loaded, and no display.
+    await grow_to(len(stage.kinds))
+    while sites:
+        await sites.pop().remove()
+    await asyncio.sleep(settle)
+    idle = await stage.probe("load", seconds=window)
+
+    few, many, cost_of_few = stage.size(25, 8), stage.size(250, 16), None
+    await grow_to(few)
+    await stage.begin()
+    for count in (few, many):
+        await grow_to(count)
+        await asyncio.gather(*(s.read_through() for s in sites[-len(stage.kinds) :]))
+        load = await weigh(window)
+        lag = (await stage.probe("lag", seconds=window))["p99"] * 1000
+        if await stage.loaded_entries() != count:
             raise RuntimeError("Some entries are not loaded")
-        full = count == 250
+        work, full = f"{count} displays", count == many
         cost = (load["core"] - idle["core"]) / count * 1e6
         memory = (load["bytes"] - idle["bytes"]) / count / 1e6
-        work = f"{count} displays"
         yield Figure(
-            f"{work}: all of Home Assistant",
+            f"{work}: processor time, all of Home Assistant",
             load["core"] * 100,
             "% of a core",
-            5 if full else None,
+            4 if full else None,
         )
-        yield Figure(f"{work}: processor time for each", cost, "µs/s", cost_at_25)
-        yield Figure(
-            f"{work}: event-loop lag, p99",
-            lag["p99"] * 1000,
-            "ms",
-            20 if full else None,
-        )
+        yield Figure(f"{work}: processor time for each", cost, "µs/s", cost_of_few)
+        yield Figure(f"{work}: event-loop lag, p99", lag, "ms", 20 if full else None)
         yield Figure(f"{work}: memory for each", memory, "MB", 0.5 if full else None)
-        cost_at_25 = cost
+        cost_of_few = cost
 
     # Home Assistant keeps a copy of each registry entry as JSON once it has saved it.
+    player = next(e for e in await stage.api.states() if e.startswith("media_player."))
     await stage.api.command(
-        "config/entity_registry/update", entity_id=sites[0].entity(), name="Renamed"
+        "config/entity_registry/update", entity_id=player, name="Renamed"
     )
-    await asyncio.sleep(_SETTLE)
+    await asyncio.sleep(settle)
     saved = await stage.probe("load", seconds=1)
     yield Figure(
-        "The same once Home Assistant has saved its entity registry",
-        (saved["bytes"] - idle["bytes"]) / len(sites) / 1e6,
+        "The same once the entity registry has been saved",
+        (saved["bytes"] - idle["bytes"]) / many / 1e6,
         "MB",
         0.5,
+    )
+
+    # A disabled entry keeps its place in the registries. The rest keep the code loaded.
+    disabled = sites[len(stage.kinds) :]
+    for site in disabled:
+        await stage.api.command(
+            "config_entries/disable", entry_id=site.entry_id, disabled_by="user"
+        )
+    registered = await weigh(1)
+    yield Figure(
+        f"{many} displays: memory for each, beyond the registries",
+        (load["bytes"] - registered["bytes"]) / len(disabled) / 1e6,
+        "MB",
+        0.3,
     )
 
 
 async def unreachable(stage: Stage) -> AsyncIterator[Figure]:
     """Time the set-up of an entry whose cable is unplugged."""
-    entries = {f"one {kind}": await stage.add(kind) for kind in NETWORKED}
-    entries["26 Mitsubishis"] = await stage.add("mitsubishi", IDS)
-    for name, site in entries.items():
+    links = {f"one {kind.name}": (kind, 1) for kind in stage.kinds} | {
+        f"{stage.chain} {kind.name}s": (kind, stage.chain)
+        for kind in stage.kinds
+        if kind.pace
+    }
+    sites = await asyncio.gather(*(stage.connect(*link) for link in links.values()))
+    await stage.begin()
+    for site in sites:
         await site.link.plug(False)
+    for name, site in zip(links, sites, strict=True):
         runs = [await stage.probe("set_up", entry_id=site.entry_id) for _ in range(11)]
         if not all(run["loaded"] for run in runs):
             raise RuntimeError("The entry did not load")
-        seconds = median(run["seconds"] for run in runs)
         yield Figure(
-            f"Set-up of an unreachable entry, {name}: median", seconds * 1000, "ms", 100
+            f"Set-up of an unreachable entry, {name}: median",
+            median(run["seconds"] for run in runs) * 1000,
+            "ms",
+            100,
+            samples=len(runs),
         )

@@ -5,76 +5,73 @@ from collections.abc import AsyncIterator
 from statistics import median
 import time
 
-from ..hass import Json
-from .stage import GAP, NETWORKED, Figure, Site, Stage
-
-SET_BRIGHTNESS = b"E0A\x020010"
-# A write that is a single frame in each family, and bytes that only that frame has.
-_WRITES: dict[str, tuple[str, tuple[int | str, ...], bytes]] = {
-    "mitsubishi": ("brightness", (40, 60), SET_BRIGHTNESS),
-    "planar": ("zoom", ("real", "full"), b"\x04\x01\x3a"),
-    "sony-sdcp": ("brightness", (40, 60), b"BRIGHTNESS"),
-    "qbtm": ("brightness", (40, 60), b"\xf5\x8a"),
-}
-_SWEEP = 12
+from .figure import Figure
+from .kinds import GAP, SET_BRIGHTNESS
+from .site import SWEEP
+from .stage import Stage
 
 
 async def idle_link(stage: Stage) -> AsyncIterator[Figure]:
     """Time from sending an action to Home Assistant's API until its frame arrives."""
-    for kind, (key, values, mark) in _WRITES.items():
-        site = await stage.add(kind)
-        await asyncio.sleep(_SWEEP)
-        delays = []
-        for turn in range(41):
-            value, entity_id = values[turn % 2], site.entity(key)
-            started = await stage.pause(GAP + 0.05, 0.3)
-            if isinstance(value, str):
-                await site.api.call(
-                    "select.select_option", entity_id=entity_id, option=value
-                )
-            else:
-                await site.set_brightness(value)
-            delays += await site.times_of(mark, started)
-        yield Figure(
-            f"Action to wire, idle link, {kind}: median", median(delays) * 1000, "ms", 5
-        )
+    if stage.kind.write is None:
+        raise LookupError("tools/bench/kinds.py names no write for this kind")
+    key, mark = stage.kind.write
+    site = await stage.add()
+    await site.settle()
+    await site.enable(key)
+    await stage.begin()
+    entity_id, delays = site.entity(key), []
+    options = (await site.api.state(entity_id))["attributes"].get("options")
+    for turn in range(stage.size(41, 3)):
+        started = await stage.pause(2 * GAP + 0.05, 0.3)
+        if options:
+            await site.api.call(
+                "select.select_option", entity_id=entity_id, option=options[turn % 2]
+            )
+        else:
+            await site.set_brightness((40, 60)[turn % 2])
+        delays += await site.times_of(mark, started)
+    yield Figure(
+        f"Action to wire, idle link, {stage.kind.name}: median",
+        median(delays) * 1000,
+        "ms",
+        5,
+        samples=len(delays),
+    )
 
 
 async def busy_link(stage: Stage) -> AsyncIterator[Figure]:
     """Time the same while the first sweep of every entity fills the link."""
-    site = await stage.add("mitsubishi")
-    for row in site.displays[0].values():
-        await site.api.command(
-            "config/entity_registry/update",
-            entity_id=row["entity_id"],
-            disabled_by=None,
-        )
-    # Home Assistant reloads the entry 30 s later.
-    await asyncio.sleep(35)
+    site = await stage.add()
+    await site.settle()
+    await site.enable()
+    await stage.begin()
     delays = []
-    for _ in range(3):
+    for _ in range(stage.size(3, 1)):
         await site.reload()
         # Until the display has answered, a command has to read its power first.
         await asyncio.sleep(2 * GAP)
-        for value in range(20):
+        for value in range(stage.size(20, 4)):
             started = await stage.pause(0.01, 2 * GAP)
             await site.set_brightness(value)
             delays += await site.times_of(SET_BRIGHTNESS, started)
     yield Figure(
-        "Action to wire, Mitsubishi polled flat out: worst",
+        f"Action to wire, {stage.kind.name} polled flat out: worst",
         max(delays) * 1000,
         "ms",
         GAP * 1000 + 50,
-        "600 ms",
+        "One gap",
+        samples=len(delays),
     )
 
 
 async def slider(stage: Stage) -> AsyncIterator[Figure]:
     """Drag through fifty values in two seconds."""
-    site = await stage.add("mitsubishi")
-    await asyncio.sleep(_SWEEP)
+    site = await stage.add()
+    await stage.begin()
+    await site.settle()
     counts, delays = [], []
-    for _ in range(10):
+    for _ in range(stage.size(10, 2)):
         started, calls = await stage.pause(1, 2), []
         for value in range(1, 51):
             await asyncio.sleep(started + (value - 1) * 2 / 49 - time.monotonic())
@@ -84,24 +81,31 @@ async def slider(stage: Stage) -> AsyncIterator[Figure]:
         counts.append(len(await site.times_of(SET_BRIGHTNESS, started)))
         (delay,) = await site.times_of(SET_BRIGHTNESS + b"0032", released)
         delays.append(delay)
-    yield Figure(
-        "Dragged slider, Mitsubishi: most writes", max(counts), "writes", 6, "one a gap"
+    work, drags = (
+        f"Slider dragged through 50 values in 2 s, {stage.kind.name}",
+        len(counts),
     )
     yield Figure(
-        "Dragged slider: last value after release, worst",
+        f"{work}: most writes", max(counts), "writes", 6, "One a gap", samples=drags
+    )
+    yield Figure(
+        "Its last value after release: worst",
         max(delays),
         "s",
         0.7,
-        "0.6 s",
+        "One gap",
+        samples=drags,
     )
 
 
 async def scene(stage: Stage) -> AsyncIterator[Figure]:
     """Time power, source, volume and brightness, until all are confirmed."""
-    site = await stage.add("mitsubishi", panel={"power": False})
-    required, times = 7 + 5 + GAP, []
-    for turn in range(6):
-        source, code = (("BNC", 2), ("DVI-D", 4))[turn % 2]
+    site, pace, times = await stage.connect(stage.kind), stage.kind.paced, []
+    await stage.begin()
+    await site.settle()
+    for turn in range(stage.size(6, 1)):
+        await site.player("turn_off")
+        source, code = list(pace.sources.items())[turn % 2]
         level = 20 + turn
         entities = {
             site.entity(): {
@@ -111,53 +115,63 @@ async def scene(stage: Stage) -> AsyncIterator[Figure]:
             },
             site.entity("brightness"): str(level),
         }
-        started = await stage.pause(8, 5)
+        started = await stage.pause(pace.power + 1, 5)
         await site.api.call("scene.apply", entities=entities)
         times.append(time.monotonic() - started)
         wanted = {"power": True, "source": code, "volume": level, "brightness": level}
         if not wanted.items() <= (await site.link.values()).items():
             raise RuntimeError("The scene was not applied")
-        await site.api.call("media_player.turn_off", entity_id=site.entity())
     yield Figure(
-        "Scene from standby, Mitsubishi: worst",
+        f"Scene from standby, {stage.kind.name}: worst",
         max(times),
         "s",
-        1.1 * required,
-        f"{required} s",
+        pace.scene,
+        f"{pace.power + pace.source + GAP:g} s",
+        samples=len(times),
     )
 
 
 async def front_panel(stage: Stage) -> AsyncIterator[Figure]:
-    """Time from a press of the power button until the state is announced."""
+    """Time from a press of the power button until the state is written."""
+    site, pace, delays = await stage.add(), stage.kind.pace, []
+    await stage.begin()
+    await site.read_through()
+    for turn in range(stage.size(10, 2)):
+        await stage.pause(SWEEP, 5)
+        delays.append(await site.press_power(bool(turn % 2)))
+    yield Figure(
+        f"Power button to state, {stage.kind.name}: worst",
+        max(delays),
+        "s",
+        None if pace else 6,
+        f"May not answer for {pace.power:g} s" if pace else "Polled every 5 s",
+        samples=len(delays),
+    )
 
-    async def worst(site: Site) -> float:
-        changed = asyncio.Event()
 
-        def note(event: Json) -> None:
-            state = event["data"]["new_state"]
-            if state and (state["entity_id"], state["state"]) == (
-                site.entity(),
-                wanted,
-            ):
-                changed.set()
-
-        wanted, delays = "", []
-        await site.api.subscribe("state_changed", note)
-        for turn in range(10):
-            await stage.pause(_SWEEP, 5)
-            wanted = "on" if turn % 2 else "off"
-            changed.clear()
-            pressed = await site.link.press_power(wanted == "on")
-            await changed.wait()
-            delays.append(time.monotonic() - pressed)
-        return max(delays)
-
-    sites = [await stage.add(kind) for kind in NETWORKED]
-    for kind, delay in zip(
-        NETWORKED, await asyncio.gather(*map(worst, sites)), strict=True
-    ):
-        work = f"Front-panel power change to state, {kind}: worst"
-        if kind == "mitsubishi":
-            yield Figure(work, delay, "s", None, "answers nothing for 7 s")
-        else:
-            yield Figure(work, delay, "s", 6, "polled every 5 s")
+async def profile(stage: Stage) -> AsyncIterator[Figure]:
+    """Time from opening the config flow until a display is of use, and is known."""
+    await stage.begin()
+    started = time.monotonic()
+    used, watched = await asyncio.gather(*(stage.connect(stage.kind) for _ in range(2)))
+    await used.has("brightness")
+    await used.shows(lambda state: state["state"].isdecimal(), key="brightness")
+    await used.shows(lambda state: "source" in state["attributes"])
+    await used.set_brightness(37)
+    yield Figure(
+        f"Adding a display until its everyday controls work, {stage.kind.name}",
+        time.monotonic() - started,
+        "s",
+        30,
+    )
+    asked = await watched.read_through()
+    gaps = len(asked) - 1
+    yield Figure(
+        "The same until its profile is learned",
+        max(asked.values()) - started,
+        "s",
+        None,
+        f"{gaps} gaps: {gaps * GAP:.0f} s"
+        if stage.kind.pace
+        else f"{len(asked)} exchanges",
+    )
