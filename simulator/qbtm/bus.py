@@ -14,16 +14,17 @@ GAP = 0.05
 
 _WRITE = b"QBTM\xf5\x8a"
 _READ = b"QBTM\xf4\x8b"
+_KEY = b"QBTM\xf4\x8a"
 _REPLY = b"QBTM\xf3"
 _PARAMETER = 0xFE
 _IDS = range(255)
-_HEADER_SIZE = 8
+_START_AT = 4
 _ROUNDING = 1e-6
 
 
 def _could_start_frame(data: bytearray) -> bool:
     start = data[: len(_WRITE)]
-    return _WRITE.startswith(start) or _READ.startswith(start)
+    return any(head.startswith(start) for head in (_WRITE, _READ, _KEY))
 
 
 def _find_flaw(frame: bytes) -> str | None:
@@ -32,10 +33,12 @@ def _find_flaw(frame: bytes) -> str | None:
     reading = frame.startswith(_READ)
     if display_id not in _IDS:
         return "ID out of range"
-    if kind != _PARAMETER:
-        if reading:
-            return "framing: a read without FE"
+    if frame.startswith(_KEY):
+        if kind == _PARAMETER:
+            return "framing: a write without a value"
         return None if code in KEYS else "unknown key"
+    if kind != _PARAMETER:
+        return "framing: a read or a write without FE"
     if (parameter := PARAMETERS.get(code)) is None:
         return "unknown parameter"
     if reading:
@@ -100,10 +103,10 @@ class QbtmBus(WakeableBus[QbtmPanel]):
             stray.append(buffer.pop(0))
         if stray:
             self.breach(f"framing: bytes outside a frame: {stray.hex(' ')}")
-        if len(buffer) < _HEADER_SIZE:
+        if len(buffer) <= _START_AT:
             return None
-        has_value = buffer.startswith(_WRITE) and buffer[7] == _PARAMETER
-        if len(buffer) < (size := _HEADER_SIZE + 1 + has_value):
+        # The start byte's low nibble counts the bytes after it.
+        if len(buffer) < (size := _START_AT + 1 + (buffer[_START_AT] & 0x0F)):
             return None
         frame = bytes(buffer[:size])
         del buffer[:size]
@@ -134,7 +137,7 @@ class QbtmBus(WakeableBus[QbtmPanel]):
     def _serve(self, panel: QbtmPanel, frame: bytes) -> None:
         display_id, kind, code = frame[6:9]
         if kind != _PARAMETER:
-            # Nobody can know the key byte, so a wrong one is no breach.
+            # The manual's key byte is illegible, so another is no breach.
             if kind == panel.key_byte:
                 panel.press(KEYS[code])
             return

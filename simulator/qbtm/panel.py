@@ -21,7 +21,7 @@ class QbtmPanel(WakeablePanel):
     board_name: str = "QBTM-NET"
     dhcp: bool = False
     key_byte: int = 0xFD
-    """What marks a key frame. The manual's is unreadable, so this is a guess."""
+    """What marks a key frame. The manual's is illegible; related displays use this."""
     echo_writes: bool = False
     """A write that it takes is answered as a read would be."""
     silent_in_standby: bool = False
@@ -30,6 +30,8 @@ class QbtmPanel(WakeablePanel):
     """57H and 58H only choose a slot, which 59H and 5AH then load or save."""
     missing: set[str] = field(default_factory=set)
     """Parameters that it lacks: writes are ignored, and reads unanswered."""
+    slow: dict[str, float] = field(default_factory=dict)
+    """For how long after a write each of these parameters still reads as before."""
     memories: dict[int, dict[str, int | str]] = field(default_factory=dict)
     """Saved settings, by the user number shown on screen (1 to 3)."""
     keys: list[str] = field(default_factory=list)
@@ -39,6 +41,7 @@ class QbtmPanel(WakeablePanel):
 
     booted_at: float = field(default=-math.inf, init=False)
     booted_by_client: bool = field(default=False, init=False)
+    _stale: dict[str, tuple[int, float]] = field(default_factory=dict, init=False)
 
     @override
     def __post_init__(self) -> None:
@@ -57,6 +60,8 @@ class QbtmPanel(WakeablePanel):
         """Return a parameter's value, or None if it gives no answer."""
         if name in self.missing or (self.silent_in_standby and not self.power):
             return None
+        if name in self._stale and now() < self._stale[name][1]:
+            return self._stale[name][0]
         match name:
             case "power":
                 return int(self.power)
@@ -68,6 +73,8 @@ class QbtmPanel(WakeablePanel):
         """Carry out a write, and return whether it was taken."""
         if name in self.refused or name in self.missing:
             return False
+        if name in self.slow and (before := self.read(name)) is not None:
+            self._stale[name] = before, now() + self.slow[name]
         if not self.power:
             if (name, value) != ("power", 1):
                 return False

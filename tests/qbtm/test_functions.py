@@ -163,7 +163,7 @@ READINGS = {
 PLAYER = {0x00, 0x01, 0x28, 0xFE}
 # The value that triggers it is not given. Loading memory 0 does the same.
 FACTORY_RESET = 0x04
-DOCUMENTED = {"player", *(key for key, _ in SETTINGS.values())}
+DOCUMENTED = {"player", "keys", *(key for key, _ in SETTINGS.values())}
 
 
 def parameters_heard(site):
@@ -174,7 +174,7 @@ async def test_every_parameter(rig, complaints):
     site = await rig.add("qbtm")
     await site.set_options(unverified_commands=True)
     await site.enable()
-    assert site.entities().keys() == {*DOCUMENTED, *READINGS.values(), "keys"}
+    assert site.entities().keys() == {*DOCUMENTED, *READINGS.values()}
 
     for code, (key, values) in SETTINGS.items():
         await check_setting(site, key, PARAMETERS[code].name, values)
@@ -208,11 +208,11 @@ async def test_nothing_unverified_without_the_option(rig):
 @pytest.mark.parametrize(("typed", "byte"), [("", 0xFD), ("0xfc", 0xFC)])
 async def test_every_key(rig, typed, byte):
     site = await rig.add("qbtm", key_byte=byte)
-    await site.set_options(unverified_commands=True, key_command=typed)
+    await site.set_options(key_command=typed)
     await site.call("remote.send_command", "keys", command=list(KEYS))
     await site.settle()
     assert [frame for frame in site.heard() if frame[7] != 0xFE] == [
-        b"QBTM\xf5\x8a\x01" + bytes((byte, code)) for code in KEYS.values()
+        b"QBTM\xf4\x8a\x01" + bytes((byte, code)) for code in KEYS.values()
     ]
     assert (len(set(site.panel.keys)), site.state().state) == (18, "off")
 

@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from simulator.faults import Fault
+from simulator.qbtm.parameters import PARAMETERS
 
 from ..checks import fails, refresh, send_raw
 
@@ -50,6 +51,53 @@ async def test_write_that_is_slow_to_apply(rig):
     )
     await site.set("brightness", 1)
     assert (written(site), site.state("brightness").state) == (["09 01"], "1")
+
+
+@pytest.mark.parametrize("seconds", [2, 7])
+@pytest.mark.parametrize(
+    ("name", "action", "data", "frame"),
+    [
+        ("source", "select_source", {"source": "DVI"}, "01 0C"),
+        ("power", "turn_off", {}, "FE 00"),
+        ("power", "turn_on", {}, "FE 01"),
+    ],
+)
+async def test_slow_change_holds_up_no_other_monitor(
+    rig, seconds, name, action, data, frame
+):
+    site = await rig.start("qbtm", (1, 2))
+    site.panel.power = action != "turn_on"
+    site.panel.slow[name] = seconds
+    await site.connect()
+    start = rig.clock.now
+    change = asyncio.create_task(
+        site.call(f"media_player.{action}", display_id=1, **data)
+    )
+    await asyncio.sleep(1)
+    await site.set("brightness", 7, display_id=2)
+    assert rig.clock.now - start < 1.5
+    await change
+    assert seconds <= rig.clock.now - start < max(seconds, 3) + 1
+    assert written(site) == [frame]
+    state = site.state(display_id=1)
+    assert state.state == ("off" if action == "turn_off" else "on")
+    assert data.items() <= state.attributes.items()
+
+
+async def test_slow_pip_source(rig):
+    site = await rig.add("qbtm", slow={PARAMETERS[0x35].name: 2})
+    await site.enable("pip_source")
+    await site.set("pip_source", "dvi")
+    assert (written(site), site.state("pip_source").state) == (["35 0C"], "dvi")
+
+
+async def test_source_that_never_reads_back(rig):
+    site = await rig.add("qbtm", refused={"source"})
+    before, start = site.state().attributes["source"], rig.clock.now
+    with fails("refused"):
+        await site.call("media_player.select_source", source="DVI")
+    assert rig.clock.now - start < 10
+    assert site.state().attributes["source"] == before
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from simulator.qbtm.parameters import KEYS, PARAMETERS
 READ_VOLUME = "F4 8B 01 FE 28"
 READ_POWER = "F4 8B 01 FE FE"
 POWER_ON = "F5 8A 01 FE FE 01"
-POWER_KEY = "F5 8A 01 FD 17"
+POWER_KEY = "F4 8A 01 FD 17"
 
 
 class Monitor:
@@ -144,16 +144,29 @@ async def test_factory_reset(monitor, write):
 )
 async def test_keys(monitor, code, key, source):
     monitor.panel.settings["source"] = 0x0A
-    assert await monitor.send(f"F5 8A 01 FD {code}") == ""
+    assert await monitor.send(f"F4 8A 01 FD {code}") == ""
     assert monitor.panel.keys == [key]
     assert monitor.panel.settings["source"] == source
+
+
+async def test_start_byte_counts_the_bytes_after_it(monitor):
+    await monitor.send("F5 8A 01 FD 59")
+    assert await monitor.send(READ_POWER) == ""
+    assert (monitor.panel.keys, set(monitor.take_rules())) == ([], {"framing"})
+
+
+async def test_slow_read_back(monitor):
+    monitor.panel.slow["volume"] = 2
+    await monitor.set("28 05")
+    assert await monitor.send(READ_VOLUME, 2) == "F3 01 28 0A"
+    assert await monitor.send(READ_VOLUME) == "F3 01 28 05"
 
 
 async def test_another_key_byte(monitor):
     monitor.panel.key_byte = 0xFC
     await monitor.send(POWER_KEY)
     assert monitor.panel.power
-    await monitor.send("F5 8A 01 FC 17")
+    await monitor.send("F4 8A 01 FC 17")
     assert not monitor.panel.power
 
 
@@ -216,9 +229,11 @@ async def test_damaged_replies(monitor):
     [
         ("F5 8B 01 FE 28 05", "framing"),
         ("F4 8B 01 FD 28", "framing"),
+        ("F5 8A 01 FD 59 00", "framing"),
+        ("F4 8A 01 FE 28", "framing"),
         ("F4 8B FF FE 28", "ID out of range"),
         ("F4 8B 01 FE 02", "unknown parameter"),
-        ("F5 8A 01 FD 01", "unknown key"),
+        ("F4 8A 01 FD 01", "unknown key"),
         ("F5 8A 01 FE 28 1F", "value out of range"),
         ("F5 8A 01 FE 01 05", "value out of range"),
         ("F5 8A 01 FE 58 03", "value out of range"),

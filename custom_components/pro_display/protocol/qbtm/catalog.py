@@ -29,6 +29,7 @@ SAVE = 0x58
 LOAD_EXECUTE = 0x59
 SAVE_EXECUTE = 0x5A
 SET_ID = 0x6E
+PIP_SOURCE = "pip_source"
 FACTORY_SLOT = 0
 IDS = range(255)
 
@@ -102,6 +103,8 @@ _KEYS = Choice(
     }
 )
 _UNVERIFIED = Evidence.UNVERIFIED
+# The manual does not say what is kept for each source, so the picture is taken to be.
+_PER_SOURCE = (SOURCE,)
 
 # fmt: off
 CONTROLS: tuple[Control[int | None], ...] = (
@@ -110,31 +113,31 @@ CONTROLS: tuple[Control[int | None], ...] = (
     Control(VOLUME, 0x28, Range(0, 30), poll=Poll.FAST, everyday=True),
     Control(MUTE, 0x00, _ON_OFF, poll=Poll.FAST, everyday=True),
 
-    Control("color_temperature", 0x06, Choice.of("user variable 11000k 9300k 6500k 5400k 3200k"), everyday=True, stage=Stage.MODE),
-    Control("variable_color_temperature", 0x07, Range(3200, 11000, Unit.KELVIN, step=100, origin=3200)),
-    Control("contrast", 0x08, _LEVEL, everyday=True),
-    Control("brightness", 0x09, _LEVEL, everyday=True),
-    Control("color", 0x0A, _LEVEL),
-    Control("tint", 0x0B, _LEVEL),
-    Control("rf_sharpness", 0x0C, _LEVEL),
-    Control("sharpness", 0x0D, _LEVEL),
-    Control("red_gain", 0x0E, _BYTE),
-    Control("green_gain", 0x0F, _BYTE),
-    Control("blue_gain", 0x10, _BYTE),
+    Control("color_temperature", 0x06, Choice.of("user variable 11000k 9300k 6500k 5400k 3200k"), everyday=True, stage=Stage.MODE, kept_per=_PER_SOURCE),
+    Control("variable_color_temperature", 0x07, Range(3200, 11000, Unit.KELVIN, step=100, origin=3200), kept_per=_PER_SOURCE),
+    Control("contrast", 0x08, _LEVEL, everyday=True, kept_per=_PER_SOURCE),
+    Control("brightness", 0x09, _LEVEL, everyday=True, kept_per=_PER_SOURCE),
+    Control("color", 0x0A, _LEVEL, kept_per=_PER_SOURCE),
+    Control("tint", 0x0B, _LEVEL, kept_per=_PER_SOURCE),
+    Control("rf_sharpness", 0x0C, _LEVEL, kept_per=_PER_SOURCE),
+    Control("sharpness", 0x0D, _LEVEL, kept_per=_PER_SOURCE),
+    Control("red_gain", 0x0E, _BYTE, kept_per=_PER_SOURCE),
+    Control("green_gain", 0x0F, _BYTE, kept_per=_PER_SOURCE),
+    Control("blue_gain", 0x10, _BYTE, kept_per=_PER_SOURCE),
     Control("menu_position", 0x11, Choice.of("top_left top_right center bottom_left bottom_right")),
     Control("menu_timeout", 0x14, Choice.of("never 5s 10s 20s 30s 40s 50s 60s")),
     # Their ranges are lost, so they are shown as they come and never written.
     Control("horizontal_position", 0x15, Reading(), evidence=_UNVERIFIED),
     Control("vertical_position", 0x16, Reading(), evidence=_UNVERIFIED),
     Control("pixel_clock", 0x17, Reading(), evidence=_UNVERIFIED),
-    Control("clock_phase", 0x18, Range(0, 248)),
-    Control("magnification_column", 0x19, _TILE),
-    Control("magnification_row", 0x1A, _TILE),
-    Control("magnification", 0x20, Choice.of("off 2x 3x 4x 5x")),
-    Control("aspect", 0x21, Choice.of("full 16_9 4_3", first=1), everyday=True),
+    Control("clock_phase", 0x18, Range(0, 248), kept_per=_PER_SOURCE),
+    Control("magnification_column", 0x19, _TILE, placed=True),
+    Control("magnification_row", 0x1A, _TILE, placed=True),
+    Control("magnification", 0x20, Choice.of("off 2x 3x 4x 5x"), placed=True),
+    Control("aspect", 0x21, Choice.of("full 16_9 4_3", first=1), everyday=True, kept_per=_PER_SOURCE),
     Control("afd", 0x23, _ON_OFF),
-    Control("scan", 0x24, Choice.of("zero_scan pixel_to_pixel")),
-    Control("noise_reduction", 0x25, _ON_OFF),
+    Control("scan", 0x24, Choice.of("zero_scan pixel_to_pixel"), kept_per=_PER_SOURCE),
+    Control("noise_reduction", 0x25, _ON_OFF, kept_per=_PER_SOURCE),
 
     Control("audio_input", 0x26, Choice.of("auto sdi_1 sdi_2 hdmi line_in")),
     Control("audio_group_1", 0x29, _AUDIO_GROUP),
@@ -147,7 +150,7 @@ CONTROLS: tuple[Control[int | None], ...] = (
     Control("audio_meter_scale", 0x30, Choice.of("digital nordic bbc ebu din expanded_din smpte_vu ebu_vu france_vu")),
 
     Control("pip", 0x34, _ON_OFF),
-    Control("pip_source", 0x35, _SOURCES.as_options()),
+    Control(PIP_SOURCE, 0x35, _SOURCES.as_options()),
     Control("pip_layout", 0x36, Choice.of("pip pbp pbp_2")),
     Control("pip_position", 0x38, Choice.of("bottom_right top_right top_left bottom_left")),
     Control("pip_blend", 0x3C, Range(0, 15)),
@@ -170,7 +173,7 @@ CONTROLS: tuple[Control[int | None], ...] = (
     Control("caption_service", 0x65, Choice.of("service_1 service_2")),
     Control("color_only", 0x66, Choice.of("off mono blue")),
     Control("gamma", 0x67, _GAMMAS),
-    Control("input_resolution", 0x68, Choice.of("auto 1024x768 1280x768 1360x768 1366x768")),
+    Control("input_resolution", 0x68, Choice.of("auto 1024x768 1280x768 1360x768 1366x768"), kept_per=_PER_SOURCE),
     Control("dimming", 0x69, _LEVEL),
     Control("front_led", 0x6A, Choice.of("off on 15s")),
     Control("key_lock", 0x6B, Toggle(on=0, off=1)),
@@ -202,7 +205,7 @@ CONTROLS: tuple[Control[int | None], ...] = (
     Control("peaking_color", 0xB2, Choice.of("red blue white violet")),
     Control("peaking_level", 0xB3, _PeakingLevel(0, 100)),
 
-    Control(KEYS, None, Keys(_KEYS), poll=None, everyday=True, evidence=_UNVERIFIED),
+    Control(KEYS, None, Keys(_KEYS), poll=None, everyday=True, evidence=Evidence.SIBLING),
 )
 # fmt: on
 

@@ -1,10 +1,10 @@
 """Conversations with a QBTM monitor."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import override
+from typing import ClassVar, override
 
-from ..controls import POWER, Control, Keys, Operation, Values
+from ..controls import POWER, SOURCE, Control, Keys, Operation, Value, Values
 from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex
 from ..errors import DisplayError, NoReply, Refused, Silence
@@ -17,14 +17,17 @@ from .catalog import (
     LOAD,
     LOAD_EXECUTE,
     OPERATIONS,
+    PIP_SOURCE,
     SAVE,
     SAVE_EXECUTE,
     SET_ID,
 )
 from .frames import POWER_PARAMETER
 
-# A monitor may take a moment to apply a write, so a stale read-back gets a second look.
+# For how long a write may still read back as the old value, and how often it is asked.
 _SETTLE = 0.5
+_SETTLE_SWITCHING = 8.0
+_LOOK_EVERY = 0.5
 
 
 class QbtmDriver(Driver[int | None]):
@@ -41,6 +44,7 @@ class QbtmDriver(Driver[int | None]):
     leaves_network = True
     # With the parameter command, each key press would be a write to a parameter.
     key_commands = frozenset(range(0x100)) - {frames.PARAMETER_COMMAND}
+    blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {"brightness": (10, 100)}
 
     _answered_last_read = False
 
@@ -77,8 +81,9 @@ class QbtmDriver(Driver[int | None]):
         if key == POWER:
             yield from self._switch(bool(value))
             return {key: value}
+        settle = _SETTLE_SWITCHING if key in (SOURCE, PIP_SOURCE) else _SETTLE
         try:
-            yield from self._set(control.wire, control.kind.encode(value))
+            yield from self._set(control.wire, control.kind.encode(value), settle)
         except NoReply:
             # A monitor may ignore a parameter that it lacks. Unless it is heard from,
             # it would be taken for gone, and its other commands would fail too.
@@ -132,13 +137,13 @@ class QbtmDriver(Driver[int | None]):
 
     def _switch(self, on: bool) -> Conversation[None]:
         if on and not self._answered_last_read:
-            yield from self._set(POWER_PARAMETER, 1)
+            yield from self._set(POWER_PARAMETER, 1, _SETTLE_SWITCHING)
             return
         # It may fall silent in standby or while it starts, so it shows beforehand that
         # it is there. Only standby can also take the connection down.
         yield from self._get(POWER_PARAMETER)
         with suppress(NoReply if on else Silence):
-            yield from self._set(POWER_PARAMETER, int(on))
+            yield from self._set(POWER_PARAMETER, int(on), _SETTLE_SWITCHING)
 
     def _memory(self, parameter: int, slot: int, execute: int) -> Conversation[None]:
         yield from self._once(self._write_request(parameter, slot, Effect.ONCE))
@@ -159,9 +164,11 @@ class QbtmDriver(Driver[int | None]):
         if not on:
             raise Refused
 
-    def _set(self, parameter: int, code: int) -> Conversation[None]:
+    def _set(self, parameter: int, code: int, settle: float) -> Conversation[None]:
         yield self._write_request(parameter, code, Effect.WRITE)
-        for hold_off in (0.0, _SETTLE, 0.0):
+        # The pauses are hold-offs, in which the link serves the other monitors.
+        pauses = [_LOOK_EVERY] * round(settle / _LOOK_EVERY)
+        for hold_off in (0.0, *pauses, 0.0):
             if (yield from self._get(parameter, hold_off)) == code:
                 return
         raise Refused

@@ -6,13 +6,25 @@ from ..framing import NOT_A_FRAME, Framing
 
 PARAMETER_COMMAND = 0xFE
 POWER_PARAMETER = 0xFE
-# The manual's byte for a key press is illegible. Users can correct this guess.
+# The manual's byte for a key press is illegible. Related displays take this one.
 KEY_COMMAND = 0xFD
 
+# After the magic, a start byte whose low nibble counts the bytes that follow it.
 _WRITE = b"QBTM\xf5\x8a"
 _READ = b"QBTM\xf4\x8b"
+_KEY = b"QBTM\xf4\x8a"
 _REPLY = b"QBTM\xf3"
 _REPLY_LENGTH = 8
+
+
+class Command(NamedTuple):
+    """A read of a parameter, a write, or a key press."""
+
+    address: int
+    code: int
+    """Of the parameter or the key."""
+    value: int | None = None
+    is_key: bool = False
 
 
 class Reply(NamedTuple):
@@ -35,12 +47,25 @@ def read(address: int, parameter: int) -> bytes:
 
 def key(address: int, command: int, code: int) -> bytes:
     """Frame a key press."""
-    return _WRITE + bytes((address, command, code))
+    return _KEY + bytes((address, command, code))
 
 
 def suits_standby(request: bytes) -> bool:
     """Return whether a request is a read or a write of power."""
     return request.startswith(_READ) or request[-2] == POWER_PARAMETER
+
+
+def decode_request(frame: bytes) -> Command | None:
+    """Take a request apart, if it is one."""
+    head, data = frame[: len(_READ)], tuple(frame[len(_READ) :])
+    match data:
+        case address, _, code if head == _KEY:
+            return Command(address, code, is_key=True)
+        case address, _, code if frame == read(address, code):
+            return Command(address, code)
+        case address, _, code, value if frame == write(address, code, value):
+            return Command(address, code, value)
+    return None
 
 
 def decode(frame: bytes) -> Reply:
