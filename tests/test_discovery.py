@@ -331,3 +331,43 @@ async def test_qbtm_port_in_use(hass, rig, occupy):
     await answer_searches(rig, lambda _: QBTM_REPLY, port, "127.0.0.2")
     await rig.add("qbtm")
     assert list(offers(hass)) == ["qbtm-02:00:00:00:00:ab"]
+
+
+async def test_announced_error_is_a_problem_while_it_is_heard(rig, ports):
+    site = await rig.add("sony_sdcp")
+    await announce(site.bus.advertisement(), ports["sony"], "127.0.0.2")
+    assert site.state("self_diagnosis").attributes["device_class"] == "problem"
+    assert site.state("self_diagnosis").state == "unknown"
+    for error, state in ((False, "off"), (True, "on"), (True, "on")):
+        site.panel.error = error
+        await announce(site.bus.advertisement(), ports["sony"])
+        # Two lost advertisements change nothing.
+        await site.settle(46)
+        assert site.state("self_diagnosis").state == state
+    await site.settle(6)
+    assert site.state("self_diagnosis").state == "unknown"
+
+
+@pytest.mark.parametrize(
+    ("serial", "field", "state"),
+    [
+        (3000001, "0000", "off"),
+        (3000001, "0001", "on"),
+        (3000001, "0100", "on"),
+        (3000002, "0001", "unknown"),
+    ],
+)
+async def test_error_field_of_the_monitor_that_was_added(
+    rig, ports, serial, field, state
+):
+    site = await add_by_name(rig, "sony_sdcp", ports)
+    await site.reload()
+    data = sony(serial, b"LMD1951MD")
+    await announce(data[:70] + bytes.fromhex(field) + data[72:], ports["sony"])
+    assert site.state("self_diagnosis").state == state
+
+
+async def test_error_at_a_shared_address_is_given_to_neither(rig, ports):
+    sites = [await rig.add("sony_sdcp", error=True) for _ in range(2)]
+    await announce(sites[0].bus.advertisement(), ports["sony"])
+    assert {site.state("self_diagnosis").state for site in sites} == {"unknown"}

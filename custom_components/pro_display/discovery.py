@@ -1,7 +1,7 @@
 """Find displays on the network: offer new ones, and follow known ones that move."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from .adapters import async_get_interfaces
 from .const import CONF_VENDOR, DOMAIN, LOGGER
 from .coordinator import ProDisplayConfigEntry
 from .link_config import LinkConfig
+from .protocol.controls import Value
 from .protocol.families import FAMILIES
 from .protocol.family import Announcement, Family, Search
 from .protocol.search import listen
@@ -30,6 +31,8 @@ MAX_HEARD = 256
 ROUND = 60.0
 # A display that has not been heard for this long is no longer offered.
 OFFER_TIME = 3 * ROUND
+# What a display announced becomes unknown when it has missed this many announcements.
+MAX_MISSED = 3
 
 
 class Offer(NamedTuple):
@@ -50,6 +53,13 @@ def unique_id(family: Family, announcement: Announcement) -> str:
     return f"{family.key}-{announcement.hardware_id or announcement.host}"
 
 
+@callback
+def _async_show(entry: ProDisplayConfigEntry, values: Mapping[str, Value]) -> None:
+    if entry.state is ConfigEntryState.LOADED:
+        for coordinator in entry.runtime_data.coordinators.values():
+            coordinator.display.state.update(values)
+
+
 class Discovery:
     """The search for one family's displays."""
 
@@ -60,6 +70,7 @@ class Discovery:
         self._heard: dict[str, _Heard] = {}
         self._offered: set[str] = set()
         self._aliases: dict[str, set[str]] = {}
+        self._expiries: dict[str, asyncio.TimerHandle] = {}
         self._subscribers = 0
         self._task: asyncio.Task[None] | None = None
 
@@ -92,6 +103,8 @@ class Discovery:
             if self._task and not self._subscribers:
                 self._task.cancel()
                 self._task = None
+                while self._expiries:
+                    self._expiries.popitem()[1].cancel()
 
         return unsubscribe
 
@@ -145,6 +158,8 @@ class Discovery:
             # Behind an address with several entries, it could be any of them.
             if announcement.hardware_id and len(here) == 1:
                 self._async_recognize(here[0], known_as)
+            if len(here) == 1 and here[0].unique_id in (None, known_as):
+                self._async_hand_over(here[0], announcement.values)
         elif not known:
             self._async_offer(announcement)
         elif self._is_twin(announcement, known):
@@ -160,6 +175,23 @@ class Discovery:
                 self._hass.config_entries.async_update_entry(entry, unique_id=known_as)
         elif entry.state is ConfigEntryState.LOADED:
             identity.async_check_announced(self._hass, entry, known_as)
+
+    @callback
+    def _async_hand_over(
+        self, entry: ProDisplayConfigEntry, values: Mapping[str, Value]
+    ) -> None:
+        """Show the readings that a display announced, until it falls silent."""
+        if not values:
+            return
+        if expiry := self._expiries.pop(entry.entry_id, None):
+            expiry.cancel()
+        _async_show(entry, values)
+        self._expiries[entry.entry_id] = self._hass.loop.call_later(
+            MAX_MISSED * self._search.duration,
+            _async_show,
+            entry,
+            dict.fromkeys(values),
+        )
 
     def _is_twin(self, other: Announcement, entry: ProDisplayConfigEntry) -> bool:
         """Return whether an entry's display has spoken since one of its number came."""

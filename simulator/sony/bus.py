@@ -85,7 +85,10 @@ class SonyBus(Bus[SonyPanel]):
         # Asked first, since the command that starts a boot is still answered.
         listening = self.monitor.listening
         if (reply := self._answer(frame)) and listening:
-            self.reply(self.monitor, reply, LATENCY)
+            self.reply(self.monitor, reply, self._latency(frame))
+
+    def _latency(self, frame: bytes) -> float:
+        return LATENCY
 
     def _delivered(self, size: int) -> None:
         # Any reply counts: a client cannot tell a late or doubled one from its own.

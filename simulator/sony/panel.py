@@ -17,10 +17,16 @@ from .models import (
 
 MEMORIES = range(1, 21)
 _REMEMBERED = (
-    *("contrast", "aperture", "brightness", "phase", "chroma"),
+    *("contrast", "brightness", "phase", "chroma"),
     *("gamma", "scan", "ip_mode", *WHITE_BALANCE),
 )
 _SIGNAL_KINDS = ("video", "dvi", "hd15")
+_IN_A_MEMORY = (
+    *("aperture", "aperture_15k"),
+    *(f"aspect_{source}" for source in VIDEO_INPUTS),
+    *(f"color_temperature_{kind}" for kind in _SIGNAL_KINDS),
+)
+_INPUTS_AT_15K = ("composite", "y_c", "rgb")
 
 # Stand-ins, as the manuals do not give the presets' gains and biases.
 _COOL = (1900, 2048, 2300, -8, 0, 8)
@@ -44,7 +50,11 @@ class SonyPanel(Panel):
     group: int = 1
     community: str = "SONY"
     product_name: str = ""
-    """What it advertises, if not its model without the hyphen."""
+    """What it calls itself, if not its model, which it advertises with no hyphen."""
+    error: bool = False
+    """The error field of its advertisement."""
+    status_error: int | None = None
+    """The error code with which it answers every status request on the network."""
     has_power: bool = True
     """Whether it knows the POWER and MODEL strings of its sibling models."""
     other_controller: bool = False
@@ -52,18 +62,21 @@ class SonyPanel(Panel):
     input_configuration_bytes: int = 1
     """The length of that item in the status reply: the manuals give both 1 and 2."""
     adjust_time: float = 0.0
-    """For how long an automatic adjustment makes it NAK serial commands."""
+    """For how long an automatic adjustment NAKs commands, and holds status replies."""
     adjusting_until: float = -math.inf
     skipped_inputs: set[str] = field(default_factory=set)
     memories: dict[int, Settings] = field(default_factory=dict)
     keys: list[str] = field(default_factory=list)
     operations: list[str] = field(default_factory=list)
+    _kept: Settings = field(default_factory=dict, init=False)
+    """What it has for each input. For the present one, `settings` is newer."""
 
     def __post_init__(self) -> None:
         defaults = self.abilities.defaults()
         self.settings = defaults | self.settings
+        self._kept = _spread(self.settings)
         if 0x25 not in self.abilities.lacks_commands:
-            blank = _snapshot(defaults) | {
+            blank = _snapshot(defaults, _spread(defaults)) | {
                 "copy_source": "high",
                 "copy_destination": "user",
             }
@@ -79,6 +92,11 @@ class SonyPanel(Panel):
         """What its model has."""
         return MODELS[self.model]
 
+    @property
+    def front_panel_locked(self) -> bool:
+        """Whether remote control has taken its buttons, as on a related model."""
+        return self.settings["remote"] == "on"
+
     def refuses(self, changes: Settings) -> bool:
         """Whether any of these settings, or this operation, is refused."""
         return not self.refused.isdisjoint({*changes, changes.get(OPERATION)})
@@ -88,8 +106,36 @@ class SonyPanel(Panel):
         for name, value in changes.items():
             if name == OPERATION:
                 self._operate(str(value))
-            elif name != "source" or value not in self.skipped_inputs:
+            elif name != "source":
                 self.settings[name] = value
+                if name == "apa":
+                    self._align_pixels()
+            elif value not in self.skipped_inputs:
+                self.select(str(value))
+
+    def select(self, source: str) -> None:
+        """Show an input with the settings that are kept for it."""
+        if source != self.settings["source"]:
+            self._keep()
+            self.settings["source"] = source
+            self._recall()
+            self._align_pixels()
+
+    def adjust(self) -> None:
+        """Start an automatic adjustment, by command, by hand or for a new signal."""
+        self.adjusting_until = now() + self.adjust_time
+
+    def _align_pixels(self) -> None:
+        if (self.settings["apa"], self.settings["source"]) == ("on", "hd15"):
+            self.adjust()
+
+    def _keep(self) -> None:
+        for name, place in _places(str(self.settings["source"])).items():
+            self._kept[place] = self.settings[name]
+
+    def _recall(self) -> None:
+        for name, place in _places(str(self.settings["source"])).items():
+            self.settings[name] = self._kept[place]
 
     def _operate(self, operation: str) -> None:
         self.operations.append(operation)
@@ -97,7 +143,7 @@ class SonyPanel(Panel):
             defaults = self.abilities.defaults()
             self.settings.update({name: defaults[name] for name in GEOMETRY})
         elif operation == "auto_adjust":
-            self.adjusting_until = now() + self.adjust_time
+            self.adjust()
 
     def skip(self, source: str) -> None:
         """Turn an input off, unless it is the last, and move on if it is showing."""
@@ -106,7 +152,7 @@ class SonyPanel(Panel):
         if left := [each for each in following if each not in self.skipped_inputs]:
             self.skipped_inputs.add(source)
             if self.settings["source"] == source:
-                self.settings["source"] = left[0]
+                self.select(left[0])
 
     def copy_white_balance(self, source: str, destination: str) -> None:
         """Copy a preset. No command reads the values of USER2, so none are kept."""
@@ -117,30 +163,42 @@ class SonyPanel(Panel):
     def save_memory(self, number: int) -> None:
         """Store the picture settings under the memory's present name."""
         self.operations.append(f"save_memory {number}")
-        self.memories[number].update(_snapshot(self.settings))
+        self._keep()
+        self.memories[number].update(_snapshot(self.settings, self._kept))
 
     def load_memory(self, number: int) -> None:
-        """Recall what a memory holds for the present input; 0 is the defaults."""
+        """Recall what a memory holds, for every input; 0 is the defaults."""
         self.operations.append(f"load_memory {number}")
-        memory = (
-            self.memories[number] if number else _snapshot(self.abilities.defaults())
-        )
+        defaults = self.abilities.defaults()
+        memory = self.memories[number] if number else defaults | _spread(defaults)
         self.settings.update({name: memory[name] for name in _REMEMBERED})
-        kind = source = self.settings["source"]
-        if source in VIDEO_INPUTS:
-            kind = "video"
-            self.settings["aspect"] = memory[f"aspect_{source}"]
-        self.settings["color_temperature"] = memory[f"color_temperature_{kind}"]
+        self._keep()
+        self._kept.update({place: memory[place] for place in _IN_A_MEMORY})
+        self._recall()
 
 
-def _snapshot(settings: Settings) -> Settings:
-    """Spread settings over a memory, which holds some of them once for each input."""
+def _places(source: str) -> dict[str, str]:
+    """Return where an input keeps each setting of which there are several."""
+    kind = "video" if source in VIDEO_INPUTS else source
+    return {
+        **{name: f"{name}_{source}" for name in ("aspect", *GEOMETRY)},
+        "color_temperature": f"color_temperature_{kind}",
+        "aperture": "aperture_15k" if source in _INPUTS_AT_15K else "aperture",
+    }
+
+
+def _spread(settings: Settings) -> Settings:
+    """Give every input the same settings."""
+    return {
+        place: settings[name]
+        for source in INPUTS
+        for name, place in _places(source).items()
+    }
+
+
+def _snapshot(settings: Settings, kept: Settings) -> Settings:
+    """Return what a memory holds of some settings."""
     return {
         **{name: settings[name] for name in _REMEMBERED},
-        "aperture_15k": settings["aperture"],
-        **{f"aspect_{source}": settings["aspect"] for source in VIDEO_INPUTS},
-        **{
-            f"color_temperature_{kind}": settings["color_temperature"]
-            for kind in _SIGNAL_KINDS
-        },
+        **{place: kept[place] for place in _IN_A_MEMORY},
     }

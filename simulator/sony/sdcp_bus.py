@@ -14,7 +14,7 @@ from .panel import SonyPanel
 
 _PREFIX = b"\x03\x0b"
 _HEADER = struct.Struct(">2s4sBBBHH")
-_ADVERTISEMENT = struct.Struct(">4s4s12sI96xBB")
+_ADVERTISEMENT = struct.Struct(">4s4s12sI46xH48xBB")
 _COMMUNITY = b"SONY"
 _ITEMS = (0xB000, 0xB001)
 _MAX_DATA = 499
@@ -93,6 +93,7 @@ class SonySdcpBus(SonyBus):
             monitor.community.encode(),
             (monitor.product_name or monitor.model.replace("-", "")).encode(),
             int(monitor.serial or 0),
+            monitor.error,
             monitor.group,
             monitor.id,
         )
@@ -137,6 +138,13 @@ class SonySdcpBus(SonyBus):
         if isinstance(outcome, int):
             return packet._replace(kind=0, data=outcome.to_bytes(2)).encode()
         return packet._replace(kind=1, data=outcome).encode()
+
+    @override
+    def _latency(self, frame: bytes) -> float:
+        # A command is acknowledged at once, and a status waits until it is ready.
+        asks = _Packet.parse(frame).data.startswith(b"STATget")
+        wait = self.monitor.adjusting_until - now() if asks else 0.0
+        return super()._latency(frame) + max(wait, 0.0)
 
     def _handle(self, packet: _Packet, addressed: bool) -> _Outcome:
         monitor = self.monitor
@@ -193,7 +201,12 @@ def _interpret(panel: SonyPanel, text: str) -> Callable[[], _Outcome]:
 
 
 def _get(panel: SonyPanel, name: str) -> _Outcome:
-    known = {"MODEL": panel.model, "POWER": "ON" if panel.power else "OFF"}
+    if panel.status_error is not None:
+        return panel.status_error
+    known = {
+        "MODEL": panel.product_name or panel.model,
+        "POWER": "ON" if panel.power else "OFF",
+    }
     if not panel.has_power or name not in known:
         return _JUNK
     if name.lower() in panel.refused:

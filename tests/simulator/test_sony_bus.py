@@ -140,3 +140,16 @@ def test_corrupt_and_readdress():
     assert serial.readdress(SERIAL_ACK) == sdcp.readdress(SDCP_OK) == b""
     from_unit = [SDCP_OK[:7] + bytes([unit]) + SDCP_OK[8:] for unit in (1, 2)]
     assert sdcp.readdress(from_unit[0]) == from_unit[1]
+
+
+async def test_settings_are_kept_for_each_input(clock):
+    panel = SonyPanel()
+    panel.apply({"aspect": "16:9", "color_temperature": "low", "contrast": 1})
+    for source, aspect, temperature in (
+        ("y_c", "4:3", "low"),
+        ("dvi", "4:3", "high"),
+        ("composite", "16:9", "low"),
+    ):
+        panel.select(source)
+        expected = {"aspect": aspect, "color_temperature": temperature, "contrast": 1}
+        assert panel.settings.items() >= expected.items()

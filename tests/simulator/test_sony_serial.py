@@ -217,7 +217,8 @@ async def test_user_memories():
     await client.send("25 41")
     expected = {
         "contrast": 70,
-        "aperture": 10,
+        # Composite is a 15 kHz signal.
+        "aperture": 20,
         "brightness": 40,
         "phase": -10,
         "chroma": 60,

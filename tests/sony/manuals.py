@@ -160,7 +160,7 @@ def settings(model, link):
         limits = [(-30, 30)] * 6
         if serial:
             limits[:4] = (-100, 100), (0, 31), (-100, 100), (-100, 100)
-        meters = "" if model == SMALL else "waveform audio_level"
+        meters = "waveform" if model == SMALL else "waveform audio_level"
         table |= _W_SERIES | ({} if model == SMALL else _WAVEFORM)
         table["pip_source"] = "sub_input", VIDEO | words(f"{meters} {off}")
         table["pip_layout"] = "multi_display_mode", words(f"pip side_by_side {off}")
@@ -181,7 +181,7 @@ def input_switches(link):
 
 
 def entities(model, link):
-    keys = ["keys"] if link == SDCP else []
+    keys = ["keys", "self_diagnosis"] if link == SDCP else ["release_panel"]
     return {
         *("player", *keys, *buttons(model)),
         *settings(model, link),

@@ -97,7 +97,7 @@ async def test_save_and_load_every_memory(rig):
         assert site.panel.settings["contrast"] == slot
     await site.settle(6)
     states = [site.state(k).state for k in ("contrast", "mono", "color_temperature")]
-    assert states == [STATE_UNKNOWN, "on", "low"]
+    assert states == ["20", "on", "low"]
 
 
 async def test_rename_memory_with_every_character(rig):

@@ -1,5 +1,7 @@
 """Settings that cannot be read back."""
 
+from contextlib import nullcontext
+
 import pytest
 from pytest_homeassistant_custom_component.common import (
     async_mock_restore_state_shutdown_restart,
@@ -8,7 +10,7 @@ from pytest_homeassistant_custom_component.common import (
 from homeassistant.const import STATE_UNKNOWN
 
 from ..checks import fails
-from .checks import commands, shown
+from .checks import answer_with, commands, shown
 from .manuals import MEDICAL, SDCP, SERIAL
 
 WIDE = "LMD-2450W"
@@ -53,7 +55,7 @@ async def test_restored_without_sending(rig, link, again):
 @pytest.mark.parametrize("link", [SERIAL, SDCP])
 async def test_refused_write_is_not_assumed(rig, link):
     site = await rig.add(link, refused={"scan"})
-    with fails("refused"):
+    with fails("refused" if link == SERIAL else "not_applicable"):
         await site.set("scan", "over")
     assert site.state("scan").state == site.state("aspect").state == STATE_UNKNOWN
 
@@ -72,10 +74,10 @@ async def test_refused_write_is_not_assumed(rig, link):
         ),
         (
             WIDE,
-            ("pip", True),
+            ("pip", False),
             "off",
             ("pip_source", "rgb"),
-            ["31 EF 00 00", "31 4F 00 00"],
+            ["31 E7 00 00", "31 47 00 00"],
         ),
         (
             WIDE,
@@ -104,6 +106,41 @@ async def test_shared_byte(rig, model, first, default, then, blocks):
     await site.set(*then)
     assert commands(site) == blocks
     assert site.state(first[0]).state == shown(first[1])
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "needs_picture"),
+    [
+        ("pip", True, True),
+        ("pip_layout", "side_by_side", True),
+        ("pip_size", "2", False),
+        ("pip_position", "3", False),
+    ],
+)
+async def test_pip_says_to_choose_a_source_first(rig, key, value, needs_picture):
+    site = await rig.add(SERIAL, model=WIDE, settings={"sub_input": "rgb"})
+    await site.enable(key, "pip_source")
+    with fails("pip_source_first") as caught:
+        await site.set(key, value)
+    assert "PIP source" in str(caught.value)
+    assert (commands(site), site.panel.settings["sub_input"]) == ([], "rgb")
+
+    await site.set("pip_source", "off")
+    with fails("pip_source_first") if needs_picture else nullcontext():
+        await site.set(key, value)
+    await site.set("pip_source", "y_c")
+    await site.set(key, value)
+    assert site.state(key).state == shown(value)
+
+
+async def test_loaded_memory_that_cannot_be_read_is_unknown(rig, monkeypatch):
+    site = await rig.add(SERIAL)
+    await site.set("contrast", 10)
+    nak = bytes.fromhex("02 04 41 01 05 01 B4")
+    answer_with(monkeypatch, site, lambda data: nak if data[4] == 0x75 else data)
+    await site.call("pro_display.load_memory", slot=1)
+    assert site.panel.operations == ["load_memory 1"]
+    assert site.state("contrast").state == STATE_UNKNOWN
 
 
 async def test_every_multi_display_write_keeps_the_first_byte(rig):

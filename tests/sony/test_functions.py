@@ -62,6 +62,9 @@ async def test_every_entity(rig, model, link, complaints):
     assert {k for k in table if site.state(k).state != STATE_UNKNOWN} == sensed
 
     await check_sources(site, sensed=link == SERIAL)
+    # The other PIP settings need a source, and "off" is the last one tried.
+    await check_setting(site, "pip_source", *table.pop("pip_source"), sensed=False)
+    await site.set("pip_source", "rgb")
     for key, (name, values) in table.items():
         await check_setting(site, key, name, values, sensed=key in sensed)
     for key, name in manuals.input_switches(link).items():
@@ -83,6 +86,7 @@ async def test_entities_by_default(rig, model, link):
     everyday = {
         *("player", "keys", "contrast", "brightness", "color", "color_temperature"),
         *("aspect", "scan", "tally_green", "tally_red", "blue_only", "mono"),
+        *("self_diagnosis", "release_panel"),
     }
     enabled = {key for key, entity in site.entities().items() if not entity.disabled}
     assert enabled == everything & everyday

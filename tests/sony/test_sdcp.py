@@ -115,7 +115,7 @@ async def test_keep_alive_at_every_poll_interval(rig, monkeypatch, panel):
         ("1020", "other_controller", 1),
         ("1021", "wrong_address", 1),
         ("0201", "wrong_address", 1),
-        ("0180", "refused", 1),
+        ("0180", "not_applicable", 1),
         ("F010", "busy", 3),
         ("F050", "busy", 3),
         ("7777", "refused", 1),
@@ -180,3 +180,22 @@ async def test_keys_keep_their_delay(rig):
 async def test_bad_keys(rig, data, allowed):
     site = await rig.add(SDCP)
     await check_refused_unsent(site, "remote.send_command", "keys", data, allowed)
+
+
+@pytest.mark.parametrize("code", [0x0180, 0xF010, 0xF050, 0x7777], ids=hex)
+async def test_any_error_code_for_a_status_is_contact(rig, complaints, code):
+    site = await rig.add(SDCP, status_error=code)
+    await site.settle(60)
+    assert (site.state().state, has_power(site)) == ("on", False)
+    await site.set("contrast", 10)
+    assert site.panel.settings["contrast"] == 10
+    assert complaints() == []
+
+
+@pytest.mark.parametrize(
+    ("name", "model"),
+    [("LMD2450W", "LMD-2450W"), ("lmd-2450w", "LMD-2450W"), ("", "LMD-2450W")],
+)
+async def test_model_is_spelled_as_the_flow_offers_it(rig, name, model):
+    site = await rig.add(SDCP, model=model, product_name=name)
+    assert site.subentry().data["identity"] == {"model": model}

@@ -158,16 +158,18 @@ async def test_checksum_error_is_tried_again(rig, monkeypatch):
     assert commands(site) == ["23 10 0A"] * 2
 
 
-async def test_write_during_an_automatic_adjustment(rig):
-    site = await rig.add(SERIAL, adjust_time=1.5)
-    await site.enable("auto_chroma_adjust")
-    await site.call("button.press", "auto_chroma_adjust")
-    await site.set("contrast", 10)
-    assert site.panel.settings["contrast"] == 10
-
-    site.panel.adjust_time = 20
-    await site.call("button.press", "auto_chroma_adjust")
-    with fails("busy"):
-        await site.set("contrast", 20)
-    await site.settle(19)
-    assert (site.state("contrast").state, site.panel.settings["contrast"]) == ("10", 10)
+async def test_front_panel_is_handed_back_until_the_next_write(rig):
+    site = await rig.add(SERIAL, settings={"remote": "off"})
+    await site.enable("remote_control")
+    for contrast in (10, 20):
+        await site.set("contrast", contrast)
+        assert site.panel.front_panel_locked
+        await site.call("button.press", "release_panel")
+        assert site.state("remote_control").state == "off"
+        await site.settle(120)
+        assert not site.panel.front_panel_locked
+    await site.call("button.press", "release_panel")
+    assert commands(site) == [
+        *("29 30", "23 10 0A", "2A 30"),
+        *("29 30", "23 10 14", "2A 30", "2A 30"),
+    ]

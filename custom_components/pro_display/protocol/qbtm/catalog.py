@@ -80,7 +80,7 @@ _UMD_COLORS = Choice.of(
     "transparent black red lime yellow blue magenta cyan white gray maroon green olive"
     " navy purple teal silver"
 )
-_KEYS = Choice(
+KEY_CODES = Choice(
     {
         POWER: 0x17,
         "sdi_1": 0x61,
@@ -205,7 +205,7 @@ CONTROLS: tuple[Control[int | None], ...] = (
     Control("peaking_color", 0xB2, Choice.of("red blue white violet")),
     Control("peaking_level", 0xB3, _PeakingLevel(0, 100)),
 
-    Control(KEYS, None, Keys(_KEYS), poll=None, everyday=True, evidence=Evidence.SIBLING),
+    Control(KEYS, None, Keys(KEY_CODES), poll=None, everyday=True, evidence=Evidence.SIBLING),
 )
 # fmt: on
 

@@ -9,7 +9,7 @@ from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex
 from ..errors import DisplayError, NoReply, Refused, Silence
 from ..timing import Timing
-from . import frames
+from . import explaining, frames
 from .catalog import (
     CONTROLS,
     FACTORY_SLOT,
@@ -118,6 +118,14 @@ class QbtmDriver(Driver[int | None]):
     @override
     def raw_suits_standby(self, request: Request) -> bool:
         return frames.suits_standby(request.frame)
+
+    def explain_request(self, frame: bytes) -> str | None:
+        """Say what a recorded request means."""
+        return explaining.request(frame)
+
+    def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
+        """Say what a recorded reply means."""
+        return explaining.reply(frame)
 
     def load_memory(self, slot: int) -> Conversation[None]:
         """Load a user memory."""

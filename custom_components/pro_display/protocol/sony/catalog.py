@@ -22,10 +22,14 @@ from .frames import Balance, Field, Masked, Switch
 
 MEDICAL = "LMD-1951MD"
 MODELS = (MEDICAL, "LMD-1750W", "LMD-2050W", "LMD-2450W")
-# Its manual rules out the audio meter and every setting of the waveform.
+# Its manual rules out the audio meter, and the settings of the waveform.
 _WITHOUT_METERS = "LMD-1750W"
 
 REMOTE = "remote_control"
+RELEASE = "release_panel"
+AUTO_ADJUST = "auto_chroma_adjust"
+PIP_SOURCE = "pip_source"
+ERROR = "self_diagnosis"
 STATUS = "status"
 WHITE_BALANCE = "white_balance"
 GAIN = Range(0, 4095)
@@ -40,6 +44,8 @@ BALANCE = {
 }
 LEVEL = Range(0, 100)
 PHASE = Range(-50, 50)
+# The tally is the one harmless thing whose state is known without reading it.
+BLINK: Mapping[str, tuple[Value, Value]] = {"tally_green": (True, False)}
 
 # What follows "STATset ": a format for the value, or the words for each value.
 type Vmc = str | Mapping[Value, str]
@@ -58,11 +64,18 @@ class Row:
     _: KW_ONLY
     everyday: bool = False
     stage: Stage = Stage.SETTING
+    kept_per: tuple[str, ...] = ()
     sense: str | None = None
     """The serial request that reads it back."""
     poll: Poll = Poll.SLOW
     inferred: bool = False
     """Its serial layout is a guess, the manual's figure being lost."""
+
+
+def model_named(name: str) -> str | None:
+    """Return the model that a monitor's name for itself means. It may lack a hyphen."""
+    models = {model.replace("-", ""): model for model in MODELS}
+    return models.get(name.upper().replace("-", ""))
 
 
 def codes(options: Options) -> Choice:
@@ -108,6 +121,9 @@ INPUTS: Options = {
     "Option B-1": (0xA, "OPB1"), "Option B-2": (0xB, "OPB2"),
 }
 INPUT_OPTIONS: Options = dict(zip(codes(INPUTS).as_options().codes, INPUTS.values(), strict=True))
+# In the order of a user memory's aspect flags.
+_VIDEO_SOURCES = ("Composite", "Y/C", "RGB", "Component", "Option A-1", "Option A-2", "Option B-1", "Option B-2")
+VIDEO_INPUTS = dict(zip(Choice.of(_VIDEO_SOURCES).as_options().codes, _VIDEO_SOURCES, strict=True))
 INPUT_SWITCHES = {f"input_{option}": source for option, source in zip(INPUT_OPTIONS, INPUTS, strict=True)}
 MEDICAL_TEMPERATURES: Options = {"high": (0, "HIGH"), "low": (3, "LOW"), "low_2": (1, "LOW2"), "user": (2, "USER"), "user_2": (4, "USER2")}
 W_TEMPERATURES: Options = {"d93": (0, "HIGH"), "d65": (3, "LOW"), "user": (2, "USER")}
@@ -120,6 +136,7 @@ _LANGUAGES = "english german french italian spanish japanese chinese"
 _PAIRS = [f"ch{left}_ch{left + 1}" for left in range(1, 17, 2)]
 _CHANNELS = " ".join(["off", *(f"ch{channel}" for channel in range(1, 17)), *_PAIRS])
 _WAVEFORM: Options = {"waveform": (0xC, "VIDEO_WAVE")}
+_PER_INPUT = (SOURCE,)
 _THREE_BYTES = bytes(3)
 _TWO_BYTES = bytes(2)
 _ENABLE = ("MULTIDISP ENABLE", "MULTIDISP DISABLE")
@@ -137,19 +154,19 @@ def rows(model: str | None) -> Iterator[Row]:
 def _common(*, medical: bool) -> Iterator[Row]:
     temperatures = MEDICAL_TEMPERATURES if medical else W_TEMPERATURES
     yield _choice(SOURCE, Field(0x21, 4, 1, b"\x80\0"), "INPUTSEL ", INPUTS, everyday=True, stage=Stage.SOURCE, sense=STATUS, poll=Poll.FAST)
-    yield _choice("color_temperature", Field(0x21, 0, 1, b"\x04\0"), "WBSEL ", temperatures, everyday=True, stage=Stage.MODE, sense=STATUS)
+    yield _choice("color_temperature", Field(0x21, 0, 1, b"\x04\0"), "WBSEL ", temperatures, everyday=True, stage=Stage.MODE, kept_per=_PER_INPUT, sense=STATUS)
     for key, source in INPUT_SWITCHES.items():
         yield Row(key, Toggle(on=2, off=1), Field(0x22, blank=bytes((INPUTS[source][0] << 4,))), None)
 
     yield Row("contrast", LEVEL, Masked(0x23, 4), "CONTRAST {}", everyday=True)
     yield Row("brightness", LEVEL, Masked(0x23, 2), "BRIGHTNESS {}", everyday=True)
     yield Row("color", LEVEL, Masked(0x23, 0), "CHROMA {}", everyday=True)
-    yield Row("sharpness", LEVEL, Masked(0x23, 3), None)
-    yield Row("sharpness", Range(0, 6), None, "APERTURE {}")
+    yield Row("sharpness", LEVEL, Masked(0x23, 3), None, kept_per=_PER_INPUT)
+    yield Row("sharpness", Range(0, 6), None, "APERTURE {}", kept_per=_PER_INPUT)
     yield Row("tint", PHASE, Masked(0x23, 1), None)
     yield Row("tint", LEVEL, None, "PHASE {}")
 
-    # The 1951MD's shifts depend on the signal; these are the widest in its table.
+    # These belong to the signal. So do the 1951MD's limits for a shift: these are the widest.
     for key, bit, name, of_medical, of_w_serial in (
         ("pixel_clock", 5, "PITCH", Range(0, 32), Range(-100, 100)),
         ("clock_phase", 4, "DOTPHASE", Range(0, 63), Range(0, 31)),
@@ -158,13 +175,14 @@ def _common(*, medical: bool) -> Iterator[Row]:
         ("horizontal_position", 1, "SHIFTH", Range(-93, 93), Range(-30, 30)),
         ("vertical_position", 0, "SHIFTV", Range(-9, 9), Range(-30, 30)),
     ):
-        yield Row(key, of_medical if medical else of_w_serial, Masked(0x24, bit), None)
-        yield Row(key, of_medical if medical else Range(-30, 30), None, f"{name} {{}}")
+        yield Row(key, of_medical if medical else of_w_serial, Masked(0x24, bit), None, kept_per=_PER_INPUT)
+        yield Row(key, of_medical if medical else Range(-30, 30), None, f"{name} {{}}", kept_per=_PER_INPUT)
 
     yield _choice("component_level", Field(0x28, 4), "", _numbered("smpte beta_0 beta_7_5", "SMPTE BETA0 BETA75"), sense=STATUS)
     yield _choice("ntsc_setup", Field(0x28), "NTSC", _numbered("0_ire 7_5_ire", "0 75"), sense=STATUS)
 
     yield _switch(REMOTE, 0x30, "REMOTE", stage=Stage.MODE, sense=REMOTE)
+    yield Row(RELEASE, Trigger(0), Switch(0x29, function=0x30), None, everyday=True)
     yield _switch("auto_pixel_alignment", 0x31, "APA")
     yield _switch("power_save", 0x32, "POWERSAVING")
     yield _switch("ethernet", 0x33, None)
@@ -183,11 +201,11 @@ def _common(*, medical: bool) -> Iterator[Row]:
     more_spaces: Options = {} if medical else {"ebu": (3, "EBU"), "smpte_c": (5, "SMPTE")}
     yield _choice("color_space", Field(0x2C, 2), "CSC", {**spaces, **more_spaces})
     yield _toggle("auto_chroma", Field(0x2C), 2, 1, _on_off("AUTOCH"))
-    yield Row("auto_chroma_adjust", Trigger(3), Field(0x2C), "AUTOADJ")
+    yield Row(AUTO_ADJUST, Trigger(3), Field(0x2C), "AUTOADJ")
 
     scans = {name: scan for name, scan in SCANS.items() if medical or name not in ("under", "zoom")}
     yield _choice("scan", Field(0x2D, 4), "SCANMODE ", scans, everyday=True)
-    yield _choice("aspect", Field(0x2D), "ASPECT ", ASPECTS, everyday=True)
+    yield _choice("aspect", Field(0x2D), "ASPECT ", ASPECTS, everyday=True, kept_per=_PER_INPUT)
     yield _toggle("external_sync", Field(0x2F, blank=_TWO_BYTES), 2, 1, _on_off("EXTSYNC "))
 
     yield _toggle("pip", Field(0x31, blank=_THREE_BYTES), 0xF, 0x7, _ENABLE)
@@ -200,7 +218,8 @@ def _common(*, medical: bool) -> Iterator[Row]:
 
 
 def _pip_source(inputs: Options) -> Row:
-    return _choice("pip_source", Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "off": (0xE, None)})
+    # Over RS-232C the other PIP settings carry it, so it is written before them.
+    return _choice(PIP_SOURCE, Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "off": (0xE, None)}, stage=Stage.MODE)
 
 
 def _medical() -> Iterator[Row]:
@@ -225,8 +244,9 @@ def _w_series(*, meters: bool) -> Iterator[Row]:
     yield _switch("tally_red", 0xB1, "TALLYRED", everyday=True)
     yield _switch("hv_delay", 0xB2, "HVDELAY")
 
-    inputs = {name: source for name, source in INPUT_OPTIONS.items() if name not in ("dvi", "hd15")}
-    yield _pip_source({**inputs, **_WAVEFORM, "audio_level": (0xD, "AUDIO_WAVE")} if meters else inputs)
+    inputs = {name: source for name, source in INPUT_OPTIONS.items() if name in VIDEO_INPUTS}
+    inputs |= _WAVEFORM
+    yield _pip_source({**inputs, "audio_level": (0xD, "AUDIO_WAVE")} if meters else inputs)
     yield _choice("pip_layout", Field(0x31, blank=_THREE_BYTES), "MULTIDISP ", {"off": (1, None), "pip": (2, "PIP"), "side_by_side": (3, "SBS")})
     yield _choice("pip_frame", Field(0x31, 4, 1, _THREE_BYTES), "MULTIDISP ", _numbered("right left", "RIGHT LEFT"), inferred=True)
     if meters:

@@ -15,9 +15,11 @@ from .catalog import (
     MEDICAL_TEMPERATURES,
     PHASE,
     SCANS,
+    VIDEO_INPUTS,
     codes,
 )
 from .frames import pack_balance, unpack_balance
+from .scopes import ABOVE_15K, AT_15K
 
 NAME = Text(
     shortest=1,
@@ -40,9 +42,6 @@ class _Bits(NamedTuple):
 
 
 _TEMPERATURE = codes(MEDICAL_TEMPERATURES)
-_VIDEO_INPUTS = (
-    "composite y_c rgb component option_a_1 option_a_2 option_b_1 option_b_2"
-)
 _FIELDS = {
     "contrast": _Bits(LEVEL, 0),
     "sharpness": _Bits(LEVEL, 1),
@@ -52,7 +51,7 @@ _FIELDS = {
     "color": _Bits(LEVEL, 5),
     **{
         f"aspect_{name}": _Bits(codes(ASPECTS), 6, bit, 1)
-        for bit, name in enumerate(_VIDEO_INPUTS.split())
+        for bit, name in enumerate(VIDEO_INPUTS)
     },
     "color_temperature_video": _Bits(_TEMPERATURE, 19, 4, 7),
     "color_temperature_dvi": _Bits(_TEMPERATURE, 19, 0, 7),
@@ -69,9 +68,19 @@ KINDS: Mapping[str, Kind] = {
     **BALANCE,
 }
 
+# The settings that loading a memory changes, and that cannot be read otherwise.
+SETTINGS = ("contrast", "brightness", "tint", "color", "gamma", "scan", "ip_mode")
+# Those of which it holds several: for each scope, the field.
+SCOPED: Mapping[str, Mapping[str, str]] = {
+    "aspect": {source: f"aspect_{name}" for name, source in VIDEO_INPUTS.items()},
+    "sharpness": {AT_15K: "sharpness_15k", ABOVE_15K: "sharpness"},
+}
+
 
 class Contents(Kind):
     """Any of a memory's settings, by name."""
+
+    kinds = KINDS
 
     @override
     def check(self, value: Any) -> Value:

@@ -3,7 +3,7 @@
 from ..family import Announcement
 from ..framing import printable
 from ..state import real_serial
-from .catalog import MODELS
+from .catalog import ERROR, model_named
 
 PORT = 53862
 
@@ -17,9 +17,7 @@ def parse(data: bytes, sender: str) -> Announcement | None:
     if len(data) < _LENGTH or data[:2] != b"DA" or data[3] != _MONITOR:
         return None
     name = printable(data[8:20].partition(b"\0")[0])
-    # The name may lack its hyphen.
-    models = {model.replace("-", ""): model for model in MODELS}
-    model = models.get(name.upper().replace("-", ""))
+    model = model_named(name)
     group, unit = data[120:122]
     return Announcement(
         host=sender,
@@ -28,4 +26,5 @@ def parse(data: bytes, sender: str) -> Announcement | None:
         model=model,
         display_id=unit if unit in _IDS else 0,
         group=group if group in _IDS else None,
+        values={ERROR: any(data[70:72])},
     )

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..framing import NOT_A_FRAME, Framing
+from ..framing import NOT_A_FRAME, Framing, printable
 
 PORT = 53484
 LONGEST_DATA = 499
@@ -19,6 +19,7 @@ _HEADER_LENGTH = 13
 class Reply(NamedTuple):
     """OK with a status, or NG with an error code."""
 
+    unit: int
     ok: bool
     data: bytes
 
@@ -32,7 +33,14 @@ def encode(group: int, unit: int, command: str) -> bytes:
 
 def decode(frame: bytes) -> Reply:
     """Take a reply apart."""
-    return Reply(bool(frame[8]), frame[_HEADER_LENGTH:])
+    return Reply(frame[7], bool(frame[8]), frame[_HEADER_LENGTH:])
+
+
+def decode_request(frame: bytes) -> tuple[int, str] | None:
+    """Return a request's unit ID and string, if it is one."""
+    text = printable(frame[_HEADER_LENGTH:])
+    sound = text and frame == encode(frame[6], frame[7], text)
+    return (frame[7], text) if sound else None
 
 
 def _measure(head: bytes) -> int | None:

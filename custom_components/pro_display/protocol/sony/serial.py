@@ -1,6 +1,7 @@
 """Conversations with an LMD monitor over RS-232C."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, override
 
 from ..controls import (
@@ -17,11 +18,15 @@ from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex
 from ..errors import BadReply, Busy, Refused, RemoteOff
 from ..timing import Timing
-from . import frames, memory
+from . import explaining, frames, memory, shared
+from .adjusting import ADJUSTMENT, Watch
 from .catalog import (
+    AUTO_ADJUST,
     BALANCE,
+    BLINK,
     INPUT_SWITCHES,
     MEDICAL,
+    RELEASE,
     REMOTE,
     SCREEN_SETTINGS,
     STATUS,
@@ -31,26 +36,16 @@ from .catalog import (
     rows,
 )
 from .frames import Field, Switch
+from .scopes import scope_on
 
 _SENSES = {REMOTE: b"\x6e", STATUS: b"\x60\x41", WHITE_BALANCE: b"\x61\x04"}
 _SENSE_COMMANDS = range(0x60, 0x70)
+_SENSE_MEMORY = 0x65
 _REPLY_OFFSET = 0x10
 _CHECKSUM_ERROR = b"\x04"
 _REMOTE_STATES = {0x1: True, 0x2: False}
 _LOAD, _SAVE, _SENSE = 0x40, 0x80, 0xC0
 _RESETS = {"screen": b"\x24\x80", "inputs": b"\x22\x03", "picture": b"\x25\x40"}
-_MEMORY_SETTINGS = (
-    *("contrast", "sharpness", "brightness", "tint", "color"),
-    *("aspect", "gamma", "scan", "ip_mode"),
-)
-
-# In these commands no code means "unchanged", so a write sets its neighbours too. None
-# can be read, so they are sent as last set, or else as here.
-COMPANIONS: Mapping[int, Values] = {
-    0x2D: {"scan": "normal", "aspect": "4_3"},
-    0x31: {"pip_source": "off", "pip": False},
-    0x33: {"caption_channel": "cc1", "captions": False},
-}
 
 # A note that the user, not the monitor, switched remote control off.
 _KEPT_OFF = "remote_kept_off"
@@ -67,6 +62,11 @@ class SerialDriver(Driver[Field]):
     ids = range(1, 2)
     chained = False
     heartbeat = REMOTE
+    blink = BLINK
+
+    def __init__(self, address: int, setup: Setup) -> None:
+        super().__init__(address, setup)
+        self._watch = Watch()
 
     @classmethod
     @override
@@ -82,6 +82,7 @@ class SerialDriver(Driver[Field]):
                 evidence=Evidence.UNVERIFIED if row.inferred else _evidence(setup),
                 stage=row.stage,
                 copied=row.key != REMOTE,
+                kept_per=row.kept_per,
             )
             for row in rows(setup.model)
             if row.serial
@@ -131,25 +132,34 @@ class SerialDriver(Driver[Field]):
         return f"{wire.command:02X}H"
 
     @override
+    def scope_of(self, key: str) -> str | None:
+        return scope_on(key, self.state.values.get(SOURCE))
+
+    @override
     def read(self, control: Control[Field]) -> Conversation[Values]:
-        data = yield from self._exchange(_SENSES[control.query], Effect.READ)
-        if control.query == REMOTE and len(data) == 1:
-            if on := _REMOTE_STATES.get(data[0] >> 4 & 3):
-                self.state.notes.pop(_KEPT_OFF, None)
-            return {REMOTE: on}
-        if control.query == WHITE_BALANCE and len(data) == 1 + 2 * len(BALANCE):
-            return dict(zip(BALANCE, frames.unpack_balance(data[1:]), strict=True))
-        if control.query == STATUS and len(data) in (3, 4):
-            return self._decode_status(data[1:-1], data[-1])
-        raise BadReply
+        if control.query == REMOTE:
+            return {REMOTE: (yield from self._remote_is_on())}
+        try:
+            data = yield from self._exchange(_SENSES[control.query], Effect.READ)
+        except Refused:
+            # This raises Busy if the NAK was only for an adjustment.
+            yield from self._remote_is_on()
+            raise
+        return self._decode(control.query, data)
 
     @override
     def write(self, changes: Values) -> Conversation[Values]:
         key, value = only(changes)
         control = self.controls[key]
-        block, values = self._block(control, value)
+        shared.check(control, value, self.state.values)
+        if control.wire.command == shared.SCAN_ASPECT or (
+            control.kept_per and self.is_assumed(key)
+        ):
+            # The value goes to the present input, which may have just been changed.
+            yield from self._look_at_input()
+        block, values = shared.block(self.controls, key, value, self.state.values)
         if key == REMOTE:
-            yield from self._exchange(block, Effect.WRITE)
+            yield from self._set_remote(bool(value))
             self.state.notes[_KEPT_OFF] = not value
             return values
         yield from self._remotely(block, Effect.WRITE)
@@ -167,19 +177,38 @@ class SerialDriver(Driver[Field]):
 
     @override
     def trigger(self, control: Control[Field], key: str | None) -> Conversation[None]:
-        yield from self._remotely(control.wire.block(control.kind.encode(None)))
+        if control.key == RELEASE:
+            yield from self._set_remote(False)
+            self.state.update({REMOTE: False})
+            return
+        busy_for = ADJUSTMENT if control.key == AUTO_ADJUST else 0.0
+        yield from self._once(control.wire.block(control.kind.encode(None)), busy_for)
 
     @override
     def raw_request(self, command: str) -> Request:
         return _request(parse_hex(command, frames.LONGEST_BLOCK, "60 41"), Effect.ONCE)
 
+    def explain_request(self, frame: bytes) -> str | None:
+        """Say what a recorded request means."""
+        return explaining.serial_request(self.candidates, frame)
+
+    def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
+        """Say what a recorded reply means."""
+        block, values = frames.decode(frame), None
+        for query, sense in _SENSES.items():
+            if block[0] == sense[0] + _REPLY_OFFSET:
+                values = self._decode(query, block[1:])
+        if block[0] == _SENSE_MEMORY + _REPLY_OFFSET:
+            values = memory.decode(block[2:])
+        return explaining.serial_reply(block, values)
+
     def reset(self, scope: str) -> Conversation[None]:
         """Restore some defaults."""
-        yield from self._remotely(_RESETS[scope])
+        yield from self._once(_RESETS[scope])
         affected = {
             "screen": SCREEN_SETTINGS,
             "inputs": tuple(INPUT_SWITCHES),
-            "picture": _MEMORY_SETTINGS,
+            "picture": (*memory.SETTINGS, *memory.SCOPED),
         }
         self.forget_assumed(affected[scope])
 
@@ -190,9 +219,12 @@ class SerialDriver(Driver[Field]):
         yield from self._remotely(bytes((0x42, code)), Effect.WRITE)
 
     def load_memory(self, slot: int) -> Conversation[None]:
-        """Load a user memory."""
+        """Load a user memory, and show what it holds."""
         yield from self._remotely(bytes((0x25, _LOAD + slot)), Effect.WRITE)
-        self.forget_assumed(_MEMORY_SETTINGS)
+        self.forget_assumed((*memory.SETTINGS, *memory.SCOPED))
+        with suppress(Refused, BadReply):
+            held = memory.decode((yield from self._memory(slot)))
+            self.state.update({key: held[key] for key in memory.SETTINGS})
 
     def save_memory(self, slot: int) -> Conversation[None]:
         """Overwrite a user memory with the present settings."""
@@ -216,23 +248,25 @@ class SerialDriver(Driver[Field]):
         yield from self._remotely(bytes((0x43, _SAVE + slot)) + data, Effect.WRITE)
 
     def _memory(self, slot: int) -> Conversation[bytes]:
-        data = yield from self._remotely(bytes((0x65, _SENSE + slot)), Effect.READ)
+        block = bytes((_SENSE_MEMORY, _SENSE + slot))
+        data = yield from self._remotely(block, Effect.READ)
         if data[:1] != bytes((_SENSE + slot,)):
             raise BadReply
         return data[1:]
 
-    def _block(self, control: Control[Field], value: Value) -> tuple[bytes, Values]:
-        """Return the block that writes a value, and every value that it sets."""
-        wire = control.wire
-        block = bytearray(wire.block(control.kind.encode(value)))
-        values = {control.key: value}
-        for key, default in COMPANIONS.get(wire.command, {}).items():
-            other = self.controls[key]
-            if other.wire != wire:
-                known = self.state.values.get(key)
-                values[key] = default if known is None else known
-                block[1] |= other.wire.block(other.kind.encode(values[key]))[1]
-        return bytes(block), values
+    def _look_at_input(self) -> Conversation[None]:
+        with suppress(Refused, BadReply):
+            data = yield from self._remotely(_SENSES[STATUS], Effect.READ)
+            self.state.update(self._decode(STATUS, data))
+
+    def _decode(self, query: str, data: bytes) -> Values:
+        if query == REMOTE and len(data) == 1:
+            return {REMOTE: _REMOTE_STATES.get(data[0] >> 4 & 3)}
+        if query == WHITE_BALANCE and len(data) == 1 + 2 * len(BALANCE):
+            return dict(zip(BALANCE, frames.unpack_balance(data[1:]), strict=True))
+        if query == STATUS and len(data) in (3, 4):
+            return self._decode_status(data[1:-1], data[-1])
+        raise BadReply
 
     def _decode_status(self, configuration: bytes, offset: int) -> Values:
         # One manual has a single byte here, another two: the value and padding, or else
@@ -250,47 +284,65 @@ class SerialDriver(Driver[Field]):
             key: self.controls[key].kind.decode(code) for key, code in fields.items()
         }
 
-    def _remotely(
-        self, block: bytes, effect: Effect = Effect.ONCE
-    ) -> Conversation[bytes]:
-        """Send a command that is refused unless remote control is on."""
-        if not self.state.values.get(REMOTE):
-            yield from self._enable_remote()
-        try:
-            return (yield from self._exchange(block, effect))
-        except Refused:
-            # It may have been switched off at the monitor since the last poll.
-            if not (yield from self._enable_remote()):
-                raise
+    def _remotely(self, block: bytes, effect: Effect) -> Conversation[bytes]:
+        """Send what is safe to repeat, and is refused unless remote control is on."""
+        if self.state.known(REMOTE):
+            # It may have been switched off since the last poll, or be adjusting.
+            with suppress(Refused):
+                return (yield from self._exchange(block, effect))
+        yield from self._enable_remote()
         return (yield from self._exchange(block, effect))
 
-    def _enable_remote(self) -> Conversation[bool]:
-        """See that remote control is on, and return whether it had to be turned on."""
-        control = self.controls[REMOTE]
-        try:
-            was_off = not (yield from self.read(control))[REMOTE]
-        except Refused as err:
-            # Only an automatic adjustment keeps a monitor from answering this.
-            raise Busy from err
-        if was_off:
+    def _once(self, block: bytes, busy_for: float = 0.0) -> Conversation[None]:
+        """Send what is never repeated, once the monitor is seen to be ready for it."""
+        yield from self._enable_remote()
+        yield from self._exchange(block, Effect.ONCE, busy_for)
+
+    def _enable_remote(self) -> Conversation[None]:
+        if not (yield from self._remote_is_on()):
             if self.state.notes.get(_KEPT_OFF):
                 raise RemoteOff
-            yield from self._exchange(control.wire.block(True), Effect.WRITE)
-        return was_off
+            yield from self._set_remote(True)
 
-    def _exchange(self, block: bytes, effect: Effect) -> Conversation[bytes]:
-        reply = frames.decode((yield _request(block, effect)))
+    def _set_remote(self, on: bool) -> Conversation[None]:
+        try:
+            yield from self._exchange(
+                self.controls[REMOTE].wire.block(on), Effect.WRITE
+            )
+        except Refused:
+            yield from self._remote_is_on()
+            raise
+
+    def _remote_is_on(self) -> Conversation[Value]:
+        """Ask what only an adjustment keeps a monitor from answering."""
+        busy_for = self._watch.busy_for
+        try:
+            data = yield from self._exchange(_SENSES[REMOTE], Effect.READ, busy_for)
+        except Refused as err:
+            self._watch.withheld += 1
+            raise Busy from err
+        self._watch.withheld = 0
+        if on := self._decode(REMOTE, data)[REMOTE]:
+            self.state.notes.pop(_KEPT_OFF, None)
+        return on
+
+    def _exchange(
+        self, block: bytes, effect: Effect, busy_for: float = 0.0
+    ) -> Conversation[bytes]:
+        reply = frames.decode((yield _request(block, effect, busy_for)))
         if reply[0] == frames.NAK:
             raise Busy if reply[1:] == _CHECKSUM_ERROR else Refused
         return reply[1:]
 
 
-def _request(block: bytes, effect: Effect) -> Request:
+def _request(block: bytes, effect: Effect, busy_for: float = 0.0) -> Request:
     answer = block[0] + _REPLY_OFFSET if block[0] in _SENSE_COMMANDS else frames.ACK
     return Request(
         frames.encode(block),
         lambda frame: frames.decode(frame)[0] in (answer, frames.NAK),
         effect,
+        busy_for=busy_for,
+        vague=lambda frame: frames.decode(frame)[0] == frames.NAK,
     )
 
 

@@ -9,23 +9,26 @@ from typing import override
 from ..controls import (
     KEYS,
     POWER,
+    SOURCE,
     Choice,
     Control,
     Evidence,
     Keys,
     Operation,
     Poll,
+    Problem,
     Range,
     Toggle,
     Value,
     Values,
 )
 from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup, only, unless_refused
+from ..driver import Driver, Setup, only
 from ..errors import (
     Busy,
     DisplayError,
     InvalidRaw,
+    NoReply,
     OtherController,
     Refused,
     WrongAddress,
@@ -33,8 +36,20 @@ from ..errors import (
 from ..framing import printable
 from ..state import Identity
 from ..timing import Timing
-from . import sdcp
-from .catalog import SCREEN_SETTINGS, Row, Vmc, rows
+from . import explaining, sdcp
+from .adjusting import ADJUSTMENT, Watch
+from .catalog import (
+    AUTO_ADJUST,
+    BLINK,
+    ERROR,
+    SCREEN_SETTINGS,
+    Row,
+    Vmc,
+    model_named,
+    rows,
+)
+from .errors import NotApplicable
+from .scopes import scope_on
 
 _BUTTONS: Vmc = {"menu": "MENU", "up": "MENUUP", "down": "MENUDOWN", "enter": "MENUENT"}
 # The manuals have no power command. Clients for related models use this one.
@@ -49,7 +64,12 @@ _POWER: Control[Vmc] = Control(
 _KEYS: Control[Vmc] = Control(
     KEYS, _BUTTONS, Keys(Choice.of("menu up down enter")), poll=None, everyday=True
 )
+# It is never asked for: advertisements bring it.
+_ERROR: Control[Vmc] = Control(
+    ERROR, "SDAP error field", Problem(), poll=None, everyday=True
+)
 _ERRORS: dict[int, type[DisplayError]] = {
+    0x0180: NotApplicable,
     0x1020: OtherController,
     0x1021: WrongAddress,
     0x0201: WrongAddress,
@@ -83,12 +103,17 @@ class VmcDriver(Driver[Vmc]):
     ids = range(100)
     chained = False
     probes = False
+    blink = BLINK
+
+    def __init__(self, address: int, setup: Setup) -> None:
+        super().__init__(address, setup)
+        self._watch = Watch()
 
     @classmethod
     @override
     def catalog(cls, setup: Setup) -> Sequence[Control[Vmc]]:
         controls = [_control(row, row.vmc) for row in rows(setup.model) if row.vmc]
-        return [_POWER, *controls, _KEYS]
+        return [_POWER, *controls, _KEYS, _ERROR]
 
     @classmethod
     @override
@@ -119,17 +144,24 @@ class VmcDriver(Driver[Vmc]):
 
     @override
     def is_assumed(self, key: str) -> bool:
-        return key != POWER or not self.state.notes.get(_READS_POWER)
+        if key == POWER:
+            return not self.state.notes.get(_READS_POWER)
+        return key != ERROR
+
+    @override
+    def scope_of(self, key: str) -> str | None:
+        return scope_on(key, self.state.values.get(SOURCE))
 
     @override
     def identify(self) -> Conversation[Identity]:
-        return Identity(model=(yield from unless_refused(self._status("MODEL"))))
+        name = yield from self._status("MODEL")
+        return Identity(model=name and (model_named(name) or name))
 
     @override
     def read(self, control: Control[Vmc]) -> Conversation[Values]:
-        word = yield from unless_refused(self._status("POWER"))
+        word = yield from self._status("POWER")
         if word not in ("ON", "OFF"):
-            return {}
+            return {} if self.is_assumed(POWER) else {POWER: None}
         self.state.notes[_READS_POWER] = True
         return {POWER: word == "ON"}
 
@@ -140,7 +172,10 @@ class VmcDriver(Driver[Vmc]):
 
     @override
     def trigger(self, control: Control[Vmc], key: str | None) -> Conversation[None]:
-        yield from self._exchange(self._command(control.key, key), Effect.ONCE)
+        busy_for = ADJUSTMENT if control.key == AUTO_ADJUST else 0.0
+        yield from self._exchange(
+            self._command(control.key, key), Effect.ONCE, busy_for
+        )
 
     @override
     def raw_request(self, command: str) -> Request:
@@ -148,6 +183,14 @@ class VmcDriver(Driver[Vmc]):
         if not _RAW.fullmatch(command := command.strip()):
             raise InvalidRaw(example="STATget MODEL", longest=sdcp.LONGEST_DATA)
         return self._request(command, Effect.ONCE)
+
+    def explain_request(self, frame: bytes) -> str | None:
+        """Say what a recorded request means."""
+        return explaining.vmc_request(self.candidates, frame)
+
+    def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
+        """Say what a recorded reply means."""
+        return explaining.vmc_reply(frame)
 
     def group_request(self, group: int | None, key: str, value: Value) -> Request:
         """Frame a checked setting or key press for a group, or with None for all."""
@@ -165,24 +208,39 @@ class VmcDriver(Driver[Vmc]):
         return f"{'INFObutton' if key == KEYS else 'STATset'} {words}"
 
     def _status(self, name: str) -> Conversation[str | None]:
-        """Ask for a status. A monitor returns something even for a name it lacks."""
-        text = printable((yield from self._exchange(f"STATget {name}", Effect.READ)))
-        start = f"STATret {name} "
+        """Ask for a status. A monitor may refuse any name, or return anything."""
+        try:
+            data = yield from self._exchange(
+                f"STATget {name}", Effect.READ, self._watch.busy_for
+            )
+        except NoReply:
+            # The next request goes out only if the monitor takes a new connection. If
+            # it does, it is there, and its status is waiting for an adjustment.
+            self._watch.withheld += 1
+            raise
+        except Refused, Busy:
+            data = b""
+        self._watch.withheld = 0
+        text, start = printable(data), f"STATret {name} "
         return text.removeprefix(start) if text.startswith(start) else None
 
-    def _exchange(self, command: str, effect: Effect) -> Conversation[bytes]:
-        reply = sdcp.decode((yield self._request(command, effect)))
+    def _exchange(
+        self, command: str, effect: Effect, busy_for: float = 0.0
+    ) -> Conversation[bytes]:
+        reply = sdcp.decode((yield self._request(command, effect, busy_for)))
         if not reply.ok:
             raise _ERRORS.get(int.from_bytes(reply.data), Refused)
         return reply.data
 
-    def _request(self, command: str, effect: Effect) -> Request:
+    def _request(self, command: str, effect: Effect, busy_for: float = 0.0) -> Request:
         asks = command.startswith("STATget")
         return Request(
             sdcp.encode(0, self.address, command),
             lambda frame: asks or not sdcp.decode(frame).data.startswith(b"STATret"),
             effect,
             self.timing.power_on if command == "STATset POWER ON" else 0.0,
+            busy_for=busy_for,
+            vague=lambda frame: not sdcp.decode(frame).ok,
         )
 
 
@@ -191,5 +249,11 @@ def _control(row: Row, vmc: Vmc) -> Control[Vmc]:
     if isinstance(kind, Choice):
         kind = kind.without(*(option for option in kind.codes if option not in vmc))
     return Control(
-        row.key, vmc, kind, poll=None, everyday=row.everyday, stage=row.stage
+        row.key,
+        vmc,
+        kind,
+        poll=None,
+        everyday=row.everyday,
+        stage=row.stage,
+        kept_per=row.kept_per,
     )

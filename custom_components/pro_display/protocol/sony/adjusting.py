@@ -1,0 +1,22 @@
+"""Automatic adjustments, during which a monitor gives no status."""
+
+from dataclasses import dataclass
+
+# The manuals give no duration. This is a cautious choice.
+ADJUSTMENT = 30.0
+
+
+@dataclass(slots=True)
+class Watch:
+    """Notices an adjustment that began at the monitor, or for a new signal."""
+
+    withheld: int = 0
+    """Statuses in a row that the monitor did not give."""
+
+    @property
+    def busy_for(self) -> float:
+        """The allowance that goes with the next status request.
+
+        It is made once, so that the wait ends even if the monitor never recovers.
+        """
+        return ADJUSTMENT if self.withheld == 1 else 0.0

@@ -1,0 +1,62 @@
+"""The serial commands whose first byte holds two settings.
+
+No code means "unchanged" in them, so a write sets both. Neither can be read.
+"""
+
+from collections.abc import Mapping
+
+from ..controls import Control, Value, Values
+from .catalog import PIP_SOURCE
+from .errors import PipSourceFirst
+from .frames import Field
+
+SCAN_ASPECT = 0x2D
+_MULTI_DISPLAY = 0x31
+
+# What is sent for the other half until it has been set.
+COMPANIONS: Mapping[int, Values] = {
+    SCAN_ASPECT: {"scan": "normal", "aspect": "4_3"},
+    _MULTI_DISPLAY: {PIP_SOURCE: "off", "pip": False},
+    0x33: {"caption_channel": "cc1", "captions": False},
+}
+
+
+def check(control: Control[Field], value: Value, shown: Values) -> None:
+    """Raise if a PIP setting would take the sub input away, or show an empty one."""
+    if control.wire.command != _MULTI_DISPLAY or control.key == PIP_SOURCE:
+        return
+    source = shown.get(PIP_SOURCE)
+    if control.wire.byte:
+        if source is None:
+            raise PipSourceFirst
+    elif value not in (False, "off") and source in (None, "off"):
+        raise PipSourceFirst
+
+
+def block(
+    controls: Mapping[str, Control[Field]], key: str, value: Value, shown: Values
+) -> tuple[bytes, Values]:
+    """Return the block that writes a value, and every value that it sets.
+
+    The other half goes as its entity shows it, even if that is from before a restart:
+    something must be sent, and that is what the user last chose.
+    """
+    control = controls[key]
+    data = bytearray(control.wire.block(control.kind.encode(value)))
+    values = {key: value}
+    for name, default in COMPANIONS.get(control.wire.command, {}).items():
+        other = controls[name]
+        if other.wire != control.wire:
+            values[name] = default if shown.get(name) is None else shown[name]
+            data[1] |= other.wire.block(other.kind.encode(values[name]))[1]
+    return bytes(data), values
+
+
+def part(wire: Field, data: bytes) -> bytes:
+    """Return a block as it would be with only one setting in it."""
+    if wire.command not in COMPANIONS or len(data) < 2:
+        return data
+    if wire.byte:
+        return bytes((data[0], 0)) + data[2:]
+    half = data[1] & (0xF0 if wire.shift else 0x0F)
+    return bytes((data[0], half)).ljust(len(data), b"\0")
