@@ -33,7 +33,7 @@ class Heard(NamedTuple):
 class Bus[PanelT: Panel](ABC):
     """A chain of displays that speak one protocol."""
 
-    baudrate: ClassVar[int] = 9600
+    baudrate: int = 9600
     parity: ClassVar[str] = "N"
     idle_timeout: float | None = None
     """After how long the display closes a TCP connection that carries nothing."""

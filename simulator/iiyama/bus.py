@@ -13,7 +13,7 @@ class IiyamaBus(SicpBus[IiyamaPanel]):
     def __init__(self, panels: Iterable[IiyamaPanel], *, lan: bool = False) -> None:
         super().__init__(panels, lan=lan)
         for panel in self.panels[:1]:
-            self.baudrate = panel.baudrate  # type: ignore[misc]
+            self.baudrate = panel.baudrate
 
     @override
     def _check_against(self, panel: IiyamaPanel, code: int, data: bytes) -> str | None:

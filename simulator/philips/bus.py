@@ -15,4 +15,4 @@ class PhilipsBus(SicpBus[PhilipsPanel]):
         self, panels: Iterable[PhilipsPanel], *, lan: bool = False, baudrate: int = 9600
     ) -> None:
         super().__init__(panels, lan=lan)
-        self.baudrate = baudrate  # type: ignore[misc]
+        self.baudrate = baudrate

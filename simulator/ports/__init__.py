@@ -4,6 +4,15 @@ from .base import Port
 from .pty import PtyPort
 from .rfc2217 import Rfc2217Port
 from .tcp import TcpPort
+from .telnet_mode import Telnet
 from .udp import LOOPBACK_BROADCAST, UdpPort
 
-__all__ = ["LOOPBACK_BROADCAST", "Port", "PtyPort", "Rfc2217Port", "TcpPort", "UdpPort"]
+__all__ = [
+    "LOOPBACK_BROADCAST",
+    "Port",
+    "PtyPort",
+    "Rfc2217Port",
+    "TcpPort",
+    "Telnet",
+    "UdpPort",
+]

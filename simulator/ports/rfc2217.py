@@ -7,7 +7,7 @@ from . import telnet
 from .base import LOOPBACK
 from .server import Server
 
-_BINARY, _SUPPRESS_GO_AHEAD, _COM_PORT = 0, 3, 44
+_COM_PORT = 44
 _ANSWERS = {
     telnet.WILL: (telnet.DO, telnet.DONT),
     telnet.DO: (telnet.WILL, telnet.WONT),
@@ -94,7 +94,7 @@ class Rfc2217Port(Server):
         if request.verb not in _ANSWERS or request in self._agreed:
             return
         verb, refusal = _ANSWERS[request.verb]
-        if request.option in (_BINARY, _SUPPRESS_GO_AHEAD, _COM_PORT):
+        if request.option in (telnet.BINARY, telnet.SUPPRESS_GO_AHEAD, _COM_PORT):
             self._agreed.add(request)
         else:
             verb = refusal

@@ -18,6 +18,10 @@ class Server(Port):
         self.port = port
         self.connections = 0
         """How many have been accepted."""
+        self.one_client = False
+        """A second client is accepted and closed, and does not replace the first."""
+        self.taken = False
+        """Another controller is that first client."""
         self._listener: socket.socket | None = None
         self._client: socket.socket | None = None
         self._half_open: set[socket.socket] = set()
@@ -93,9 +97,12 @@ class Server(Port):
         if self._client is not None:
             # What the old client sent before it was replaced still counts.
             self._read(self._client)
+        self.connections += 1
+        if self.taken or (self.one_client and self.connected):
+            client.close()
+            return
         self.drop()
         self._client = client
-        self.connections += 1
         asyncio.get_running_loop().add_reader(client, self._read, client)
         self._on_connection()
 

@@ -1,4 +1,4 @@
-"""A display's LAN port."""
+"""A display's LAN port, or a bridge to its serial one."""
 
 import asyncio
 import socket
@@ -7,16 +7,23 @@ from typing import Any, override
 from ..bus import Bus
 from .base import LOOPBACK
 from .server import Server
+from .telnet_mode import Telnet, TelnetSession
 
 NETWORK_CHECK_INTERVAL = 0.5
 """A bus does not announce that it has left the network or returned, so it is asked."""
 
 
 class TcpPort(Server):
-    """A raw TCP port that closes idle connections, and can leave the network."""
+    """A TCP port that closes idle connections, and can leave the network."""
 
     def __init__(self, bus: Bus[Any], host: str = LOOPBACK, port: int = 0) -> None:
         super().__init__(bus, host, port)
+        self.telnet: Telnet | None = None
+        """How the next connection departs from a raw one."""
+        self.overheard: list[tuple[float, bytes]] = []
+        """Replies to another client, and how long after each request ours gets them."""
+        self._session: TelnetSession | None = None
+        self._overhearing: list[asyncio.TimerHandle] = []
         self._listening = False
         self._idle_timer: asyncio.TimerHandle | None = None
         self._network_timer: asyncio.TimerHandle | None = None
@@ -36,17 +43,28 @@ class TcpPort(Server):
 
     @override
     def write(self, data: bytes) -> None:
-        super().write(data)
+        super().write(self._session.to_client(data) if self._session else data)
         self._on_traffic()
+
+    def overhear(self, reply: bytes, after: float = 0.0) -> None:
+        """Give the client a reply that was meant for another."""
+        loop = asyncio.get_running_loop()
+        self._overhearing = [t for t in self._overhearing if t.when() >= loop.time()]
+        self._overhearing.append(loop.call_later(after, self.write, reply))
 
     @override
     def _on_connection(self) -> None:
         super()._on_connection()
+        self._session = TelnetSession(self.telnet, self._send) if self.telnet else None
         self._on_traffic()
 
     @override
     def _on_data(self, data: bytes) -> None:
-        if self.bus.on_network:
+        if self._session:
+            data = self._session.from_client(data)
+        if data and self.bus.on_network:
+            for after, reply in self.overheard:
+                self.overhear(reply, after)
             super()._on_data(data)
         self._on_traffic()
 
@@ -58,6 +76,8 @@ class TcpPort(Server):
     @override
     def _detach(self) -> socket.socket | None:
         self._cancel_idle_timer()
+        while self._overhearing:
+            self._overhearing.pop().cancel()
         return super()._detach()
 
     def _on_traffic(self) -> None:

@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 WILL, WONT, DO, DONT = range(251, 255)
+BINARY, ECHO, SUPPRESS_GO_AHEAD = 0, 1, 3
 
 _MAX_COMMAND = 1024
 _TOKEN = re.compile(

@@ -16,6 +16,7 @@ from simulator.ports import (
     PtyPort,
     Rfc2217Port,
     TcpPort,
+    Telnet,
     UdpPort,
     telnet,
 )
@@ -307,3 +308,51 @@ async def test_udp_reply_port_and_send():
             asker.sendto(b"who", source)
             assert await datagrams(listener) == [(b"WHO", source), (b"advert", source)]
             assert await datagrams(asker) == []
+
+
+SHORT_GREETING = "FF FB 03 FF FB 01"
+LONG_GREETING = "FF FB 03 FF FD 03 FF FB 01 FF FE 01 FF FD 00 FF FB 00"
+
+
+@pytest.mark.parametrize(
+    ("mode", "greeting", "sent", "heard", "echoed"),
+    [
+        (Telnet.GREETING_ONLY, SHORT_GREETING, *["FF FF 0D 00 FF F1"] * 3),
+        (Telnet.ESCAPING, SHORT_GREETING, "FFFF 0D00 FFF1", "FF 0D00", "FFFF 0D00"),
+        (Telnet.TEXT, SHORT_GREETING, "FFFF 0D0000 FFF1", "FF 0D00", "FFFF 0D0000"),
+        (Telnet.NEGOTIATING, LONG_GREETING, "0D00 41", "0D 41", "0D00 41"),
+        (Telnet.NEGOTIATING, LONG_GREETING, "FFFD00 FFFB00 0D00", "0D00", "0D00"),
+    ],
+)
+async def test_telnet_mode(bus, mode, greeting, sent, heard, echoed):
+    async with TcpPort(bus) as port:
+        port.telnet = mode
+        async with connect(port) as client:
+            client.writer.write(bytes.fromhex(sent))
+            await asyncio.sleep(1)
+            port.drop()
+            assert await client.rest() == bytes.fromhex(greeting + echoed)
+    assert [frame for _, frame in bus.heard] == [bytes.fromhex(heard)]
+
+
+async def test_port_for_one_client_closes_a_second(bus):
+    async with TcpPort(bus) as port:
+        port.one_client = True
+        async with connect(port) as first, connect(port) as second:
+            assert await second.rest() == b""
+            assert await first.echo() == b"hello"
+        await asyncio.sleep(1)
+        async with connect(port) as third:
+            assert await third.echo() == b"hello"
+        port.taken = True
+        async with connect(port) as fourth:
+            assert await fourth.rest() == b""
+
+
+async def test_replies_to_another_client_are_overheard(bus):
+    async with TcpPort(bus) as port, connect(port) as client:
+        port.overheard = [(0.1, b"<"), (0.9, b">"), (5, b"too late")]
+        client.writer.write(b"hello")
+        await asyncio.sleep(1)
+        port.drop()
+        assert await client.rest() == b"<hello>"
