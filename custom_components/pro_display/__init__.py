@@ -8,9 +8,10 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
+from homeassistant.loader import async_get_integration
 
-from . import identity, issues, registry
-from .const import CONF_COMMAND_GAP, CONF_IDENTITY, DOMAIN
+from . import identity, issues, registry, restoring
+from .const import CONF_COMMAND_GAP, CONF_DISPLAY_ID, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
 from .link_config import LinkConfig
@@ -30,11 +31,17 @@ PLATFORMS = [
     Platform.SWITCH,
     Platform.TEXT,
 ]
+_IN_SCENES = set(PLATFORMS) - {Platform.BINARY_SENSOR, Platform.BUTTON, Platform.SENSOR}
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions, and prepare for scenes."""
     async_setup_services(hass)
+    # Home Assistant would load these during the first scene, each in its own time, and
+    # that scene's calls would not arrive together.
+    for platform in _IN_SCENES:
+        integration = await async_get_integration(hass, platform)
+        await integration.async_get_platform("reproduce_state")
     return True
 
 
@@ -62,6 +69,12 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
     entry.runtime_data = RuntimeData(
         link, coordinators, disabled, _configuration(entry)
     )
+    for subentry_id, coordinator in coordinators.items():
+        # Before any entity, since whether each is available depends on it.
+        player = registry.unique_id(subentry_id, registry.PLAYER)
+        await restoring.async_restore(
+            hass, coordinator.display, Platform.MEDIA_PLAYER, player
+        )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
 
     # Only now is it known which entities are enabled, and what they have restored.
@@ -88,16 +101,23 @@ async def _async_entry_updated(
 ) -> None:
     configuration = _configuration(entry)
     # A reload that is under way will see this change too.
-    reloading = entry.state is ConfigEntryState.UNLOAD_IN_PROGRESS
-    if configuration != entry.runtime_data.loaded_from and not reloading:
+    if entry.state is ConfigEntryState.UNLOAD_IN_PROGRESS:
+        return
+    coordinators = entry.runtime_data.coordinators.values()
+    if configuration != entry.runtime_data.loaded_from:
         entry.runtime_data.loaded_from = configuration
         hass.config_entries.async_schedule_reload(entry.entry_id)
+    elif any(coordinator.has_lost_profile for coordinator in coordinators):
+        hass.config_entries.async_schedule_reload(entry.entry_id)
+    else:
+        for coordinator in coordinators:
+            coordinator.async_follow_subentry()
 
 
 def _configuration(entry: ProDisplayConfigEntry) -> Any:
-    """Return what the user has chosen, leaving out what displays report."""
-    displays = {
-        subentry_id: (subentry.title, {**subentry.data, CONF_IDENTITY: None})
-        for subentry_id, subentry in entry.subentries.items()
+    """Return what cannot be changed while the link is open."""
+    ids = {
+        key: subentry.data[CONF_DISPLAY_ID]
+        for key, subentry in entry.subentries.items()
     }
-    return entry.data, entry.options, displays
+    return entry.data, entry.options, ids

@@ -1,4 +1,4 @@
-"""The problems that a display reports."""
+"""Whether a display is within reach, what it detects, and its problems."""
 
 from typing import override
 
@@ -6,15 +6,20 @@ from homeassistant.components.binary_sensor import (
     BinarySensorDeviceClass,
     BinarySensorEntity,
 )
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import ProDisplayConfigEntry
-from .entity import ReadingEntity, async_add_controls
-from .protocol.controls import Faults, Problem
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
+from .protocol.controls import Detected, Faults, Problem
+from .protocol.display import Presence
+from .registry import CONNECTIVITY
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
+
+_DEVICE_CLASSES = {"presence": BinarySensorDeviceClass.OCCUPANCY}
 
 
 async def async_setup_entry(
@@ -23,20 +28,60 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the binary sensor entities."""
-    await async_add_controls(
-        entry, async_add_entities, DisplayProblem, Problem | Faults
+    await async_add_for_keys(
+        entry, async_add_entities, DisplayProblem, of_kind(Problem | Faults)
+    )
+    await async_add_for_keys(
+        entry, async_add_entities, DisplayDetector, of_kind(Detected)
+    )
+    await async_add_for_keys(
+        entry, async_add_entities, DisplayConnectivity, lambda _: [CONNECTIVITY]
     )
 
 
-class DisplayProblem(ReadingEntity, BinarySensorEntity):
-    """On while something is wrong."""
+class DisplayConnectivity(DisplayEntity, BinarySensorEntity):
+    """On while the display answers, whatever its media player has to show."""
 
-    _attr_device_class = BinarySensorDeviceClass.PROBLEM
+    _attr_device_class = BinarySensorDeviceClass.CONNECTIVITY
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, ())
+        self._attr_translation_key = key
+
+    @property
+    @override
+    def available(self) -> bool:
+        return True
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return None if self.presence is Presence.UNHEARD else self.presence.answers
+
+    @override
+    def _fingerprint(self) -> object:
+        return self.is_on
+
+
+class DisplayDetector(ReadingEntity, BinarySensorEntity):
+    """On while something is there."""
+
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key)
+        if key in _DEVICE_CLASSES:
+            self._attr_device_class = _DEVICE_CLASSES[key]
 
     @property
     @override
     def is_on(self) -> bool | None:
         return None if self.control_value is None else bool(self.control_value)
+
+
+class DisplayProblem(DisplayDetector):
+    """On while something is wrong."""
+
+    _attr_device_class = BinarySensorDeviceClass.PROBLEM
 
     @property
     @override

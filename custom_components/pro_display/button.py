@@ -2,13 +2,15 @@
 
 from typing import override
 
-from homeassistant.components.button import ButtonEntity
+from homeassistant.components.button import ButtonDeviceClass, ButtonEntity
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import ProDisplayConfigEntry
-from .entity import ControlEntity, async_add_controls
+from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entity import ControlEntity, DisplayEntity, async_add_for_keys, of_kind
 from .protocol.controls import Trigger
+from .registry import IDENTIFY
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -20,7 +22,13 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the button entities."""
-    await async_add_controls(entry, async_add_entities, DisplayButton, Trigger)
+    await async_add_for_keys(entry, async_add_entities, DisplayButton, of_kind(Trigger))
+    await async_add_for_keys(
+        entry,
+        async_add_entities,
+        IdentifyButton,
+        lambda display: [IDENTIFY] if display.blinker.key else [],
+    )
 
 
 class DisplayButton(ControlEntity, ButtonEntity):
@@ -28,5 +36,21 @@ class DisplayButton(ControlEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        with self.errors(str(self.name)):
-            await self.display.trigger(self.control.key)
+        with self.calling(self.key) as call:
+            await self.display.trigger(self.key, call=call)
+
+
+class IdentifyButton(DisplayEntity, ButtonEntity):
+    """Has the display flash for a few seconds."""
+
+    _attr_device_class = ButtonDeviceClass.IDENTIFY
+    _attr_entity_category = EntityCategory.CONFIG
+
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, ())
+        self._attr_translation_key = key
+
+    @override
+    async def async_press(self) -> None:
+        with self.calling(IDENTIFY) as call:
+            await self.display.blinker.blink(call)

@@ -1,8 +1,10 @@
 """Poll one display, and tell its entities what changes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import partial
+from itertools import chain
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -17,25 +19,21 @@ from .const import (
     CONF_DISPLAY_ID,
     CONF_KEY_COMMAND,
     CONF_POLL_INTERVAL,
+    CONF_PROFILE,
     CONF_SAVE_CHANGES,
     CONF_UNVERIFIED,
     DOMAIN,
     LOGGER,
 )
 from .link_config import LinkConfig
-from .protocol.controls import Poll
+from .protocol.controls import SOURCE, Choice, Poll
 from .protocol.datagrams import wake_on_lan
-from .protocol.display import Display
+from .protocol.display import Display, Presence
 from .protocol.driver import Setup
 from .protocol.link import Link
-from .protocol.state import Identity
 from .sources import Sources
 
 _SHORTEST_INTERVAL = 1.0
-# Each poll of a dead display keeps the others off the link for a moment.
-_UNREACHABLE_INTERVAL = 10.0
-_VANISHED = "%s has left the network, and is taken to be off"
-_RETURNED = "%s answers again"
 
 
 @dataclass
@@ -54,8 +52,11 @@ class RuntimeData:
 type ProDisplayConfigEntry = ConfigEntry[RuntimeData]
 
 
-class DisplayCoordinator(DataUpdateCoordinator[None]):
-    """Reads what enabled entities need. The values live in the display's state."""
+class DisplayCoordinator(DataUpdateCoordinator[Presence]):
+    """Has what enabled entities need read. Each value is shown as it arrives.
+
+    A listener's context is the keys of the controls that it shows.
+    """
 
     config_entry: ProDisplayConfigEntry
 
@@ -73,21 +74,76 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
         self.link_config = LinkConfig(entry.data)
         driver = self.link_config.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
         self.display = Display(link, driver)
-        fields = identity.device_fields(entry, subentry)
+        self.sources = self._sources()
+        self.on_new_controls: list[Callable[[], object]] = []
+        self._followed = subentry.title, subentry.data
+        self.display.recognition.accepted = identity.stored(subentry)
+        self.display.recognition.on_found = self._async_check_identity
+        self.display.on_learned = self._async_learned
+        self.display.state.on_change = self.async_update_listeners
+
+    @property
+    def device_info(self) -> dr.DeviceInfo:
+        """The display's device."""
+        fields = identity.device_fields(self.config_entry, self.subentry)
         # With ** into a TypedDict, mypy asks for the optional keys too.
-        self.device_info = dr.DeviceInfo(**fields)  # type: ignore[typeddict-item]
-        self.sources = Sources(driver.sources(driver.setup), subentry.data)
-        self._identity: Identity | None = None
-        self._vanished = False
-        self.display.state.on_change = self._async_state_changed
+        return dr.DeviceInfo(**fields)  # type: ignore[typeddict-item]
 
     @property
     def title(self) -> str:
         """What the user calls the display."""
-        device = dr.async_get(self.hass).async_get_device_by_identifier(
+        device = self._device()
+        return (device and device.name_by_user) or self.subentry.title
+
+    @property
+    def has_lost_profile(self) -> bool:
+        """Whether its profile was dropped, as it is when another model is accepted."""
+        had_one = bool(self.display.driver.setup.profile)
+        return had_one and CONF_PROFILE not in self.subentry.data
+
+    @callback
+    def async_follow_subentry(self) -> None:
+        """Take a new name, labels, MAC address or identity, with no reload."""
+        subentry, display = self.subentry, self.display
+        if self._followed == (subentry.title, subentry.data):
+            return
+        self._followed = subentry.title, subentry.data
+        self.name = subentry.title
+        if device := self._device():
+            dr.async_get(self.hass).async_update_device(device.id, name=subentry.title)
+        display.driver.setup = self._setup()
+        self.sources = self._sources()
+        if (accepted := identity.stored(subentry)) != display.recognition.accepted:
+            display.accept(accepted)
+            self._async_check_identity()
+        self.async_update_listeners()
+
+    @override
+    async def _async_update_data(self) -> Presence:
+        display = self.display
+        keys = chain.from_iterable(self.async_contexts())
+        await display.poll(display.driver.queries(keys))
+        wait = max(display.poller.next_poll_in, _SHORTEST_INTERVAL)
+        self.update_interval = timedelta(seconds=wait)
+        presence, err = display.presence, display.tracker.failure
+        if presence is Presence.LOST and err is not None:
+            raise UpdateFailed(
+                translation_domain=DOMAIN,
+                translation_key="unreachable",
+                translation_placeholders={
+                    "reason": err.details.get("reason", err.cause.replace("_", " "))
+                },
+            )
+        if presence is Presence.VANISHED and self.data is not Presence.VANISHED:
+            LOGGER.info("%s has left the network, and is taken to be off", self.title)
+        elif self.data is Presence.VANISHED and not presence.is_missing:
+            LOGGER.info("%s answers again", self.title)
+        return presence
+
+    def _device(self) -> dr.DeviceEntry | None:
+        return dr.async_get(self.hass).async_get_device_by_identifier(
             (DOMAIN, self.subentry.subentry_id), self.config_entry.entry_id
         )
-        return (device and device.name_by_user) or self.subentry.title
 
     def _setup(self) -> Setup:
         options = self.config_entry.options
@@ -102,39 +158,42 @@ class DisplayCoordinator(DataUpdateCoordinator[None]):
             save_changes=options.get(CONF_SAVE_CHANGES, True),
             key_command=int(key_command, 16) if key_command else None,
             wake=partial(wake_on_lan, mac, interfaces) if mac else None,
+            profile=self.subentry.data.get(CONF_PROFILE, {}),
         )
 
-    @override
-    async def _async_update_data(self) -> None:
-        """Make the reads that are due, one at a time. Each is shown as it arrives."""
-        monitor = self.display.monitor
-        queries: frozenset[str] = frozenset().union(*self.async_contexts())
-        # On a long chain something is always due, and an update must still end. One
-        # that finds the display again ends at once, so that its return is logged.
-        reads = 2 * len(self.display.controls) if self.last_update_success else 1
-        for _ in range(reads):
-            if not await monitor.poll(queries):
-                break
-        if monitor.vanished != self._vanished:
-            self._vanished = monitor.vanished
-            LOGGER.info(_VANISHED if self._vanished else _RETURNED, self.title)
-        wait = max(monitor.next_poll_in, _SHORTEST_INTERVAL)
-        self.update_interval = timedelta(seconds=wait)
-        if err := monitor.lost_to:
-            raise UpdateFailed(
-                translation_domain=DOMAIN,
-                translation_key="unreachable",
-                translation_placeholders={
-                    "reason": err.details.get("reason", err.cause.replace("_", " "))
-                },
-                retry_after=max(wait, _UNREACHABLE_INTERVAL),
+    def _sources(self) -> Sources:
+        kind = self.display.controls[SOURCE].kind
+        assert isinstance(kind, Choice)
+        return Sources(kind.codes, self.subentry.data)
+
+    @property
+    def _is_current(self) -> bool:
+        """Whether the entry still has this display, as it was when it was loaded."""
+        entry = self.config_entry
+        same_link = entry.data == self.link_config.data
+        listed = self.subentry.subentry_id in entry.subentries
+        return same_link and listed and not self.has_lost_profile
+
+    @callback
+    def _async_check_identity(self) -> None:
+        recognition = self.display.recognition
+        if recognition.found is not None and self._is_current:
+            identity.async_check(
+                self.hass,
+                self.config_entry,
+                self.subentry,
+                recognition.found,
+                stranger=recognition.is_stranger,
             )
 
     @callback
-    def _async_state_changed(self) -> None:
-        found = self.display.state.identity
-        if found is not self._identity and found is not None:
-            self._identity = found
-            if self.subentry.subentry_id in self.config_entry.subentries:
-                identity.async_check(self.hass, self.config_entry, self.subentry, found)
-        self.async_update_listeners()
+    def _async_learned(self) -> None:
+        """Store the profile, and offer what is new in it."""
+        if self._is_current:
+            data = self.subentry.data | {
+                CONF_PROFILE: self.display.driver.profile.as_data()
+            }
+            entries = self.hass.config_entries
+            entries.async_update_subentry(self.config_entry, self.subentry, data=data)
+            for add_entities in self.on_new_controls:
+                add_entities()

@@ -37,33 +37,42 @@ async def async_get_config_entry_diagnostics(
 def _display(coordinator: DisplayCoordinator) -> dict[str, Any]:
     display = coordinator.display
     state, monitor = display.state, display.monitor
-    kinds = {key: state.kind(key) for key in display.controls}
+    kinds = {key: state.kind(key) for key in display.driver.candidates}
     return {
         "data": dict(coordinator.subentry.data),
         "identity": asdict(state.identity) if state.identity else None,
-        "in_contact": monitor.in_contact,
-        "unreachable": str(monitor.lost_to) if monitor.lost_to else None,
+        "presence": display.presence.value,
+        "unreachable": str(display.tracker.failure)
+        if display.presence.is_missing
+        else None,
         "settings": {
             # What is stored in a display is often its asset number.
             key: REDACTED if isinstance(kinds[key], Text) else value
             for key, value in state.values.items()
         },
+        "origins": {key: state.origin(key).value for key in state.values},
         "maxima": {
             key: kind.maximum
             for key, kind in kinds.items()
-            if isinstance(kind, Range) and kind is not display.controls[key].kind
+            if isinstance(kind, Range)
+            and kind is not display.driver.candidates[key].kind
         },
         "notes": dict(state.notes),
         "failed_reads": dict(monitor.schedule.failures),
-        "refused_writes": dict(display.refusals),
+        "refused_writes": dict(display.dispatcher.writer.refusals),
     }
 
 
 def _secrets(coordinator: DisplayCoordinator) -> list[str | None]:
     display = coordinator.display
     identities = identity.stored(coordinator.subentry), display.state.identity
-    return [known.serial for known in identities if known] + [
+    return [
+        text
+        for known in identities
+        if known
+        for text in (known.serial, known.mac and known.mac.replace(":", ""))
+    ] + [
         value
         for key, value in display.state.values.items()
-        if isinstance(display.controls[key].kind, Text) and isinstance(value, str)
+        if isinstance(display.state.kind(key), Text) and isinstance(value, str)
     ]

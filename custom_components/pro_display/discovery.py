@@ -209,7 +209,7 @@ class Discovery:
             return
         coordinators = entry.runtime_data.coordinators.values()
         if coordinators and all(
-            c.display.monitor.missing and c.link_config.data == entry.data
+            c.display.presence.is_missing and c.link_config.data == entry.data
             for c in coordinators
         ):
             LOGGER.info("%s has moved to %s", entry.title, host)

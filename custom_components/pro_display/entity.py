@@ -1,19 +1,19 @@
 """What the entities of every platform share."""
 
 import asyncio
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from types import UnionType
 from typing import Any, override
 
 from homeassistant.const import EntityCategory
-from homeassistant.core import callback
-from homeassistant.helpers import entity_registry as er
+from homeassistant.core import Context, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .const import DOMAIN
+from . import restoring
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .errors import translated
 from .protocol.controls import (
@@ -27,35 +27,57 @@ from .protocol.controls import (
     Trigger,
     Value,
 )
+from .protocol.display import Call, Display, Presence
 from .registry import unique_id
 
-# These controls make up the media player, and have no entity of their own.
+# These controls make up the media player, and are not offered as other rows are.
 PLAYER_SETTINGS = (POWER, SOURCE, VOLUME, MUTE)
 PLAYER_CONTROLS = (*PLAYER_SETTINGS, VOLUME_UP, VOLUME_DOWN)
 
 
-async def async_add_controls(
+def of_kind(kind: type | UnionType) -> Callable[[Display], Iterable[str]]:
+    """Return a function that lists the keys of a display's controls of a kind."""
+    return lambda display: (
+        key
+        for key, control in display.controls.items()
+        if isinstance(control.kind, kind) and key not in PLAYER_CONTROLS
+    )
+
+
+async def async_add_for_keys(
     entry: ProDisplayConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
-    entity: Callable[[DisplayCoordinator, Control[Any]], DisplayEntity],
-    kind: type | UnionType,
+    entity: Callable[[DisplayCoordinator, str], DisplayEntity],
+    keys_of: Callable[[Display], Iterable[str]],
 ) -> None:
-    """Add an entity for each of the displays' controls of a kind.
+    """Add an entity for each of some keys, now and as displays' profiles grow.
 
     Those already registered as disabled are most of them, and are not even made:
     enabling one reloads the entry.
     """
-    for subentry_id, coordinator in entry.runtime_data.coordinators.items():
-        if entities := [
-            entity(coordinator, control)
-            for key, control in coordinator.display.controls.items()
-            if isinstance(control.kind, kind)
-            and key not in PLAYER_CONTROLS
-            and unique_id(subentry_id, key) not in entry.runtime_data.disabled
-        ]:
-            async_add_entities(entities, config_subentry_id=subentry_id)
+
+    @callback
+    def add_new(coordinator: DisplayCoordinator, seen: set[str]) -> bool:
+        owner, disabled = coordinator.subentry.subentry_id, entry.runtime_data.disabled
+        new = [key for key in keys_of(coordinator.display) if key not in seen]
+        seen.update(new)
+        if wanted := [key for key in new if unique_id(owner, key) not in disabled]:
+            entities = [entity(coordinator, key) for key in wanted]
+            async_add_entities(entities, config_subentry_id=owner)
+        return bool(wanted)
+
+    for coordinator in entry.runtime_data.coordinators.values():
+        add = partial(add_new, coordinator, set())
+        if coordinator.display.poller.learner.learns:
+            coordinator.on_new_controls.append(add)
+        if add():
             # Registering never waits, and a new chain has thousands to register.
             await asyncio.sleep(0)
+
+
+def new_call(context: Context | None) -> Call:
+    """Return a call that has its cause in common with the rest of its scene."""
+    return Call(cause=context.id if context else None)
 
 
 class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
@@ -67,20 +89,28 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
     def __init__(
         self, coordinator: DisplayCoordinator, name: str, keys: Sequence[str]
     ) -> None:
-        super().__init__(coordinator, coordinator.display.driver.queries(keys))
+        super().__init__(coordinator, keys)
         self.display = coordinator.display
-        self._keys = keys
         self._attr_unique_id = unique_id(coordinator.subentry.subentry_id, name)
         self._attr_device_info = coordinator.device_info
 
     @property
+    def _keys(self) -> list[str]:
+        return [key for key in self.coordinator_context if key in self.display.controls]
+
+    @property
+    def presence(self) -> Presence:
+        """Where the display stands, or stood until it was restarted."""
+        return self.display.tracker.last_known
+
+    @property
     @override
     def available(self) -> bool:
-        return self.display.monitor.lost_to is None
+        return self.presence is not Presence.LOST
 
     @override
     async def async_update(self) -> None:
-        await self.display.monitor.refresh(self.coordinator_context)
+        await self.display.poller.refresh(self.display.driver.queries(self._keys))
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -102,54 +132,29 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
             for key in self._keys
         ]
 
-    def errors(self, function: str) -> AbstractContextManager[None]:
-        """Translate the errors of a command."""
-        return translated(self.coordinator.title, function)
+    @contextmanager
+    def calling(self, function: str) -> Iterator[Call]:
+        """Make a call to the display, and translate its errors."""
+        with translated(self.coordinator.title, function):
+            yield new_call(self._context)
 
 
 class RestoringEntity(DisplayEntity, RestoreEntity):
-    """Keeps its settings over a restart. Restoring them sends nothing."""
-
-    @override
-    async def async_prepare_to_add_to_hass(self) -> None:
-        """Restore this early, since ranges and features depend on what is restored.
-
-        Otherwise the registry would be told the wrong ones first, at every start.
-        """
-        await super().async_prepare_to_add_to_hass()
-        entity_id = er.async_get(self.hass).async_get_entity_id(
-            self.platform.domain, DOMAIN, str(self.unique_id)
-        )
-        if entity_id is None:
-            return
-        # Given its ID now, this entity would be registered as having suggested it.
-        previous = RestoreEntity()
-        previous.hass, previous.entity_id = self.hass, entity_id
-        if stored := await previous.async_get_last_extra_data():
-            self._restore(stored.as_dict())
+    """Shows what it did before a restart, until the display has been read."""
 
     @property
     @override
     def extra_restore_state_data(self) -> RestoredExtraData:
-        return RestoredExtraData(self._to_store())
-
-    def _to_store(self) -> dict[str, Any]:
-        return {"settings": {key: self.display.state.memo(key) for key in self._keys}}
-
-    def _restore(self, stored: dict[str, Any]) -> None:
-        for key in self._keys:
-            if memo := stored.get("settings", {}).get(key):
-                assumed = self.display.driver.is_assumed(key)
-                self.display.state.restore(key, memo, assumed=assumed)
+        return RestoredExtraData(restoring.of_controls(self.display, self._keys))
 
 
 class ControlEntity(DisplayEntity):
     """One row of a catalog."""
 
-    def __init__(self, coordinator: DisplayCoordinator, control: Control[Any]) -> None:
-        super().__init__(coordinator, control.key, (control.key,))
-        self.control = control
-        self._attr_translation_key = control.key
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, (key,))
+        self.key = self._attr_translation_key = key
+        control = self.control
         self._attr_entity_registry_enabled_default = control.everyday
         if not control.is_setting and not isinstance(control.kind, Trigger):
             self._attr_entity_category = EntityCategory.DIAGNOSTIC
@@ -157,29 +162,45 @@ class ControlEntity(DisplayEntity):
             self._attr_entity_category = EntityCategory.CONFIG
 
     @property
+    def control(self) -> Control[Any]:
+        """The row."""
+        return self.display.controls[self.key]
+
+
+class ValueEntity(ControlEntity, RestoringEntity):
+    """A row that has a value."""
+
+    @property
     def control_value(self) -> Value:
-        """The control's value, if it is known."""
-        return self.display.state.values.get(self.control.key)
+        """The value, unless it is unknown."""
+        return self.display.state.values.get(self.key)
+
+    @override
+    async def async_prepare_to_add_to_hass(self) -> None:
+        await super().async_prepare_to_add_to_hass()
+        await restoring.async_restore(
+            self.hass, self.display, self.platform.domain, str(self.unique_id)
+        )
 
 
-class SettingEntity(ControlEntity, RestoringEntity):
+class SettingEntity(ValueEntity):
     """A setting. It stays available in standby, or scenes would skip it."""
 
     @property
     @override
     def assumed_state(self) -> bool:
-        return self.display.driver.is_assumed(self.control.key)
+        return self.display.driver.is_assumed(self.key)
 
     async def async_write(self, value: object) -> None:
         """Write the setting."""
-        with self.errors(str(self.name)):
-            await self.display.write({self.control.key: value})
+        with self.calling(self.key) as call:
+            await self.display.write({self.key: value}, call=call)
 
 
-class ReadingEntity(ControlEntity):
+class ReadingEntity(ValueEntity):
     """A measurement, which a display in standby does not make."""
 
     @property
     @override
     def available(self) -> bool:
-        return super().available and not self.display.monitor.in_standby
+        return super().available and not self.presence.is_dark

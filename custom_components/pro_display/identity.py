@@ -64,7 +64,7 @@ def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> b
     if entry.state is not ConfigEntryState.LOADED:
         return False
     return any(
-        coordinator.display.monitor.in_contact
+        coordinator.display.presence.answers
         and (found := coordinator.display.state.identity)
         and real_serial(found.serial)
         and found.serial == stored(coordinator.subentry).serial
@@ -120,13 +120,10 @@ def async_check(
     subentry: ConfigSubentry,
     found: Identity,
     *,
-    stranger: bool | None = None,
+    stranger: bool,
 ) -> None:
     """Take what a display reports, or ask the user if it is not the one added."""
     known = stored(subentry)
-    if stranger is None:
-        swapped = real_serial(known.serial) and found.serial not in (None, known.serial)
-        stranger = bool(swapped or (found.foreign and found.model != known.model))
     if not stranger:
         kept = replace(known, foreign=known.foreign and not found.model)
         async_accept(hass, entry, subentry, Identity(**as_data(kept) | as_data(found)))

@@ -17,8 +17,8 @@ from .adapters import async_get_interfaces
 from .const import DOMAIN
 from .link_config import LinkAddress, LinkConfig
 from .protocol.datagrams import BroadcastEndpoint
-from .protocol.link import Link
-from .protocol.timing import Pacing, Timing
+from .protocol.link import Link, Pacing
+from .protocol.timing import Timing
 
 
 class LinkInUse(ConfigEntryNotReady):

@@ -1,9 +1,7 @@
 """A display's power, source and volume."""
 
 from abc import abstractmethod
-import asyncio
-from collections import defaultdict
-from typing import Any, override
+from typing import override
 
 from homeassistant.components.media_player import (
     MediaPlayerDeviceClass,
@@ -14,20 +12,23 @@ from homeassistant.components.media_player import (
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.restore_state import RestoredExtraData
 
+from . import restoring
 from .const import CONF_ALL_DISPLAYS, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entity import PLAYER_SETTINGS, RestoringEntity
+from .entity import PLAYER_SETTINGS, RestoringEntity, new_call
 from .errors import raise_failures, translated
-from .protocol import chain
+from .protocol import broadcast, chain
 from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
-from .protocol.display import Display
+from .protocol.display import Display, Presence
 from .registry import PLAYER, unique_id
 from .sources import Sources
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
 
+_STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
 _FEATURES = {
     POWER: Feature.TURN_ON | Feature.TURN_OFF,
     SOURCE: Feature.SELECT_SOURCE,
@@ -59,7 +60,11 @@ class Player(MediaPlayerEntity):
 
     display: Display
     """The display whose tables apply."""
-    sources: Sources
+
+    @property
+    @abstractmethod
+    def sources(self) -> Sources:
+        """Its sources, under the names that are shown."""
 
     @abstractmethod
     def _value(self, key: str) -> Value:
@@ -142,26 +147,33 @@ class DisplayPlayer(RestoringEntity, Player):
     """One display."""
 
     def __init__(self, coordinator: DisplayCoordinator) -> None:
-        keys = [key for key in PLAYER_SETTINGS if key in coordinator.display.controls]
-        super().__init__(coordinator, PLAYER, keys)
-        self.sources = coordinator.sources
+        super().__init__(coordinator, PLAYER, PLAYER_SETTINGS)
+
+    @property
+    @override
+    def sources(self) -> Sources:
+        return self.coordinator.sources
 
     @property
     @override
     def state(self) -> MediaPlayerState | None:
-        on = self._value(POWER)
-        if on is None and self.display.monitor.in_contact:
-            # A display whose power cannot be read is on, since it answers.
-            readable = POWER in self._keys and not self.display.driver.is_assumed(POWER)
-            on = None if readable else True
-        if on is None:
-            return None
-        return MediaPlayerState.ON if on else MediaPlayerState.OFF
+        return _STATES[self.display.is_on]
 
     @property
     @override
     def assumed_state(self) -> bool:
         return any(map(self.display.driver.is_assumed, self._keys))
+
+    @property
+    @override
+    def extra_restore_state_data(self) -> RestoredExtraData:
+        stored = restoring.of_controls(self.display, self._keys)
+        return RestoredExtraData(stored | restoring.of_display(self.display))
+
+    @override
+    async def async_toggle(self) -> None:
+        with self.calling(POWER) as call:
+            await self.display.toggle(POWER, call=call)
 
     @override
     def _value(self, key: str) -> Value:
@@ -169,29 +181,17 @@ class DisplayPlayer(RestoringEntity, Player):
 
     @override
     async def _async_set(self, key: str, value: Value) -> None:
-        with self.errors(key):
-            if key == POWER:
-                await self.display.set_power(bool(value))
-            else:
-                await self.display.write({key: value})
+        with self.calling(key) as call:
+            await self.display.write({key: value}, call=call)
 
     @override
     async def _async_step_volume(self, up: bool) -> None:
-        with self.errors(VOLUME):
-            await self.display.step_volume(up)
+        with self.calling(VOLUME) as call:
+            await self.display.step_volume(up, call=call)
 
     @override
     def _fingerprint(self) -> object:
-        return super()._fingerprint(), self.state
-
-    @override
-    def _to_store(self) -> dict[str, Any]:
-        return super()._to_store() | {"notes": dict(self.display.state.notes)}
-
-    @override
-    def _restore(self, stored: dict[str, Any]) -> None:
-        self.display.state.notes.update(stored.get("notes", {}))
-        super()._restore(stored)
+        return super()._fingerprint(), self.state, self.source, self.source_list
 
 
 class AllDisplaysPlayer(Player):
@@ -205,9 +205,6 @@ class AllDisplaysPlayer(Player):
         self._displays = {c.display: c for c in coordinators}
         first = next(iter(coordinators))
         self.display = first.display
-        self.sources = Sources.common_to([c.sources for c in coordinators])
-        self._turns: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
-        self._newest: dict[str, object] = {}
         self._attr_unique_id = unique_id(entry.entry_id, CONF_ALL_DISPLAYS)
         self._attr_device_info = dr.DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
@@ -219,23 +216,31 @@ class AllDisplaysPlayer(Player):
     @override
     async def async_added_to_hass(self) -> None:
         for coordinator in self._displays.values():
-            queries = coordinator.display.driver.queries(PLAYER_SETTINGS)
             self.async_on_remove(
-                coordinator.async_add_listener(self._async_changed, queries)
+                coordinator.async_add_listener(self._async_changed, PLAYER_SETTINGS)
             )
 
     @callback
     def _async_changed(self) -> None:
-        shown = self.available, self.state, [self._value(k) for k in PLAYER_SETTINGS]
+        shown = (
+            self.available,
+            self.state,
+            self.supported_features,
+            [self._value(key) for key in PLAYER_SETTINGS],
+            [coordinator.sources for coordinator in self._displays.values()],
+        )
         if shown != self._shown:
             self._shown = shown
             self.async_write_ha_state()
 
     @property
     def _reachable(self) -> list[Display]:
-        return [
-            display for display in self._displays if display.monitor.lost_to is None
-        ]
+        return [d for d in self._displays if d.tracker.last_known is not Presence.LOST]
+
+    @property
+    @override
+    def sources(self) -> Sources:
+        return Sources.common_to([c.sources for c in self._displays.values()])
 
     @property
     @override
@@ -245,39 +250,35 @@ class AllDisplaysPlayer(Player):
     @property
     @override
     def state(self) -> MediaPlayerState | None:
-        powers = {display.state.values.get(POWER) for display in self._reachable}
-        if True in powers:
-            return MediaPlayerState.ON
-        return MediaPlayerState.OFF if False in powers else None
+        powers = {display.is_on for display in self._reachable} - {None}
+        return _STATES[any(powers) if powers else None]
+
+    @override
+    async def async_toggle(self) -> None:
+        call = new_call(self._context)
+        with translated(self.entity_id, POWER):
+            failures = await broadcast.toggle_all(list(self._displays), call)
+        self._raise(failures, POWER)
 
     @override
     def _value(self, key: str) -> Value:
-        values = {
-            display.state.values.get(key)
-            for display in self._reachable
-            if display.state.values.get(POWER)
-        }
+        values = {d.state.values.get(key) for d in self._reachable if d.is_on}
         return values.pop() if len(values) == 1 else None
 
     @override
     async def _async_set(self, key: str, value: Value) -> None:
-        # The link cannot merge these, and a round of checks that overlapped the next
-        # would mend the displays back to the older value.
-        self._newest[key] = ticket = object()
-        async with self._turns[key]:
-            if self._newest[key] is ticket:
-                with translated(self.entity_id, key):
-                    failures = await chain.set_all(list(self._displays), key, value)
-                self._raise(failures, key)
+        call = new_call(self._context)
+        with translated(self.entity_id, key):
+            failures = await broadcast.set_all(list(self._displays), key, value, call)
+        self._raise(failures, key)
 
     @override
     async def _async_step_volume(self, up: bool) -> None:
         # No broadcast would do: each display steps from a level of its own.
-        awake = [
-            display for display in self._displays if not display.monitor.in_standby
-        ]
+        call = new_call(self._context)
+        awake = [display for display in self._displays if not display.presence.is_dark]
         failures = await chain.on_each(
-            awake or self._displays, lambda display: display.step_volume(up)
+            awake or self._displays, lambda display: display.step_volume(up, call=call)
         )
         self._raise(failures, VOLUME)
 

@@ -1,14 +1,14 @@
 """A display's ranges."""
 
-from typing import Any, override
+from typing import override
 
 from homeassistant.components.number import NumberDeviceClass, NumberEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entity import SettingEntity, async_add_controls
-from .protocol.controls import Control, Range, Unit
+from .entity import SettingEntity, async_add_for_keys, of_kind
+from .protocol.controls import Range, Unit
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -20,26 +20,30 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the number entities."""
-    await async_add_controls(entry, async_add_entities, DisplayNumber, Range)
+    await async_add_for_keys(entry, async_add_entities, DisplayNumber, of_kind(Range))
 
 
 class DisplayNumber(SettingEntity, NumberEntity):
     """A number, up to the maximum that the display reports."""
 
-    def __init__(self, coordinator: DisplayCoordinator, control: Control[Any]) -> None:
-        super().__init__(coordinator, control)
-        self._attr_native_min_value = self._range.minimum
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key)
         self._attr_native_step = self._range.step
         if unit := self._range.unit:
             self._attr_native_unit_of_measurement = unit.value
-        if unit in (Unit.SECONDS, Unit.HOURS):
+        if unit in (Unit.SECONDS, Unit.MINUTES, Unit.HOURS):
             self._attr_device_class = NumberDeviceClass.DURATION
 
     @property
     def _range(self) -> Range:
-        kind = self.display.state.kind(self.control.key)
+        kind = self.display.state.kind(self.key)
         assert isinstance(kind, Range)
         return kind
+
+    @property
+    @override
+    def native_min_value(self) -> int:
+        return self._range.minimum
 
     @property
     @override

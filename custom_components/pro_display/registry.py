@@ -9,7 +9,10 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er
 from .const import CONF_ALL_DISPLAYS, DOMAIN
 from .coordinator import DisplayCoordinator
 
+# The entities that are not a row of a catalog.
 PLAYER = "player"
+CONNECTIVITY = "connectivity"
+IDENTIFY = "identify"
 
 
 def unique_id(owner: str, key: str) -> str:
@@ -30,7 +33,7 @@ def async_prune(
     offered = {
         unique_id(subentry_id, key)
         for subentry_id, coordinator in coordinators.items()
-        for key in (PLAYER, *coordinator.display.controls)
+        for key in (PLAYER, CONNECTIVITY, IDENTIFY, *coordinator.display.possible_keys)
     }
     devices, entities = dr.async_get(hass), er.async_get(hass)
     if coordinators and entry.options.get(CONF_ALL_DISPLAYS):

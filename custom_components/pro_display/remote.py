@@ -14,9 +14,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entity import DisplayEntity, async_add_controls
+from .entity import DisplayEntity, async_add_for_keys, of_kind
 from .errors import invalid
-from .protocol.controls import POWER, Control, Keys
+from .protocol.controls import KEYS, POWER, Keys
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -31,35 +31,44 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the remote entities."""
-    await async_add_controls(entry, async_add_entities, DisplayRemote, Keys)
+    await async_add_for_keys(entry, async_add_entities, DisplayRemote, of_kind(Keys))
 
 
 class DisplayRemote(DisplayEntity, RemoteEntity):
     """Presses keys. It is on while its display is."""
 
-    def __init__(self, coordinator: DisplayCoordinator, control: Control[Any]) -> None:
-        super().__init__(coordinator, control.key, (POWER,))
-        self._attr_translation_key = control.key
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, (POWER,))
+        self._attr_translation_key = key
 
     @property
     @override
-    def is_on(self) -> bool:
-        return self.display.state.values.get(POWER) is not False
+    def is_on(self) -> bool | None:
+        return self.display.is_on
 
     @property
     @override
     def assumed_state(self) -> bool:
-        return self.display.driver.is_assumed(POWER)
+        return not self.display.tracker.reads_power
+
+    @override
+    def _fingerprint(self) -> object:
+        return self.available, self.is_on, self.assumed_state
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        with self.errors(POWER):
-            await self.display.set_power(True)
+        with self.calling(POWER) as call:
+            await self.display.set_power(True, call=call)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        with self.errors(POWER):
-            await self.display.set_power(False)
+        with self.calling(POWER) as call:
+            await self.display.set_power(False, call=call)
+
+    @override
+    async def async_toggle(self, **kwargs: Any) -> None:
+        with self.calling(POWER) as call:
+            await self.display.toggle(POWER, call=call)
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
@@ -67,10 +76,10 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
         repeats = kwargs[ATTR_NUM_REPEATS]
         if len(keys) * repeats > MAX_PRESSES:
             raise invalid("too_many_presses", limit=MAX_PRESSES)
-        with self.errors(str(self.name)):
+        with self.calling(KEYS) as call:
             for key in keys:
                 self.display.check_key(key)
             for index, key in enumerate(keys * repeats):
                 if index:
                     await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-                await self.display.press(key)
+                await self.display.press(key, call=call)

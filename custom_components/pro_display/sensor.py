@@ -1,7 +1,7 @@
 """What a display measures."""
 
 from datetime import datetime
-from typing import Any, override
+from typing import override
 
 from homeassistant.components.sensor import (
     SensorDeviceClass,
@@ -13,8 +13,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entity import ReadingEntity, async_add_controls
-from .protocol.controls import Control, Moment, Reading, Status, Unit
+from .entity import ReadingEntity, async_add_for_keys, of_kind
+from .protocol.controls import Moment, Reading, Status, Unit
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -23,8 +23,12 @@ _DEVICE_CLASSES = {
     Unit.CELSIUS: SensorDeviceClass.TEMPERATURE,
     Unit.HERTZ: SensorDeviceClass.FREQUENCY,
     Unit.HOURS: SensorDeviceClass.DURATION,
+    Unit.KILOGRAMS: SensorDeviceClass.WEIGHT,
     Unit.KILOHERTZ: SensorDeviceClass.FREQUENCY,
+    Unit.LUX: SensorDeviceClass.ILLUMINANCE,
+    Unit.MINUTES: SensorDeviceClass.DURATION,
 }
+_DECIMALS: dict[Unit | None, int] = {Unit.CELSIUS: 1, Unit.HERTZ: 2, Unit.KILOHERTZ: 2}
 
 
 async def async_setup_entry(
@@ -33,17 +37,17 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the sensor entities."""
-    await async_add_controls(
-        entry, async_add_entities, DisplaySensor, Reading | Status | Moment
+    await async_add_for_keys(
+        entry, async_add_entities, DisplaySensor, of_kind(Reading | Status | Moment)
     )
 
 
 class DisplaySensor(ReadingEntity, SensorEntity):
     """A number, a status or a time."""
 
-    def __init__(self, coordinator: DisplayCoordinator, control: Control[Any]) -> None:
-        super().__init__(coordinator, control)
-        match control.kind:
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key)
+        match self.control.kind:
             case Reading(unit, cumulative=cumulative):
                 self._attr_state_class = (
                     SensorStateClass.TOTAL_INCREASING
@@ -53,8 +57,7 @@ class DisplaySensor(ReadingEntity, SensorEntity):
                 if unit:
                     self._attr_native_unit_of_measurement = unit.value
                     self._attr_device_class = _DEVICE_CLASSES.get(unit)
-                hundredths = unit in (Unit.HERTZ, Unit.KILOHERTZ)
-                self._attr_suggested_display_precision = 2 if hundredths else 0
+                self._attr_suggested_display_precision = _DECIMALS.get(unit, 0)
             case Status(options):
                 self._attr_device_class = SensorDeviceClass.ENUM
                 self._attr_options = list(options)

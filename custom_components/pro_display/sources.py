@@ -38,7 +38,7 @@ class Sources:
         labels = set.intersection(*(set(own.labels.items()) for own in displays))
         hidden = set.intersection(*(own.hidden for own in displays))
         return cls(
-            displays[0].labels,
+            dict.fromkeys(name for own in displays for name in own.labels),
             {CONF_SOURCE_NAMES: dict(labels), CONF_HIDDEN_SOURCES: hidden},
         )
 

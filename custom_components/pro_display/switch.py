@@ -3,11 +3,12 @@
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProDisplayConfigEntry
-from .entity import SettingEntity, async_add_controls
+from .entity import SettingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Toggle
 
 # The link orders and paces commands, and must see them all to merge them.
@@ -20,11 +21,14 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the switch entities."""
-    await async_add_controls(entry, async_add_entities, DisplaySwitch, Toggle)
+    await async_add_for_keys(entry, async_add_entities, DisplaySwitch, of_kind(Toggle))
 
 
 class DisplaySwitch(SettingEntity, SwitchEntity):
     """Something that is on or off."""
+
+    # Without a category, turning its area or device on would turn this on too.
+    _attr_entity_category = EntityCategory.CONFIG
 
     @property
     @override
@@ -38,3 +42,8 @@ class DisplaySwitch(SettingEntity, SwitchEntity):
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self.async_write(False)
+
+    @override
+    async def async_toggle(self, **kwargs: Any) -> None:
+        with self.calling(self.key) as call:
+            await self.display.toggle(self.key, call=call)

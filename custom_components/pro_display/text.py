@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProDisplayConfigEntry
-from .entity import SettingEntity, async_add_controls
+from .entity import SettingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Text
 
 # The link orders and paces commands, and must see them all to merge them.
@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the text entities."""
-    await async_add_controls(entry, async_add_entities, DisplayText, Text)
+    await async_add_for_keys(entry, async_add_entities, DisplayText, of_kind(Text))
 
 
 class DisplayText(SettingEntity, TextEntity):

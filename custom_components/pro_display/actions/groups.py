@@ -17,7 +17,7 @@ from ..protocol.controls import KEYS, SOURCE, Choice, Range, Toggle, Trigger, Va
 from ..protocol.display import Display
 from ..protocol.errors import BadRequest
 from ..protocol.family import Groups
-from ..protocol.job import broadcast
+from ..protocol.link import broadcast
 from .targets import async_target
 
 ALL = "all"
@@ -74,8 +74,7 @@ def _checked(
 
 def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
     """Return whether a display is known to be among those addressed, and awake."""
-    monitor = coordinator.display.monitor
-    if monitor.in_standby or not monitor.in_contact:
+    if not coordinator.display.presence.is_lit:
         return False
     discovery = async_get_discovery(coordinator.hass)[
         coordinator.link_config.family.key

@@ -1,11 +1,11 @@
-"""What concerns several displays on one link: scans, broadcasts and IDs."""
+"""What concerns several displays on one link: who is there, and their IDs."""
 
 import asyncio
-from collections.abc import Callable, Coroutine, Iterable, Mapping, Sequence
+from collections.abc import Callable, Coroutine, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from .controls import POWER, Value
+from .controls import POWER
 from .display import Display
 from .driver import AnyDriver, Setup
 from .errors import (
@@ -20,7 +20,6 @@ from .errors import (
     Silence,
     WrongAddress,
 )
-from .job import broadcast
 from .link import Link
 from .state import Identity, real_serial
 
@@ -52,33 +51,6 @@ async def on_each(
 
     await asyncio.gather(*map(attempt, displays))
     return failures
-
-
-async def set_all(displays: Sequence[Display], key: str, value: Value) -> Failures:
-    """Set something on a whole link with one frame, then check each display."""
-    first = displays[0]
-    value = first.check(key, value)
-    if key != POWER:
-        # Those in standby would not hear it, unless all are, which is an error.
-        displays = [d for d in displays if not d.monitor.in_standby] or displays
-    if (request := first.driver.broadcast_request(key, value)) is None:
-        return await on_each(displays, lambda display: display.write({key: value}))
-    asked = {display: display.asked[key] for display in displays}
-    if key == POWER and not value:
-        await on_each(displays, lambda display: display.autosave.flush())
-    try:
-        await first.link.run(broadcast([request]))
-    except CannotConnect:
-        if key != POWER:
-            raise
-        # The display with the LAN port may be asleep, and each knows how it is woken.
-        return await on_each(displays, lambda display: display.set_power(bool(value)))
-    if key == POWER:
-        for display in displays:
-            display.power.announce(bool(value))
-    # A display that has since been told something else must not be mended back.
-    displays = [display for display in displays if display.asked[key] == asked[display]]
-    return await on_each(displays, lambda display: display.confirm(key, value))
 
 
 async def change_id(display: Display, new_id: int) -> None:
@@ -114,7 +86,7 @@ async def roll_call(displays: Iterable[Display]) -> Failures:
 
     async def ask(display: Display) -> None:
         await display.read(POWER)
-        if display.monitor.in_standby:
+        if display.presence.is_dark:
             raise DisplayOff
 
     return await on_each(displays, ask)

@@ -52,10 +52,12 @@ class Poll(Enum):
 class Stage(IntEnum):
     """When a setting is written among others, since some decide what the next mean."""
 
+    POWER_ON = 0
     SOURCE = auto()
     MODE = auto()
     SETTING = auto()
     LAST = auto()
+    POWER_OFF = auto()
 
 
 class Unit(StrEnum):
@@ -65,7 +67,10 @@ class Unit(StrEnum):
     HERTZ = "Hz"
     HOURS = "h"
     KELVIN = "K"
+    KILOGRAMS = "kg"
     KILOHERTZ = "kHz"
+    LUX = "lx"
+    MINUTES = "min"
     PERCENT = "%"
     SECONDS = "s"
 

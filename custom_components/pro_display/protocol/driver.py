@@ -43,6 +43,10 @@ class Broadcast:
     requests: Sequence[Request]
 
 
+class Unchanged:
+    """What an operation returns if it found nothing to do, so that no save is owed."""
+
+
 class Driver[W](ABC):
     """One protocol's tables, and its conversations with one display."""
 
@@ -81,7 +85,7 @@ class Driver[W](ABC):
         self.controls: dict[str, Control[W]] = {}
         """Those that it is known to have."""
         self.fit()
-        self.state = DisplayState(self.candidates)
+        self.state = DisplayState(self.candidates, self.scope_of)
 
     def fit(self) -> None:
         """Bring the controls up to date with the profile."""
@@ -161,6 +165,19 @@ class Driver[W](ABC):
         yield from ()
         return Identity()
 
+    def examine(self, identity: Identity) -> Conversation[Identity]:
+        """Add to an identity what takes long to read, or cannot be read in standby."""
+        yield from ()
+        return identity
+
+    def explain_request(self, frame: bytes) -> str | None:
+        """Say what a recorded request asks, or None if it is not understood."""
+        return None
+
+    def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
+        """Say what a sound reply means, given the request before it, if any."""
+        return None
+
     def frame_of(self, key: str) -> str:
         """Return a name that the settings written by one frame share."""
         return key
@@ -171,7 +188,7 @@ class Driver[W](ABC):
 
     def queries(self, keys: Iterable[str]) -> frozenset[str]:
         """Return the queries that read those of these controls that can be read."""
-        controls = (self.controls[key] for key in keys)
+        controls = filter(None, map(self.controls.get, keys))
         return frozenset(control.query for control in controls if control.poll)
 
     def offers(self, key: str) -> bool:

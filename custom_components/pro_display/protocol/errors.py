@@ -99,13 +99,20 @@ class RemoteOff(DisplayError):
     cause = "remote_off"
 
 
-class OffNetwork(DisplayError):
+class _Asleep(DisplayError):
+    """A display that cannot be woken. A setting in its menu decides that."""
+
+    def __init__(self, **details: object) -> None:
+        super().__init__(**{"setting": "standby"} | details)
+
+
+class OffNetwork(_Asleep):
     """The display left the network in standby, and there is no MAC to wake it by."""
 
     cause = "off_network"
 
 
-class DidNotWake(DisplayError):
+class DidNotWake(_Asleep):
     """Wake-on-LAN did not bring the display back."""
 
     cause = "did_not_wake"

@@ -1,8 +1,6 @@
-"""A protocol's timing rules, and where one cable stands against them."""
+"""A protocol's timing rules."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field
-import math
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,50 +28,3 @@ class Timing:
     def power(self, on: bool) -> float:
         """Return the hold-off after a change of power."""
         return self.power_on if on else self.power_off
-
-
-@dataclass(slots=True)
-class Station:
-    """What the link must remember about one display ID."""
-
-    held_until: float = -math.inf
-    waking_until: float = -math.inf
-    silences: int = 0
-    """Requests in a row that went unanswered."""
-    power: bool | None = None
-    """The last state seen, so that a change is noticed across a reload."""
-    announced: bool | None = None
-    """The power state that a broadcast asked for, whose hold-off is already running."""
-    booting: bool = False
-    """It acknowledged a power-on, and has not yet reported being on."""
-
-    def is_waking(self, now: float) -> bool:
-        """Return whether the display is still being given time to wake."""
-        return now < self.waking_until
-
-
-@dataclass(slots=True)
-class Pacing:
-    """The waits that are running on one cable, on the event loop's clock.
-
-    It outlives a link: hand it to the next one on that cable, and the gaps and
-    hold-offs carry over.
-    """
-
-    free_at: float = -math.inf
-    held_until: float = -math.inf
-    """A broadcast's hold-off, which applies to every display."""
-    stations: defaultdict[int, Station] = field(
-        default_factory=lambda: defaultdict(Station)
-    )
-
-    def hold(self, address: int | None, until: float) -> None:
-        """Keep frames from one display, or with None from all, until a time."""
-        held = self if address is None else self.stations[address]
-        held.held_until = max(held.held_until, until)
-
-    def ready_at(self, address: int | None) -> float:
-        """Return when one display, or with None the last of all, is ready."""
-        if address is not None:
-            return max(self.held_until, self.stations[address].held_until)
-        return max((self.held_until, *(s.held_until for s in self.stations.values())))

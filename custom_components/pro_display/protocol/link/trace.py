@@ -4,11 +4,12 @@ from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from enum import StrEnum, auto
+from itertools import count
 from statistics import median
 import time
-from typing import Any
+from typing import Any, NamedTuple
 
-from .framing import Framing
+from ..framing import Framing
 
 KEPT = 200
 _LONGEST_NOISE = 64
@@ -24,28 +25,47 @@ class Traffic(StrEnum):
     STRAY = auto()
     """A sound frame that answered no open request."""
     NOISE = auto()
+    UNANSWERED = auto()
+    """A request once more, when the wait for its reply ended."""
+
+
+class _Entry(NamedTuple):
+    number: int
+    time: float
+    traffic: Traffic
+    data: bytes
 
 
 class Trace:
-    """Counters, reply times and the latest frames."""
+    """Counters, reply times and the latest frames.
+
+    Commands, faults and polls are kept apart, so that none pushes another out.
+    """
 
     def __init__(self, framing: Framing) -> None:
         self._framing = framing
-        self._frames: deque[tuple[float, Traffic, bytes]] = deque(maxlen=KEPT)
+        self._numbers = count()
+        self._kept: dict[str, deque[_Entry]] = {
+            kind: deque(maxlen=KEPT) for kind in ("command", "fault", "poll")
+        }
         self.counters: Counter[str] = Counter()
         self.latencies: deque[float] = deque(maxlen=KEPT)
 
-    def record(self, traffic: Traffic, data: bytes) -> None:
+    def record(self, traffic: Traffic, data: bytes, *, routine: bool = False) -> None:
         """Note bytes that crossed the link."""
         self.counters[traffic.value] += 1
-        when = time.time()
+        number, when = next(self._numbers), time.time()
+        if traffic in (Traffic.SENT, Traffic.RECEIVED):
+            kept = self._kept["poll" if routine else "command"]
+        else:
+            kept = self._kept["fault"]
         if traffic is Traffic.NOISE:
             # A serial port delivers a damaged frame in pieces too short to recognise.
-            if self._frames and self._frames[-1][1] is Traffic.NOISE:
-                when, _, earlier = self._frames.pop()
+            if kept and (kept[-1].number, kept[-1].traffic) == (number - 1, traffic):
+                _, when, _, earlier = kept.pop()
                 data = earlier + data
             data = data[:_LONGEST_NOISE]
-        self._frames.append((when, traffic, data))
+        kept.append(_Entry(number, when, traffic, data))
 
     def report(self, secrets: Iterable[str]) -> dict[str, Any]:
         """Return the history, with `**` for bytes that identify a display."""
@@ -55,6 +75,7 @@ class Trace:
             for hexed in [secret.encode().hex()]
             for spelling in (secret, hexed, hexed.upper())
         }
+        entries = [(e, kind) for kind, kept in self._kept.items() for e in kept]
         return {
             "counters": dict(self.counters),
             "reply_ms": {
@@ -65,10 +86,11 @@ class Trace:
             "frames": [
                 {
                     "time": datetime.fromtimestamp(when, UTC).isoformat(),
+                    "kind": kind,
                     "direction": traffic.value,
                     "bytes": self._redact(traffic, data, spellings),
                 }
-                for when, traffic, data in self._frames
+                for (_, when, traffic, data), kind in sorted(entries)
             ],
         }
 

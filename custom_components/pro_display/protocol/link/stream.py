@@ -1,18 +1,19 @@
-"""A link's connection: opened on demand, with back-off, and read as frames."""
+"""A link's frames, over a connection that is opened on demand."""
 
 import asyncio
 from collections.abc import Callable
 import math
 
-from .errors import CannotConnect, ConnectionLost
-from .framing import Decoder, Framing
+from ..errors import CannotConnect, ConnectionLost
+from ..framing import Decoder, Framing
+from ..transport import Connection, Endpoint
 from .trace import Trace, Traffic
-from .transport import Connection, Endpoint
 
-MAX_BACK_OFF = 30.0
+# Short, so that a display whose mains return is back by its next poll.
+BACK_OFF = 1.0
 
 
-class Line:
+class FrameStream:
     """Frames to and from an endpoint, over one connection after another."""
 
     def __init__(
@@ -53,7 +54,7 @@ class Line:
         except CannotConnect as err:
             self.trace.counters["failed_connections"] += 1
             self._reason = err.details["reason"]
-            self._retry_at = loop.time() + min(2 ** min(self.failures, 8), MAX_BACK_OFF)
+            self._retry_at = loop.time() + BACK_OFF
             self.failures += 1
             raise
         self.trace.counters["connections"] += 1
@@ -63,7 +64,6 @@ class Line:
     async def send(self, frame: bytes) -> None:
         """Write a frame. A failure is reported like any other lost connection."""
         assert self._connection is not None
-        self.trace.record(Traffic.SENT, frame)
         try:
             await self._connection.send(frame)
         except ConnectionLost:

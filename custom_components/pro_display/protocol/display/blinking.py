@@ -1,0 +1,97 @@
+"""Have a display show which one it is, and put it back as it was."""
+
+import asyncio
+from functools import partial
+
+from ..controls import POWER, Value
+from ..conversation import Conversation
+from ..driver import AnyDriver
+from ..errors import BadReply, Refused, Unsupported
+from ..link import Link
+from ..state import Origin
+from .dispatch import Dispatcher
+from .monitor import Monitor
+from .steps import Call, Errand
+
+_FLASHES = 3
+_PAUSE = 0.7
+# A note of a setting's code from before, so that not even a restart loses it.
+_BEFORE = "before_identify_"
+
+
+class Blinker:
+    """Alternates one setting in a single step, so that no other call comes between."""
+
+    def __init__(
+        self, link: Link, driver: AnyDriver, monitor: Monitor, dispatcher: Dispatcher
+    ) -> None:
+        self._link = link
+        self._driver = driver
+        self._state = driver.state
+        self._monitor = monitor
+        self._dispatcher = dispatcher
+        self._place = 0
+        self._putting_back: Errand | None = None
+
+    @property
+    def key(self) -> str | None:
+        """The setting that it alternates, if the display has one that will do."""
+        return next(filter(self._driver.offers, self._driver.blink), None)
+
+    async def blink(self, call: Call) -> None:
+        """Flash a few times."""
+        if (key := self.key) is None:
+            raise Unsupported
+        talk = partial(self._flash, key, call)
+        flash = self._dispatcher.submit(Errand(call=call, talk=talk))
+        back = self._put_back_after(key, call)
+        await flash.outcome()
+        if isinstance(result := await asyncio.shield(back.result), Exception):
+            raise result
+
+    def resume(self) -> None:
+        """Put back what a lost connection or a restart has left changed."""
+        if self._putting_back is None or self._putting_back.result.done():
+            for key in filter(self._driver.offers, self._driver.blink):
+                if _BEFORE + key in self._state.notes:
+                    self._put_back_after(key, Call())
+
+    def _put_back_after(self, key: str, call: Call) -> Errand:
+        errand = Errand(call=call, talk=partial(self._put_back, key))
+        self._putting_back = self._dispatcher.submit(errand)
+        return errand
+
+    def _before(self, key: str) -> Value:
+        """Return what to put back, unless a later call has set something else."""
+        if self._dispatcher.order.is_overruled(key, self._place):
+            self._state.notes.pop(_BEFORE + key, None)
+        code = self._state.notes.get(_BEFORE + key)
+        return None if code is None else self._state.kind(key).decode(code)
+
+    def _flash(self, key: str, call: Call) -> Conversation[None]:
+        driver, kind = self._driver, self._state.kind(key)
+        if (before := self._before(key)) is None:
+            if driver.is_assumed(key):
+                before = self._state.values.get(key) or False
+            else:
+                yield from self._monitor.read(driver.controls[key].query)
+                if (before := self._state.known(key)) is None:
+                    raise BadReply
+        self._place = call.place
+        self._state.notes[_BEFORE + key] = kind.encode(before)
+        for value in driver.blink[key] * _FLASHES:
+            yield from driver.write({key: self._state.kind(key).check(value)})
+            self._link.hold(driver.address, _PAUSE)
+
+    def _put_back(self, key: str) -> Conversation[None]:
+        if (before := self._before(key)) is None:
+            return
+        try:
+            values = yield from self._driver.write({key: before})
+        except Refused:
+            yield from self._monitor.look()
+            if self._state.values.get(POWER) is not False:
+                del self._state.notes[_BEFORE + key]
+            raise
+        self._monitor.learn(values, Origin.ACKNOWLEDGED)
+        del self._state.notes[_BEFORE + key]

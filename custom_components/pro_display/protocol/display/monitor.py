@@ -1,0 +1,160 @@
+"""Read a display's controls into its state, and notice what has gone stale."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from ..controls import POWER, SOURCE, Control, Poll, Stage, Values
+from ..conversation import Conversation
+from ..driver import ANSWERED, AnyDriver
+from ..errors import BadReply, Busy, Declined, DisplayError, NoReply
+from ..link import Link
+from ..state import Origin
+from .presence import Presence
+from .recognition import Recognition
+from .schedule import PollSchedule
+from .tracker import Tracker
+
+IDENTITY = "identity"
+# After how many failures in a row a value is unknown. A refusal says so at once.
+_TOLERATED = {Busy: 2, BadReply: 2, NoReply: 3}
+
+
+class Monitor:
+    """The reads that polls and commands share."""
+
+    def __init__(self, link: Link, driver: AnyDriver, tracker: Tracker) -> None:
+        self._link = link
+        self._driver = driver
+        self._state = driver.state
+        self._tracker = tracker
+        self._station = link.pacing.stations[driver.address]
+        self.recognition = Recognition(link, driver)
+        self.schedule = PollSchedule(Poll.HEARTBEAT.value * driver.setup.pace)
+        self.queries: dict[str, Control[Any]] = {}
+        """A control for each query that the display may have, everyday ones first."""
+        self.on_expired: Callable[[], None] = lambda: None
+        self.fit()
+
+    @property
+    def owes_probe(self) -> bool:
+        """Whether the next request must be the heartbeat.
+
+        Replies keep their order, so once it is answered no late one is on its way. It
+        also tells a display that ignores one request from one that ignores them all.
+        """
+        return self._station.silences > (0 if self._driver.probes else 1)
+
+    def fit(self) -> None:
+        """Take the driver's controls afresh."""
+        self.queries = {}
+        controls = self._driver.candidates.values()
+        for control in sorted(controls, key=lambda control: not control.everyday):
+            if control.poll is not None:
+                self.queries.setdefault(control.query, control)
+
+    def rate(self, query: str) -> Poll:
+        """Return how often a query is read."""
+        if query == self._driver.heartbeat:
+            return Poll.HEARTBEAT
+        return Poll.RARE if query == IDENTITY else self.queries[query].poll or Poll.RARE
+
+    def read(self, query: str) -> Conversation[None]:
+        """Read one query into the state."""
+        started = self._link.now()
+        try:
+            if query == IDENTITY:
+                ready = self._tracker.presence.is_lit and not self._tracker.is_excused
+                yield from self.recognition.check(ready=ready)
+            elif query == self._driver.heartbeat:
+                values = yield from self._driver.read(self.queries[query])
+                self._tracker.said(values.pop(POWER, None))
+                self.learn(values, Origin.READ)
+            else:
+                values = yield from self._driver.read(self.queries[query])
+                self.learn(values, Origin.READ)
+        except DisplayError as err:
+            yield from self._failed(query, err, started)
+            raise
+        self.schedule.succeeded(query, started, self._interval(query))
+
+    def look(self) -> Conversation[None]:
+        """Read the heartbeat. Any answer will do, but a poor one gets a second try."""
+        for _ in range(_TOLERATED[Busy]):
+            try:
+                yield from self.read(self._driver.heartbeat)
+            except Busy, BadReply:
+                continue
+            except Declined:
+                pass
+            return
+
+    def learn(self, values: Values, origin: Origin) -> None:
+        """Take values that the display reported or acknowledged."""
+        candidates, shown = self._driver.candidates, self._state.values
+        for key, value in values.items():
+            control = candidates.get(key)
+            if (
+                control
+                and control.stage < Stage.SETTING
+                and shown.get(key, value) != value
+            ):
+                # Displays keep their picture settings per source and per mode.
+                self.expire(but=(key, SOURCE) if shown.get(SOURCE) else (key,))
+        self._state.update(values, origin)
+        if new := [k for k in values if k in candidates and candidates[k].needs == k]:
+            self._driver.profile.add(ANSWERED, new)
+
+    def expire(self, but: Collection[str] = ()) -> None:
+        """Have the settings read again, since something may have changed them."""
+        spared = {self._driver.heartbeat}
+        spared |= {c.query for k, c in self._driver.candidates.items() if k in but}
+        stale = self.queries.keys() - spared
+        self.schedule.expire(stale, self._link.now())
+        self._state.doubt(self._keys_of(stale))
+        self.on_expired()
+
+    def reread(self, query: str) -> None:
+        """Have one query read again."""
+        self.schedule.expire([query], self._link.now())
+        self.on_expired()
+
+    def _interval(self, query: str) -> float:
+        return self.rate(query).value * self._driver.setup.pace
+
+    def _keys_of(self, queries: Collection[str]) -> list[str]:
+        driver = self._driver
+        return [
+            key
+            for key, control in driver.candidates.items()
+            if control.query in queries and key != POWER and not driver.is_assumed(key)
+        ]
+
+    def _failed(self, query: str, err: DisplayError, at: float) -> Conversation[None]:
+        tracker, schedule = self._tracker, self.schedule
+        beat = query == self._driver.heartbeat
+        if beat and isinstance(err, Declined):
+            excused = tracker.is_excused and tracker.presence.is_lit
+        else:
+            excused = (
+                tracker.is_excused or beat or not isinstance(err, Declined | NoReply)
+            )
+        if excused:
+            schedule.postpone(query, at)
+            return
+        schedule.failed(query, at, self._interval(query))
+        if beat:
+            schedule.postpone(query, at)
+        limit = next((n for e, n in _TOLERATED.items() if isinstance(err, e)), 1)
+        if schedule.failures[query] < limit and tracker.presence.answers:
+            return
+        keys = self._keys_of([query])
+        if beat:
+            tracker.said(None)
+        elif isinstance(err, Declined) and tracker.reads_power and self._shows(keys):
+            # Standby refuses reads too, and in standby settings keep their values.
+            yield from self.look()
+        if tracker.presence is not Presence.STANDBY:
+            self._state.forget(keys)
+
+    def _shows(self, keys: Collection[str]) -> bool:
+        return any(self._state.values.get(key) is not None for key in keys)

@@ -1,0 +1,184 @@
+"""The order in which a display is told things. This is the only place that decides it.
+
+1. A call takes its place when it is made, however many steps it has. Calls that arrive
+   together (`link/arrivals.py`) go by stage: power on, source, mode, settings, then
+   power off.
+2. For one setting, the later call wins. An earlier one that still waits is not sent,
+   and returns with it, unless a step between the two depends on the earlier.
+3. A command passes the settings of a bulk call, though not its source or its modes.
+4. While the display is off, what needs it on stands aside for a turn-on. A turn-off
+   supersedes the settings that do so.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+import math
+
+from ..controls import Range, Stage
+from ..driver import AnyDriver
+from ..errors import BadRequest, QueueFull, Refused
+from .steps import Errand, Outcome, Step, Write
+
+# A scene that holds every setting of the widest family has about 100.
+MAX_WAITING = 128
+MAX_BULK = 1024
+# A turn-on may come just after the settings that need it.
+STANDBY_WAIT = 2.0
+
+_SETTINGS = (Stage.SETTING, Stage.LAST)
+
+
+class Order:
+    """The steps that wait for one display."""
+
+    def __init__(self, driver: AnyDriver) -> None:
+        self._driver = driver
+        self._steps: list[Step] = []
+        self._last_word: dict[str, int] = {}
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter([step for step in self._steps if not step.result.done()])
+
+    def add(self, step: Step) -> None:
+        """Put a step in its place, or settle it if that is out of the question."""
+        limit = MAX_BULK if step.bulk else MAX_WAITING
+        if step.sets and self.is_overruled(step.sets, step.call.place):
+            step.result.set_result(Outcome.SUPERSEDED)
+        elif len(self._steps) >= limit and self._count_like(step) >= limit:
+            step.result.set_result(QueueFull(limit=limit))
+        else:
+            self._steps.append(step)
+
+    def next(self, now: float, *, dark: bool) -> tuple[Step | None, float]:
+        """Return the step that is to go, or else when one may be."""
+        # Sorted afresh, since a toggle has no stage until it is resolved.
+        self._steps = sorted(self, key=lambda s: (s.batch, s.stage, s.call.place))
+        turning_on = any(isinstance(s, Write) and s.turns_on for s in self._steps)
+        first, soonest = None, math.inf
+        for step in self._steps:
+            ready = self._ready_at(step, now, dark=dark, turning_on=turning_on)
+            if ready > now:
+                soonest = min(soonest, ready)
+            elif first is not None and _gives_way(step):
+                continue
+            elif not self.is_shadowed(step):
+                if first is not None:
+                    return (step if _passes(step) else first), now
+                if not _gives_way(step):
+                    return step, now
+                first = step
+        return first, now if first else soonest
+
+    def is_shadowed(self, step: Step) -> bool:
+        """Return whether a later write makes a step pointless."""
+        return isinstance(step, Write) and any(
+            other.key == step.key
+            and other.call.place > step.call.place
+            and not other.is_relative
+            and (step.call.bulk or not other.call.bulk)
+            for other in self._free_after(step)
+        )
+
+    def is_overruled(self, key: str, place: int) -> bool:
+        """Return whether a call after a place has already set something."""
+        return self._last_word.get(key, 0) > place
+
+    def adding_up(self, step: Write) -> list[Write]:
+        """Return a relative write, and those that go on from it."""
+        run = [step]
+        for other in self._free_after(step):
+            if other.key == step.key:
+                if not other.is_relative:
+                    break
+                run.append(other)
+        return run
+
+    def sharing_frame(self, step: Write, frame_of: Callable[[str], str]) -> list[Write]:
+        """Return a write, and the others that can go in the same frame."""
+        frame, writes = frame_of(step.key), {step.key: step}
+        for other in self._free_after(step) if _is_plain(step) else ():
+            fits = frame_of(other.key) == frame and other.key not in writes
+            if fits and not self.is_shadowed(other):
+                if not _is_plain(other):
+                    break
+                writes[other.key] = other
+        return list(writes.values())
+
+    def succeed(self, step: Step, result: object) -> None:
+        """Settle a step, and those that it had the last word over."""
+        _settle(step, result)
+        if step.sets:
+            self.overrule(step.sets, step.call.place)
+        if step.stage is Stage.POWER_OFF:
+            for other in self:
+                earlier = isinstance(other, Write) and other.batch <= step.batch
+                if earlier and other.needs_power and not other.bulk:
+                    _settle(other, Outcome.SUPERSEDED)
+
+    def overrule(self, key: str, place: int) -> None:
+        """Note that a call has set something, which earlier ones must not undo."""
+        self._last_word[key] = max(place, self._last_word.get(key, 0))
+        for other in self._earlier(key, place):
+            _settle(other, Outcome.SUPERSEDED)
+
+    def fail(self, step: Step, err: Exception) -> None:
+        """Fail a step, and those that were left unsent for its sake."""
+        if isinstance(step, Write) and not step.scope:
+            # One option may be refused and another taken. Numbers fail together.
+            number = isinstance(self._driver.state.kind(step.key), Range)
+            this_value = isinstance(err, BadRequest) or (
+                isinstance(err, Refused) and not number
+            )
+            for other in self._earlier(step.key, step.call.place):
+                same = isinstance(other, Write) and other.value == step.value
+                alike = same or not this_value
+                if alike and other.call.bulk == step.call.bulk:
+                    _settle(other, err)
+        _settle(step, err)
+
+    def _ready_at(
+        self, step: Step, now: float, *, dark: bool, turning_on: bool
+    ) -> float:
+        if not (dark and step.needs_power) or step.not_before > now:
+            step.standby_until = None
+            return step.not_before
+        if step.standby_until is None:
+            step.standby_until = now + STANDBY_WAIT
+        return math.inf if turning_on else step.standby_until
+
+    def _count_like(self, step: Step) -> int:
+        return sum(s.bulk == step.bulk and not self.is_shadowed(s) for s in self)
+
+    def _earlier(self, key: str, place: int) -> list[Step]:
+        return [step for step in self if step.sets == key and step.call.place < place]
+
+    def _free_after(self, step: Write) -> Iterator[Write]:
+        """Return the writes after one, as far as no step depends on it."""
+        for other in islice(self._steps, self._steps.index(step) + 1, None):
+            if other.result.done():
+                continue
+            if isinstance(other, Write):
+                settings = step.stage in _SETTINGS and other.stage in _SETTINGS
+                if other.key != step.key and not settings:
+                    return
+                yield other
+            elif isinstance(other, Errand) and other.depends:
+                return
+
+
+def _settle(step: Step, result: object) -> None:
+    if not step.result.done():
+        step.result.set_result(result)
+
+
+def _gives_way(step: Step) -> bool:
+    return step.bulk and step.stage in _SETTINGS
+
+
+def _passes(step: Step) -> bool:
+    return not step.bulk and not (isinstance(step, Errand) and step.sweeping)
+
+
+def _is_plain(write: Write) -> bool:
+    waits = write.at_front is not None or write.unless_read_since is not None
+    return not waits and not write.is_relative

@@ -1,0 +1,190 @@
+"""Put a display's reads on its link as they fall due, one in each lane at a time."""
+
+import asyncio
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import partial
+import logging
+import math
+
+from ..controls import SOURCE, Poll
+from ..conversation import Conversation, Talk
+from ..driver import AnyDriver
+from ..errors import CannotConnect, Declined, DisplayError, LinkClosed
+from ..link import Job, Lane, Link
+from .learning import Learner
+from .monitor import IDENTITY, Monitor
+from .tracker import Tracker
+
+_LOGGER = logging.getLogger(__name__)
+
+# A heartbeat this nearly due counts as due, since the caller's timer is no more exact.
+_SLACK = 1.0
+
+
+class Poller:
+    """Reads what is wanted, as far as the display's presence allows."""
+
+    def __init__(
+        self, link: Link, driver: AnyDriver, tracker: Tracker, monitor: Monitor
+    ) -> None:
+        self._link = link
+        self._driver = driver
+        self._tracker = tracker
+        self._monitor = monitor
+        self._schedule = monitor.schedule
+        self._station = link.pacing.stations[driver.address]
+        self.learner = Learner(driver, tracker, monitor)
+        self._wanted: Collection[str] = ()
+        self._lanes: dict[Lane, list[str]] = {}
+        # What was due at the last call of `poll` is read, and nothing later.
+        self._polled_at: float | None = None
+        self._posted: set[Lane] = set()
+        self._beaten = asyncio.Event()
+
+    @property
+    def next_poll_in(self) -> float:
+        """In how many seconds the heartbeat is due."""
+        return self._schedule.due(self._driver.heartbeat) - self._link.now()
+
+    async def poll(self, queries: Collection[str]) -> None:
+        """Start those of these reads that are due, and wait for the heartbeat's."""
+        if queries != self._wanted or not self._lanes:
+            self._wanted, self._lanes = queries, self._sort(queries)
+        self._polled_at = self._link.now()
+        self.plan()
+        if Lane.HEARTBEAT in self._posted:
+            self._beaten.clear()
+            await self._beaten.wait()
+
+    async def refresh(self, queries: Collection[str]) -> None:
+        """Read these queries now."""
+        asked, heartbeat = self._link.now(), self._driver.heartbeat
+        for query in [q for q in self._monitor.queries if q in queries] or [heartbeat]:
+            talk = partial(self._refresh, query, asked)
+            job = Job(address=self._driver.address, talk=talk, lane=Lane.PROMPT)
+            try:
+                with suppress(Declined):
+                    await self._link.run(job)
+            except LinkClosed:
+                return
+            except DisplayError as err:
+                self._tracker.poll_failed(err)
+                return
+
+    def plan(self) -> None:
+        """Post a job in each lane that has none, and has something due."""
+        for lane, rank, talk in self._due():
+            if lane not in self._posted:
+                self._posted.add(lane)
+                done = partial(self._done, lane, not self._station.silences)
+                address = self._driver.address
+                self._link.post(
+                    Job(address=address, talk=talk, lane=lane, rank=rank, on_done=done)
+                )
+
+    def _sort(self, wanted: Collection[str]) -> dict[Lane, list[str]]:
+        lanes: dict[Lane, list[str]] = {Lane.SOURCE: [], Lane.FAST: [], Lane.SLOW: []}
+        for query in self._monitor.queries:
+            if query == self._driver.controls[SOURCE].query:
+                lanes[Lane.SOURCE] += [query] * (query in wanted)
+            elif query in wanted and query != self._driver.heartbeat:
+                fast = self._monitor.rate(query) is Poll.FAST
+                lanes[Lane.FAST if fast else Lane.SLOW].append(query)
+        lanes[Lane.SLOW].append(IDENTITY)
+        return lanes
+
+    def _due(self) -> Iterator[tuple[Lane, float, Talk[None]]]:
+        if self._polled_at is None:
+            return
+        schedule, heartbeat = self._schedule, self._driver.heartbeat
+        if schedule.due(heartbeat) <= self._polled_at + _SLACK:
+            yield Lane.HEARTBEAT, schedule.tried(heartbeat), self._beat
+        if self._identity_is_due():
+            yield Lane.SOURCE, -math.inf, self._recognize
+        if not self._is_readable():
+            return
+        for lane in self._lanes:
+            if (query := self._oldest(lane)) is None:
+                continue
+            yield lane, schedule.tried(query), partial(self._read, lane)
+            if schedule.due(query) == -math.inf and lane is not Lane.SLOW:
+                # After a start or a change, what the media player shows comes first.
+                return
+        if lane_to_learn := self.learner.lane:
+            yield lane_to_learn, self._link.now(), self._learn
+
+    def _is_answering(self) -> bool:
+        return self._tracker.presence.answers and not self._station.silences
+
+    def _identity_is_due(self) -> bool:
+        due = self._monitor.recognition.due
+        return due is not None and due <= self._link.now() and self._is_answering()
+
+    def _is_readable(self) -> bool:
+        """Return whether more than the heartbeat and the identity may be read."""
+        lit = self._tracker.presence.is_lit and not self._station.silences
+        return lit and self._monitor.recognition.due is None
+
+    def _oldest(self, lane: Lane) -> str | None:
+        assert self._polled_at is not None
+        # Nearer to this poll than to the next.
+        soon = self._polled_at + Poll.HEARTBEAT.value * self._driver.setup.pace / 2
+        due = [q for q in self._lanes[lane] if self._schedule.due(q) <= soon]
+        return min(due, key=self._schedule.tried, default=None)
+
+    # Much may have changed while a job waited, so each looks again when it starts.
+
+    def _beat(self) -> Conversation[None]:
+        if self.next_poll_in <= _SLACK:
+            yield from self._monitor.read(self._driver.heartbeat)
+
+    def _recognize(self) -> Conversation[None]:
+        if self._identity_is_due():
+            yield from self._monitor.read(IDENTITY)
+
+    def _read(self, lane: Lane) -> Conversation[None]:
+        if self._is_readable() and (query := self._oldest(lane)):
+            yield from self._monitor.read(query)
+            self._tracker.answered()
+
+    def _learn(self) -> Conversation[None]:
+        if self._is_readable():
+            yield from self.learner.step()
+
+    def _refresh(self, query: str, asked: float) -> Conversation[None]:
+        if self._schedule.tried(query) > asked:
+            return
+        beat = query == self._driver.heartbeat
+        if beat or self._station.silences or not self._tracker.presence.is_lit:
+            yield from self._monitor.look()
+        if not beat and self._tracker.presence.is_lit:
+            if self._monitor.recognition.is_owed:
+                yield from self._monitor.read(IDENTITY)
+            if not self._monitor.recognition.is_stranger:
+                yield from self._monitor.read(query)
+
+    def _done(self, lane: Lane, was_answering: bool, result: object) -> None:
+        self._posted.remove(lane)
+        heartbeat, now = self._driver.heartbeat, self._link.now()
+        if isinstance(result, LinkClosed):
+            self._polled_at = None
+        elif isinstance(result, CannotConnect):
+            # Nothing more is tried until the next poll.
+            self._polled_at = None
+            if lane is Lane.HEARTBEAT:
+                self._schedule.postpone(heartbeat, now)
+                self._tracker.poll_failed(result)
+        elif isinstance(result, Declined):
+            self._tracker.answered()
+        elif isinstance(result, DisplayError):
+            self._tracker.poll_failed(result)
+            if was_answering and self._station.silences == 1:
+                # Most often it was just switched by hand, so it is asked again at once.
+                self._schedule.expire([heartbeat], now)
+        elif isinstance(result, Exception):
+            self._polled_at = None
+            _LOGGER.error("Unexpected error in a poll", exc_info=result)
+        self.plan()
+        if Lane.HEARTBEAT not in self._posted:
+            self._beaten.set()

@@ -1,0 +1,146 @@
+"""The conversations that carry out a write."""
+
+from collections import Counter
+from contextlib import suppress
+import math
+
+from ..controls import POWER, Range, Value, Values
+from ..conversation import Conversation
+from ..driver import AnyDriver
+from ..errors import Declined, OtherScope, Refused
+from ..link import Link
+from ..state import Origin
+from .monitor import Monitor
+from .order import Order
+from .saving import Autosave
+from .steps import Outcome, Write
+from .tracker import Tracker
+
+# A step or a toggle goes on from a value that was set this recently, without a read.
+_RECENT = 3.0
+
+
+class Writer:
+    """Skips a write, or works out its value, only on what the display has just said."""
+
+    def __init__(
+        self,
+        link: Link,
+        driver: AnyDriver,
+        tracker: Tracker,
+        monitor: Monitor,
+        order: Order,
+        autosave: Autosave,
+    ) -> None:
+        self._link = link
+        self._driver = driver
+        self._state = driver.state
+        self._tracker = tracker
+        self._monitor = monitor
+        self._order = order
+        self._autosave = autosave
+        self._written_at: dict[str, float] = {}
+        self.refusals: Counter[str] = Counter()
+        """How often a write to each setting was declined."""
+
+    def wants_look(self, step: Write) -> bool:
+        """Return whether the power must be read before a change of power."""
+        if step.key != POWER or not self._tracker.reads_power:
+            return False
+        if step.unless_read_since is not None:
+            return not self._state.is_fresh(POWER, step.unless_read_since)
+        # Looking costs one gap; a needless change of power costs a whole hold-off.
+        needless = self._state.values.get(POWER) is step.value
+        risky = step.value is False and self._driver.looks_before_off
+        return step.is_relative or needless or risky
+
+    def resolve(self, step: Write) -> Conversation[None]:
+        """Give a relative write its value, once, so that a retry cannot step twice."""
+        key, state = step.key, self._state
+        if self._driver.is_assumed(key):
+            value = state.values.get(key)
+        else:
+            recent = self._link.now() - self._written_at.get(key, -math.inf) <= _RECENT
+            if key != POWER and not (recent and state.known(key) is not None):
+                yield from self._read(key)
+            value = state.known(key)
+        if not step.result.done():
+            self.go_on_from(value, step)
+
+    def go_on_from(self, value: Value, step: Write) -> None:
+        """Work out a relative write, and those that add to it, from a value."""
+        for each in self._order.adding_up(step):
+            assert callable(each.value)
+            value = each.value = each.value(value)
+
+    def before_broadcast(self, step: Write) -> Conversation[None]:
+        """Do what must be done before a frame sets every display."""
+        if step.key == POWER and step.value is False:
+            yield from self._autosave.save_before_off()
+
+    def switch(self, step: Write, mark: int) -> Conversation[Outcome]:
+        """Turn on or off, unless a read since a mark shows that there is no need."""
+        on = bool(step.value)
+        since = mark if step.unless_read_since is None else step.unless_read_since
+        if self._holds(POWER, on, since):
+            return Outcome.UNCHANGED
+        if not on:
+            yield from self._autosave.save_before_off()
+            if self._holds(POWER, on, since):
+                return Outcome.UNCHANGED
+        try:
+            yield from self._driver.write({POWER: on})
+        except Refused:
+            # A panel may refuse to be put in the state that it is in.
+            since = self._state.mark
+            yield from self._monitor.look()
+            if not self._holds(POWER, on, since):
+                raise
+            return Outcome.UNCHANGED
+        self._tracker.turned(on)
+        return Outcome.CHANGED
+
+    def write(self, steps: list[Write]) -> Conversation[Outcome]:
+        """Write settings that share a frame."""
+        first, state = steps[0], self._state
+        if any(state.values.get(key) != value for key, value in first.scope.items()):
+            raise OtherScope
+        changes: Values = {s.key: s.value for s in steps if not callable(s.value)}
+        if (since := first.unless_read_since) is not None:
+            if not self._driver.is_assumed(first.key) and not state.is_fresh(
+                first.key, since
+            ):
+                with suppress(Declined):
+                    yield from self._read(first.key)
+            if self._holds(first.key, changes[first.key], since):
+                return Outcome.UNCHANGED
+        for key, value in changes.items():
+            kind = state.kind(key)
+            if isinstance(kind, Range) and kind.provisional:
+                yield from self._read(key)
+            changes[key] = state.kind(key).check(value)
+        before = {key: state.known(key) for key in changes}
+        try:
+            values = yield from self._driver.write(dict(changes))
+        except Declined:
+            self.refusals.update(changes.keys())
+            raise
+        self._monitor.learn(values, Origin.ACKNOWLEDGED)
+        self._written_at |= dict.fromkeys(changes, self._link.now())
+        if before != changes:
+            self._autosave.changed()
+        return Outcome.CHANGED
+
+    def unconfirmed(self, step: Write) -> None:
+        """Stop believing in a value that a write may or may not have changed."""
+        if not self._driver.is_assumed(step.key):
+            self._state.doubt([step.key])
+            self._monitor.reread(self._driver.controls[step.key].query)
+        else:
+            self._state.forget([step.key])
+
+    def _holds(self, key: str, value: Value, since: int) -> bool:
+        return self._state.is_fresh(key, since) and self._state.known(key) == value
+
+    def _read(self, key: str) -> Conversation[None]:
+        return self._monitor.read(self._driver.controls[key].query)

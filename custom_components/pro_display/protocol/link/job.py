@@ -1,0 +1,79 @@
+"""A conversation that waits for its turn on a link."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum, auto
+import math
+
+from ..conversation import Conversation, Request, Talk
+from ..errors import DisplayError
+
+BROADCAST = None
+
+
+class Lane(IntEnum):
+    """What a job is for. `queue.py` says how the lanes share the link."""
+
+    COMMAND = auto()
+    PROMPT = auto()
+    """A read that someone waits for."""
+    HEARTBEAT = auto()
+    SOURCE = auto()
+    FAST = auto()
+    SLOW = auto()
+    BULK = auto()
+    """A backup, a scan, the checks after a broadcast."""
+    LEARNING = auto()
+
+    @property
+    def is_routine(self) -> bool:
+        """Whether nobody has asked for it."""
+        return self not in (Lane.COMMAND, Lane.PROMPT, Lane.BULK)
+
+
+@dataclass(eq=False, kw_only=True, slots=True)
+class Job[T]:
+    """One attempt at a conversation with one display, and how far it has come."""
+
+    address: int | None
+    talk: Talk[T]
+    lane: Lane = Lane.COMMAND
+    rank: float = math.inf
+    """The lowest of a lane goes first, and of equals the first to come."""
+    due: float = -math.inf
+    on_done: Callable[[T | Exception], None] = lambda _: None
+
+    committed: bool = field(default=False, init=False)
+    """It has sent something that must not be sent again."""
+    request: Request | None = field(default=None, init=False)
+    """The request that is next to go, or that awaits its reply."""
+    _conversation: Conversation[T] | None = field(default=None, init=False)
+
+    @property
+    def started(self) -> bool:
+        """Whether the conversation is under way."""
+        return self._conversation is not None
+
+    def step(self, outcome: bytes | DisplayError) -> None:
+        """Run to the next request. Raises StopIteration at the end."""
+        if self._conversation is None:
+            self._conversation = self.talk()
+            self.request = next(self._conversation)
+        elif isinstance(outcome, DisplayError):
+            self.request = self._conversation.throw(outcome)
+        else:
+            self.request = self._conversation.send(outcome)
+
+    def rewind(self) -> None:
+        """Go back to the beginning."""
+        self._conversation = self.request = None
+
+
+def broadcast(requests: Sequence[Request]) -> Job[None]:
+    """Return the job that sends requests to every display on a link. None replies."""
+
+    def talk() -> Conversation[None]:
+        for request in requests:  # noqa: UP028 - a sequence cannot be sent replies
+            yield request
+
+    return Job(address=BROADCAST, talk=talk)

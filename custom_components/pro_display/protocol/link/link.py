@@ -1,0 +1,409 @@
+"""One link: when a frame may go, and which reply answers what."""
+
+import asyncio
+from dataclasses import dataclass
+import math
+from typing import Any
+
+from ..conversation import Effect, Request
+from ..errors import (
+    CannotConnect,
+    ConnectionLost,
+    DisplayError,
+    LinkClosed,
+    NoReply,
+    OutcomeUnknown,
+    Silence,
+)
+from ..framing import Framing
+from ..timing import Timing
+from ..transport import Endpoint
+from .arrivals import Arrivals
+from .job import BROADCAST, Job, Lane
+from .pacing import Pacing
+from .queue import JobQueue
+from .stream import FrameStream
+from .trace import Traffic
+
+RETRY_PAUSE = 1.0
+# For how long a refusal that names no request waits for a better answer.
+_LINGER = 0.25
+# A display that answered this recently, and has not failed since, vouches for the
+# connection. On the longest chain each is asked more often than this.
+_VOUCHES_FOR = 60.0
+# A poll of a dead display keeps the living off the link, so the next such poll waits
+# this many times as long.
+_REST_AFTER_DEAD = 4
+
+
+@dataclass(eq=False, slots=True)
+class _Exchange:
+    """A request that awaits its reply."""
+
+    job: Job[Any]
+    request: Request
+    sent: float
+    exclusive_until: float = math.inf
+    deadline: float = math.inf
+    vague_answer: bytes | None = None
+
+
+class Link:
+    """Runs the jobs of every display on one link, within its protocol's timing."""
+
+    def __init__(
+        self,
+        endpoint: Endpoint,
+        framing: Framing,
+        timing: Timing,
+        pacing: Pacing | None = None,
+    ) -> None:
+        self.timing = timing
+        self.pacing = pacing or Pacing()
+        self.arrivals = Arrivals(self._pump)
+        self._loop = asyncio.get_running_loop()
+        self._stream = FrameStream(endpoint, framing, self._received, self._lost)
+        self.trace = self._stream.trace
+        self._queue = JobQueue()
+        self._open: dict[int | None, _Exchange] = {}
+        # The one open exchange that still has the link to itself.
+        self._in_flight: _Exchange | None = None
+        self._dead_rest_until = -math.inf
+        self._timer: asyncio.Handle | None = None
+        # A step that has to wait: connecting, closing, or turning RS-485 round.
+        self._step: asyncio.Task[None] | None = None
+        self._closing = False
+        self._quiet = asyncio.Event()
+
+    @property
+    def connections(self) -> int:
+        """How many there have been. Each may lead to other displays than the last."""
+        return self.trace.counters["connections"]
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether the connection has gone quiet, with displays still to be asked."""
+        return self._is_quiet() and self._is_vouched_for()
+
+    def is_gone(self, address: int) -> bool:
+        """Return whether a display has been silent too often to be waited for."""
+        return self.pacing.stations[address].is_silent and not self.is_in_doubt
+
+    def is_busy(self, address: int) -> bool:
+        """Return whether a request has left a display free to ignore the next."""
+        return self.now() < self.pacing.stations[address].busy_until
+
+    def now(self) -> float:
+        """Return the time on the link's clock."""
+        return self._loop.time()
+
+    async def run[T](self, job: Job[T]) -> T:
+        """Queue a job, and return its result."""
+        done: asyncio.Future[T | Exception] = self._loop.create_future()
+        job.on_done = lambda result: None if done.done() else done.set_result(result)
+        self.post(job)
+        try:
+            result = await done
+        finally:
+            self.withdraw(job)
+        if isinstance(result, Exception):
+            raise result
+        return result
+
+    def post(self, job: Job[Any]) -> None:
+        """Queue a job, or have another look at one whose claim has changed."""
+        if self._closing and job not in self._queue:
+            self._loop.call_soon(job.on_done, LinkClosed())
+        else:
+            self._queue.add(job)
+            self._pump_at(-math.inf)
+
+    def withdraw(self, job: Job[Any]) -> None:
+        """Take a job back, unless it has started."""
+        if job in self._queue and not job.started:
+            self._queue.remove(job)
+
+    def hold(self, address: int, seconds: float) -> None:
+        """Send nothing to a display for a while."""
+        self.pacing.hold(address, self.now() + seconds)
+
+    # The next three are released names, which programs may use. The package does not.
+
+    is_waking = is_busy
+
+    def set_waking(self, address: int, seconds: float) -> None:
+        """Say for how long from now a display's failed commands are tried again."""
+        self.pacing.stations[address].busy_until = self.now() + seconds
+
+    def unpark(self, address: int) -> None:
+        """Have a display's waiting jobs looked at again now."""
+        for job in self._queue:
+            if job.address == address:
+                self.post(job)
+
+    async def close(self) -> None:
+        """Let the exchange in flight end, fail what is left, and disconnect."""
+        self._closing = True
+        if self._step and not self._in_flight:
+            self._step.cancel()
+        self._pump()
+        await self._quiet.wait()
+        for exchange in list(self._open.values()):
+            # The next link on this port owes the display the rest of its time.
+            self.pacing.hold(exchange.job.address, exchange.deadline)
+            self._conclude(exchange, answered=False)
+        for job in self._queue:
+            self._finish(job, OutcomeUnknown() if job.committed else LinkClosed())
+        await self._stream.close()
+
+    def _pump(self) -> None:
+        """Do all that is due, and arrange to be called when the next thing is."""
+        while self._step is None:
+            expires = self._expire()
+            job, ready = self._next_job()
+            if job is None:
+                self._pump_at(min(expires, ready))
+                if self._closing and not self._in_flight:
+                    self._pump_at(math.inf)
+                    self._quiet.set()
+                return
+            # Most steps never wait, and are over without a turn of the event loop.
+            step = self._loop.create_task(self._serve(job), eager_start=True)
+            if step.done():
+                step.result()
+            else:
+                self._step = step
+                step.add_done_callback(self._step_done)
+
+    def _step_done(self, step: asyncio.Task[None]) -> None:
+        self._step = None
+        self._pump()
+
+    def _pump_at(self, when: float) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+        if when == math.inf:
+            self._timer = None
+        elif when == -math.inf:
+            self._timer = self._loop.call_soon(self._pump)
+        else:
+            self._timer = self._loop.call_at(when, self._pump)
+
+    def _pump_soon(self) -> None:
+        """Look again after news from the stream, if anything is left to do."""
+        self._pump_at(-math.inf if self._queue or self._closing else math.inf)
+
+    def _next_job(self) -> tuple[Job[Any] | None, float]:
+        """Return the job that may go now, or else when to look again."""
+        if self._in_flight or self._closing or self.arrivals.expected:
+            return None, math.inf
+        now, soonest = self.now(), math.inf
+        for job in self._queue.in_order():
+            if (ready := self._ready_at(job)) <= now:
+                return job, now
+            soonest = min(soonest, ready)
+            if job.address is BROADCAST:
+                # It needs every display free at once, which polls would prevent.
+                break
+        return None, soonest
+
+    def _ready_at(self, job: Job[Any]) -> float:
+        address, stations = job.address, self.pacing.stations
+        ready = max(job.due, self.pacing.free_at, self.pacing.ready_at(address))
+        if address is BROADCAST:
+            awaited = not all(map(self._asks_the_dead, self._open.values()))
+            return math.inf if awaited else ready
+        if address in self._open:
+            return math.inf
+        if job.lane.is_routine and stations[address].is_silent:
+            return max(ready, self._dead_rest_until)
+        return ready
+
+    def _asks_the_dead(self, exchange: _Exchange) -> bool:
+        address = exchange.job.address
+        silent = address is not BROADCAST and self.pacing.stations[address].is_silent
+        return silent and exchange.request.effect is Effect.READ
+
+    def _expire(self) -> float:
+        """End the waits that have run out, and return when the next one does."""
+        now = self.now()
+        if now >= self._next_expiry():
+            self._stream.salvage()
+            for exchange in list(self._open.values()):
+                if now >= exchange.deadline and exchange.vague_answer:
+                    self._accept(exchange, exchange.vague_answer)
+                    continue
+                if exchange is self._in_flight and now >= exchange.exclusive_until:
+                    self._give_way(exchange)
+                if now >= exchange.deadline:
+                    self.trace.counters["timeouts"] += 1
+                    self.trace.record(Traffic.UNANSWERED, exchange.request.frame)
+                    self._conclude(exchange, answered=False)
+                    self._advance(exchange.job, NoReply())
+        return self._next_expiry()
+
+    def _next_expiry(self) -> float:
+        times = [exchange.deadline for exchange in self._open.values()]
+        if self._in_flight:
+            times.append(self._in_flight.exclusive_until)
+        return min(times, default=math.inf)
+
+    def _give_way(self, exchange: _Exchange) -> None:
+        """Give the link to the other displays, while one's reply is still awaited."""
+        assert exchange.job.address is not BROADCAST
+        self._in_flight = None
+        self._stream.unheard += 1
+        self.pacing.stations[exchange.job.address].heard_at = -math.inf
+        if self._asks_the_dead(exchange) and self._is_vouched_for():
+            self._dead_rest_until = self.now() + _REST_AFTER_DEAD * self.timing.reply
+
+    async def _serve(self, job: Job[Any]) -> None:
+        """Take one step towards a job's next frame. The turn may then be another's."""
+        if not self._stream.is_open:
+            await self._connect(job)
+        elif self._seems_half_open():
+            await self._stream.close()
+            self._interrupt()
+        else:
+            if not job.started:
+                # An interrupted poll starts again, so that it cannot mix old and new.
+                for other in self._queue:
+                    if self._interrupts(job, other):
+                        other.rewind()
+                self._advance(job, b"")
+            if job.request is not None:
+                await self._transmit(job, job.request)
+
+    def _interrupts(self, job: Job[Any], other: Job[Any]) -> bool:
+        if job.address is BROADCAST:
+            return other.lane.is_routine and other.address not in self._open
+        return other.address == job.address
+
+    def _is_quiet(self) -> bool:
+        return self._stream.unheard >= self.timing.reopen_after
+
+    def _is_vouched_for(self) -> bool:
+        return self.pacing.heard_since(self.now() - _VOUCHES_FOR)
+
+    def _seems_half_open(self) -> bool:
+        return (
+            self._is_quiet()
+            and not self._is_vouched_for()
+            and all(e.request.effect is Effect.READ for e in self._open.values())
+        )
+
+    async def _connect(self, job: Job[Any]) -> None:
+        urgent = not job.lane.is_routine
+        try:
+            await self._stream.open(urgent=urgent)
+        except CannotConnect as err:
+            if job.lane is Lane.COMMAND and self._stream.failures == 1:
+                # A bridge may need a moment to notice that its last client has gone.
+                self.pacing.free_at = self.now() + RETRY_PAUSE
+                return
+            for other in self._queue:
+                # One attempt speaks for every job that was ready to go.
+                ready = other.due <= self.now() and other.address not in self._open
+                if ready and (urgent or other.lane.is_routine):
+                    self._finish(other, err)
+
+    async def _transmit(self, job: Job[Any], request: Request) -> None:
+        exchange = _Exchange(job, request, self.now())
+        job.committed |= request.effect is Effect.ONCE
+        self._queue.charge(job.lane)
+        if not self._open:
+            self._stream.decoder.clear()
+        self._open[job.address] = self._in_flight = exchange
+        self.trace.record(Traffic.SENT, request.frame, routine=job.lane.is_routine)
+        await self._stream.send(request.frame)
+        if self._in_flight is not exchange or exchange.vague_answer:
+            return
+        out = self.now() + len(request.frame) * self.timing.byte
+        self._pace(exchange, out)
+        if request.answered_by is None:
+            del self._open[job.address]
+            self._in_flight = None
+            self._advance(job, b"")
+            return
+        reading = request.effect is Effect.READ
+        wait = self.timing.read_wait if reading else self.timing.write_wait
+        exchange.exclusive_until = out + self.timing.reply
+        exchange.deadline = out + wait
+
+    def _received(self, frame: bytes) -> None:
+        for exchange in self._open.values():
+            if (matches := exchange.request.answered_by) and matches(frame):
+                break
+        else:
+            self.trace.record(Traffic.STRAY, frame)
+            return
+        routine = exchange.job.lane.is_routine
+        self.trace.record(Traffic.RECEIVED, frame, routine=routine)
+        self.trace.latencies.append(self.now() - exchange.sent)
+        if not ((is_vague := exchange.request.vague) and is_vague(frame)):
+            self._accept(exchange, frame)
+        elif not exchange.vague_answer:
+            exchange.vague_answer = frame
+            exchange.exclusive_until = exchange.deadline = self.now() + _LINGER
+        self._pump_soon()
+
+    def _accept(self, exchange: _Exchange, frame: bytes) -> None:
+        if self._in_flight is exchange:
+            # The gap runs from the reply, not from when the frame was guessed to end.
+            self.pacing.free_at = -math.inf
+        self._pace(exchange, self.now())
+        self._conclude(exchange, answered=True)
+        self._advance(exchange.job, frame)
+
+    def _lost(self) -> None:
+        for exchange in list(self._open.values()):
+            if exchange.vague_answer:
+                self._accept(exchange, exchange.vague_answer)
+            else:
+                self._pace(exchange, self.now())
+                self._conclude(exchange, answered=False)
+        self._interrupt()
+        self._pump_soon()
+
+    def _interrupt(self) -> None:
+        """Tell the conversations under way that what they sent may not have arrived."""
+        for job in self._queue:
+            if job.started and job.address not in self._open:
+                self._advance(job, ConnectionLost())
+
+    def _pace(self, exchange: _Exchange, start: float) -> None:
+        address, request = exchange.job.address, exchange.request
+        self.pacing.free_at = max(self.pacing.free_at, start + self.timing.gap)
+        self.pacing.hold(address, start + request.hold_off)
+        if request.busy_for:
+            self.pacing.excuse(address, start + request.busy_for)
+
+    def _conclude(self, exchange: _Exchange, *, answered: bool) -> None:
+        address = exchange.job.address
+        del self._open[address]
+        if address is not BROADCAST:
+            station = self.pacing.stations[address]
+            station.silences = 0 if answered else station.silences + 1
+            station.heard_at = self.now() if answered else -math.inf
+        if self._in_flight is exchange:
+            self._in_flight = None
+
+    def _advance(self, job: Job[Any], outcome: bytes | DisplayError) -> None:
+        try:
+            job.step(outcome)
+        except StopIteration as stop:
+            self._finish(job, stop.value)
+        except Exception as err:  # noqa: BLE001 - a driver's bug must not stop the link
+            self._finish(job, err)
+
+    def _finish(self, job: Job[Any], result: object) -> None:
+        if job not in self._queue:
+            return
+        if job.committed and isinstance(result, Silence | CannotConnect):
+            result = OutcomeUnknown()
+        job.rewind()
+        self._queue.remove(job)
+        if not job.lane.is_routine:
+            # Whoever waited for it may have another call to make, ahead of any poll.
+            self.arrivals.expect()
+        job.on_done(result)

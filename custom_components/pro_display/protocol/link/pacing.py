@@ -1,0 +1,64 @@
+"""Where one link stands against its protocol's timing."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+import math
+from typing import Any
+
+# After this many unanswered requests in a row, nothing waits for a display.
+MAX_SILENCES = 3
+
+
+@dataclass(slots=True)
+class Station:
+    """What the link must remember about one display ID."""
+
+    held_until: float = -math.inf
+    busy_until: float = -math.inf
+    heard_at: float = -math.inf
+    """When it answered, unless it has left a request unanswered since."""
+    silences: int = 0
+    """Requests in a row that went unanswered."""
+    keepsake: Any = None
+    """Whatever its display hands on to the next one at this ID."""
+
+    @property
+    def is_silent(self) -> bool:
+        """Whether it has stopped answering."""
+        return self.silences >= MAX_SILENCES
+
+
+@dataclass(slots=True)
+class Pacing:
+    """The waits that are running on one link, on the event loop's clock.
+
+    Hand it to the Link that next opens the same port, and they carry over.
+    """
+
+    free_at: float = -math.inf
+    held_until: float = -math.inf
+    """A broadcast's hold-off, which applies to every display."""
+    stations: defaultdict[int, Station] = field(
+        default_factory=lambda: defaultdict(Station)
+    )
+
+    def hold(self, address: int | None, until: float) -> None:
+        """Keep frames from one display, or with None from all, until a time."""
+        held = self if address is None else self.stations[address]
+        held.held_until = max(held.held_until, until)
+
+    def excuse(self, address: int | None, until: float) -> None:
+        """Note until when one display, or with None each, may fail to answer."""
+        for each in list(self.stations) if address is None else (address,):
+            station = self.stations[each]
+            station.busy_until = max(station.busy_until, until)
+
+    def ready_at(self, address: int | None) -> float:
+        """Return when one display, or with None the last of all, is ready."""
+        if address is not None:
+            return max(self.held_until, self.stations[address].held_until)
+        return max((self.held_until, *(s.held_until for s in self.stations.values())))
+
+    def heard_since(self, time: float) -> bool:
+        """Return whether any display was answering when last asked, since a time."""
+        return any(station.heard_at > time for station in self.stations.values())

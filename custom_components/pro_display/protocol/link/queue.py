@@ -1,0 +1,63 @@
+"""The jobs that wait for one link, and whose turn it is.
+
+Commands go first. The other lanes share what is left in fixed parts, so that on a link
+that cannot keep up each of them slows down and none starves. A lane with nothing to do
+leaves its part to the rest.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from .job import Job, Lane
+
+# With these, 26 displays that need 0.6 s between exchanges have their power read every
+# 40 s and their source every 90 s.
+SHARES = {
+    Lane.HEARTBEAT: 43,
+    Lane.SOURCE: 19,
+    Lane.FAST: 11,
+    Lane.SLOW: 27,
+    Lane.BULK: 100,
+    Lane.LEARNING: 10,
+}
+
+
+class JobQueue:
+    """Start-time fair queueing, counted in exchanges."""
+
+    def __init__(self) -> None:
+        self._jobs: dict[Job[Any], None] = {}
+        self._round = 0.0
+        self._next_round = dict.fromkeys(SHARES, 0.0)
+
+    def __len__(self) -> int:
+        return len(self._jobs)
+
+    def __iter__(self) -> Iterator[Job[Any]]:
+        return iter(list(self._jobs))
+
+    def __contains__(self, job: Job[Any]) -> bool:
+        return job in self._jobs
+
+    def add(self, job: Job[Any]) -> None:
+        """Queue a job."""
+        self._jobs[job] = None
+
+    def remove(self, job: Job[Any]) -> None:
+        """Take a job out."""
+        del self._jobs[job]
+
+    def charge(self, lane: Lane) -> None:
+        """Count an exchange against a lane's part."""
+        if lane in SHARES:
+            self._round = max(self._round, self._next_round[lane])
+            self._next_round[lane] = self._round + 1 / SHARES[lane]
+
+    def in_order(self) -> list[Job[Any]]:
+        """Return the jobs in the order of their claim to the link."""
+        return sorted(self._jobs, key=self._claim)
+
+    def _claim(self, job: Job[Any]) -> tuple[bool, bool, float, Lane, float]:
+        shared = job.lane in SHARES
+        turn = max(self._round, self._next_round[job.lane]) if shared else 0.0
+        return job.lane is not Lane.COMMAND, not job.started, turn, job.lane, job.rank
