@@ -221,7 +221,7 @@ set_schedule:
       selector:
         number:
           min: 1
-          max: 7
+          max: 30
           mode: box
     enabled:
       default: true
@@ -258,6 +258,53 @@ set_schedule:
       example: HDMI
       selector:
         text:
+    date:
+      selector:
+        date:
+    picture_mode:
+      example: standard
+      selector:
+        text:
+    playlist:
+      selector:
+        number:
+          min: 0
+          max: 8
+          mode: box
+    brightness:
+      selector:
+        number:
+          min: 0
+          max: 100
+          mode: box
+
+set_volume_limits:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    minimum:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 100
+          mode: box
+    maximum:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 100
+          mode: box
+    switch_on:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 100
+          mode: box
 
 share_light_readings:
   target:
@@ -302,7 +349,11 @@ reset:
             - screen
             - audio
             - advanced
+            - input
             - inputs
+            - pip
+            - menu
+            - schedules
             - factory
     confirm:
       required: true
@@ -321,7 +372,7 @@ set_display_id:
       selector:
         number:
           min: 0
-          max: 254
+          max: 255
           mode: box
     confirm:
       required: true

@@ -336,7 +336,7 @@ async def test_bad_values_are_refused_before_anything_is_sent(rig, ids, form, ca
 
 
 @pytest.mark.parametrize(
-    "fields", [{"on_time": "24:00"}, {"weekdays": ["monday"]}, {"repeat": "yearly"}]
+    "fields", [{"on_time": "24:00"}, {"weekdays": ["someday"]}, {"repeat": "yearly"}]
 )
 async def test_a_malformed_schedule(rig, fields):
     site = await add(rig)

@@ -1,11 +1,14 @@
 """Reading a display's settings, and applying them to others."""
 
+import asyncio
 import json
 
 import pytest
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from simulator.mitsubishi.panel import Schedule
 
+from ..rig import KINDS
 from .helpers import act, held, names, place, players, snapshot
 
 # For each protocol that can be read: wire values, and what a backup calls them. Users
@@ -135,6 +138,7 @@ async def test_identity_is_never_copied(rig):
 
     report = await apply(site, backup_of("mitsubishi", **never))
     assert report["refused"].keys() == never.keys()
+    assert "Power is never set from a backup" in report["refused"]["power"]
     assert (site.panel.id, site.panel.asset_text, site.panel.power) == (
         7,
         "ROOM 7",
@@ -193,8 +197,13 @@ async def test_displays_that_are_off_or_dead_are_reported(hass, rig):
     off, dead, well = (reports[player]["error"] for player in players(site))
     assert ("is off" in off, "did not answer" in dead, well) == (True, True, None)
     assert held(site, "bass") == [48, 48, 3]
+    assert [reports[player]["failed"] for player in players(site)] == [
+        ["bass"],
+        ["bass"],
+        [],
+    ]
     with pytest.raises(HomeAssistantError, match="2 failures"):
-        await act(hass, "get_settings", **data)
+        await act(hass, "get_settings", entity_id=players(site)[:2], response=True)
 
 
 async def test_an_area_may_hold_other_families(hass, rig):
@@ -214,10 +223,12 @@ async def test_bad_backups_change_nothing(rig):
     for backup, message in [
         ({}, "not a backup"),
         ({"bass": 3}, "not a backup"),
-        ({"media_player.a": good, "media_player.b": good}, "not a backup"),
-        (good | {"version": "1"}, "not a backup"),
+        ({"media_player.a": good, "media_player.b": good}, "none of the backups"),
+        (good | {"version": "one"}, "not a backup"),
+        (good | {"settings": {"bass": 3, "Bass": 4}}, "holds Bass twice"),
+        (good | {"schedules": [{"slot": 1}, {"slot": "01"}]}, "the same slot"),
         (good | {"version": 2}, "version 2, and this release reads version 1"),
-        (good | {"vendor": "qbtm"}, "read from a qbtm display"),
+        (good | {"vendor": "qbtm"}, "another family's display"),
         (good | {"settings": ["bass"]}, "not a backup"),
         (good | {"settings": {}}, "not a backup"),
         (good | {"settings": {"x" * 65: 1}}, "not a backup"),
@@ -225,7 +236,215 @@ async def test_bad_backups_change_nothing(rig):
     ]:
         with pytest.raises(ServiceValidationError, match=message):
             await apply(site, backup)
-    values = {"bass": "3", "treble": True, "zoom": ["real"], "mute": 1, "tint": None}
+    values = {"bass": "a", "treble": True, "zoom": ["real"], "mute": 2, "tint": None}
     report = await apply(site, backup_of("planar", **values))
     assert report["refused"].keys() == values.keys()
     assert snapshot(site) == before
+
+
+LISTS = ("changed", "unchanged", "superseded", "skipped", "refused", "failed")
+# Planar's remote control codes.
+UNLOCKED, LOCKED, PRIMARY, SECONDARY = 1, 2, 5, 6
+ROLES = [PRIMARY, SECONDARY, SECONDARY, UNLOCKED]
+
+
+def accounted(report):
+    return sorted(key for name in LISTS for key in report[name])
+
+
+@pytest.fixture
+async def wall(hass, rig):
+    """Provide a wall of four that differ, whose first hears the remote control."""
+    site = await rig.add("planar", range(1, 5))
+    await act(hass, "create_wall", displays=players(site), columns=2)
+    for panel, role in zip(site.bus.panels, ROLES, strict=True):
+        panel.settings.update(ir_lock=role, red_gain=200 + panel.id)
+        place(site, "Atrium", display_id=panel.id)
+    return site
+
+
+async def on_wall(hass, action, **data):
+    return await act(hass, action, area_id="atrium", response=True, **data)
+
+
+def scramble(site):
+    for panel in site.bus.panels:
+        panel.settings.update(tiling=0, tiling_position=1, ir_lock=LOCKED, red_gain=9)
+
+
+async def test_each_panel_of_a_wall_gets_its_own_back(hass, wall, entity_registry):
+    before, backups = snapshot(wall), await on_wall(hass, "get_settings")
+    scramble(wall)
+    entity_registry.async_update_entity(
+        wall.entity_id(), new_entity_id="media_player.renamed"
+    )
+    await wall.settle()
+    await on_wall(hass, "apply_settings", backup=backups)
+    assert (held(wall, "ir_lock"), held(wall, "tiling")) == (ROLES, [0] * 4)
+    await on_wall(hass, "apply_settings", backup=backups, include_tiling=True)
+    assert snapshot(wall) == before
+
+
+async def test_a_backup_under_another_panels_name_is_for_that_one(hass, wall):
+    backups, (first, second, *_) = await on_wall(hass, "get_settings"), players(wall)
+    swapped = backups | {first: backups[second], second: backups[first]}
+    await on_wall(hass, "apply_settings", backup=swapped, include_tiling=True)
+    assert held(wall, "tiling_position") == [2, 1, 3, 4]
+
+
+async def test_one_place_is_not_given_to_several(hass, wall):
+    backup, before = await get(wall), snapshot(wall)
+    backup["settings"]["bass"] = 3
+    for given in (backup, {wall.entity_id(): backup}):
+        with pytest.raises(ServiceValidationError, match="4 displays cannot all take"):
+            await on_wall(hass, "apply_settings", backup=given, include_tiling=True)
+    await wall.settle()
+    assert snapshot(wall) == before
+
+    backup["settings"]["tiling"] = "off"
+    await on_wall(hass, "apply_settings", backup=backup, include_tiling=True)
+    assert (held(wall, "tiling"), held(wall, "ir_lock")) == ([0] * 4, ROLES)
+
+
+async def test_a_panel_in_standby_loses_no_other_backup(hass, wall, complaints):
+    await wall.call("media_player.turn_off", display_id=2)
+    backups, off = await on_wall(hass, "get_settings"), players(wall)[1]
+    assert ["settings" in item for item in backups.values()] == [1, 0, 1, 1]
+    assert "is off. Turn it on before using Get settings" in backups[off]["error"]
+    assert len(complaints()) == 1
+
+    await wall.call("media_player.turn_on", display_id=2)
+    scramble(wall)
+    # One good backup among errors is still only its own display's.
+    two = {entity_id: backups[entity_id] for entity_id in players(wall)[:2]}
+    reports = await on_wall(hass, "apply_settings", backup=two)
+    assert held(wall, "red_gain") == [201, 9, 9, 9]
+    assert "none of the backups is its own" in reports[off]["error"]
+
+
+@pytest.mark.parametrize("model", [1, 4])
+async def test_matching_leaves_each_panel_its_place(hass, wall, model):
+    backup = await wall.call(
+        "pro_display.get_settings", display_id=model, response=True
+    )
+    reports = await on_wall(hass, "apply_settings", backup=backup)
+    assert held(wall, "red_gain") == [200 + model] * 4
+    assert held(wall, "ir_lock") == ROLES
+    assert held(wall, "tiling_position") == [1, 2, 3, 4]
+    for report in reports.values():
+        assert accounted(report) == sorted(backup["settings"])
+    assert {"remote_lock", "tiling"} <= set(reports[players(wall)[1]]["skipped"])
+
+
+async def test_a_lock_that_is_no_role_is_copied(hass, wall):
+    await on_wall(
+        hass, "apply_settings", backup=backup_of("planar", remote_lock="locked")
+    )
+    assert held(wall, "ir_lock") == [*ROLES[:3], LOCKED]
+
+
+async def test_a_replacement_takes_the_role_with_the_place(rig, wall):
+    backup, spare = await get(wall), await rig.add("planar")
+    await apply(spare, backup)
+    assert held(spare, "ir_lock") == [UNLOCKED]
+    await apply(spare, backup, include_tiling=True)
+    assert held(spare, "ir_lock") == [PRIMARY]
+
+
+@pytest.mark.parametrize("source", ["HDMI 9", "HDMI 2"])
+async def test_nothing_is_written_under_the_wrong_source(rig, source):
+    site = await rig.add("planar", refused={"source"})
+    backup = backup_of("planar", brightness=5, source=source, key_lock="locked")
+    report = await apply(site, backup)
+    assert (held(site, "brightness"), report["changed"]) == ([70], ["key_lock"])
+    assert list(report["refused"]) == ["source", "brightness"]
+    assert "kept for each source" in report["refused"]["brightness"]
+
+
+async def test_a_report_of_nothing_but_failures_is_logged(hass, rig, complaints):
+    off, gone = await rig.add("mitsubishi"), await rig.add("mitsubishi")
+    backup = await get(off)
+    await off.call("media_player.turn_off")
+    await hass.config_entries.async_unload(gone.entry.entry_id)
+    reports = await act(
+        hass,
+        "apply_settings",
+        entity_id=players(off, gone),
+        backup=backup,
+        response=True,
+    )
+    slots = [f"schedule_{slot}" for slot in range(1, 8)]
+    (line,) = complaints()
+    for report in reports.values():
+        assert report["error"] in line
+        assert accounted(report) == sorted([*backup["settings"], *slots])
+        assert report["changed"] == report["unchanged"] == []
+
+
+@pytest.mark.parametrize("name", [name for name in KINDS if name != "sony_sdcp"])
+async def test_every_family_takes_its_own_backup_back(rig, complaints, name):
+    site = await rig.add(name)
+    await site.settle(300)
+    backup = json.loads(json.dumps(await get(site)))
+    report = await apply(site, backup, include_tiling=True)
+    slots = [f"schedule_{each['slot']}" for each in backup.get("schedules", ())]
+    assert sorted(report["unchanged"]) == sorted([*backup["settings"], *slots])
+    assert complaints() == []
+
+
+async def test_a_replacement_gets_the_schedules(rig):
+    original, spare = await rig.add("mitsubishi"), await rig.add("mitsubishi")
+    # Weekly on Monday and Friday, from 8:30 to 18:00, on DisplayPort.
+    original.panel.schedules[2] = Schedule(8, 30, 18, 0, 9, 0b10001, 0b110)
+    spare.panel.schedules[5] = Schedule(1, 0, 2, 0, 0, 0, 0b101)
+    report = await apply(spare, json.loads(json.dumps(await get(original))))
+    assert spare.panel.schedules == original.panel.schedules
+    assert report["changed"] == ["schedule_3", "schedule_6"]
+
+
+async def test_a_bad_schedule_leaves_the_rest_applied(rig):
+    site, planar = await rig.add("mitsubishi"), await rig.add("planar")
+    schedules = [
+        {"slot": 1, "on_time": "25:00"},
+        {"slot": 2, "repeat": "weekly"},
+        {"slot": 3, "playlist": 1},
+        {"slot": 4, "on_time": "08:00"},
+        {"slot": 9},
+    ]
+    report = await apply(site, backup_of("mitsubishi") | {"schedules": schedules})
+    assert report["changed"] == ["schedule_4"]
+    for slot, cause in {1: "on_time", 2: "weekday", 3: "Playlist", 9: "1 to 7"}.items():
+        assert cause in report["refused"][f"schedule_{slot}"]
+    assert [each.on_hour for each in site.panel.schedules[:4]] == [24, 24, 24, 8]
+
+    report = await apply(
+        planar, backup_of("planar", bass=3) | {"schedules": [{"slot": 1}]}
+    )
+    assert (report["changed"], list(report["refused"])) == (["bass"], ["schedule_1"])
+
+
+async def test_later_calls_beat_a_backup(rig):
+    site = await rig.add("mitsubishi", settings={"source": 9})
+    backup = backup_of("mitsubishi", source="DVI-D", brightness=10, contrast=11)
+    backup["schedules"] = [{"slot": slot, "on_time": "06:00"} for slot in (1, 2)]
+    applying = asyncio.create_task(apply(site, backup))
+    await asyncio.sleep(2)
+    await asyncio.gather(
+        site.set("brightness", 90),
+        site.call("pro_display.set_schedule", slot=2, on_time="09:00"),
+    )
+    report = await applying
+    await site.settle()
+    assert (held(site, "brightness"), held(site, "contrast")) == ([90], [11])
+    assert [each.on_hour for each in site.panel.schedules[:2]] == [6, 9]
+    assert report["superseded"] == ["brightness", "schedule_2"]
+
+
+async def test_a_backup_never_mixes_two_sources(rig):
+    site = await rig.add("mitsubishi", settings={"source": 9})
+    reading = asyncio.create_task(get(site))
+    await asyncio.sleep(3)
+    await site.call("media_player.select_source", source="DVI-D")
+    backup = await reading
+    assert backup["settings"]["source"] == "DisplayPort"
+    assert "black_level" in backup["unread"]

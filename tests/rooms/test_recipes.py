@@ -4,12 +4,13 @@ import asyncio
 import re
 
 import pytest
+from pytest_homeassistant_custom_component.common import async_mock_service
 
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import parse_yaml
 
-from .helpers import REST, ROOT, act, held, place, say
+from .helpers import REST, ROOT, act, held, place, say, snapshot
 
 pytestmark = pytest.mark.usefixtures("blueprints", "assist")
 
@@ -37,6 +38,13 @@ def name(site, title, area=None, display_id=None):
     place(site, area, title, display_id)
 
 
+async def atrium(rig):
+    site = await rig.add("planar", range(1, 5))
+    for display_id, title in enumerate(CORNERS, 1):
+        name(site, title, "Atrium", display_id)
+    return site
+
+
 async def load(hass, *domains):
     await hass.async_block_till_done()
     for domain in domains:
@@ -61,9 +69,7 @@ async def test_scenes_and_sources(hass, rig, complaints):
 
 
 async def test_chains_walls_and_backups(hass, rig, complaints):
-    site = await rig.add("planar", range(1, 5))
-    for display_id, title in enumerate(CORNERS, 1):
-        name(site, title, "Atrium", display_id)
+    site = await atrium(rig)
     await site.set_options(all_displays=True)
     await load(hass, "script")
 
@@ -98,3 +104,37 @@ async def test_blueprints(hass, rig, freezer, complaints):
     await studio.settle()
     assert held(studio, "tally_green") != dark
     assert complaints() == []
+
+
+async def test_a_wall_is_backed_up_and_restored(hass, rig):
+    site = await atrium(rig)
+    await load(hass, "template", "script")
+    await act(hass, "script.wall")
+    site.bus.panel(3).settings["red_gain"] = 201
+    before = snapshot(site)
+    await act(hass, "script.back_up_wall")
+
+    await act(hass, "script.single_pictures")
+    await act(hass, "script.match_wall")
+    # A backup that lacks a panel must not replace the good one.
+    site.panel.mains = False
+    await act(hass, "script.back_up_wall")
+    site.panel.mains = True
+    await site.settle()
+    await act(hass, "script.restore_wall")
+    assert snapshot(site) == before
+
+
+@pytest.mark.parametrize("trouble", [None, "off", "refusal"])
+async def test_a_failed_apply_stops_the_script(hass, rig, trouble):
+    site = await atrium(rig)
+    await load(hass, "persistent_notification", "script")
+    notices = async_mock_service(hass, "persistent_notification", "create")
+    if trouble == "off":
+        await site.call("media_player.turn_off")
+    elif trouble == "refusal":
+        site.panel.refused.add("color_temperature")
+    await act(hass, "script.evening_look")
+    assert held(site, "brightness")[1:] == [40] * 3
+    assert held(site, "source") == [0x0D if trouble else 0x06] * 4
+    assert ["Top left" in n.data["message"] for n in notices] == [True] * bool(trouble)

@@ -1,5 +1,8 @@
 """Video walls."""
 
+import asyncio
+from functools import partial
+
 import pytest
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
@@ -98,3 +101,28 @@ async def test_clearing_an_area_passes_over_displays_without_tiling(hass, rig):
     assert held(planar, "tiling") == [1]
     await act(hass, "clear_wall", area_id="atrium")
     assert held(planar, "tiling") == [0]
+
+
+async def test_an_unloaded_panel_keeps_its_place_in_the_layout(hass, rig):
+    gone, kept = await rig.add("planar"), await rig.add("planar", (1, 2))
+    await hass.config_entries.async_unload(gone.entry.entry_id)
+    with pytest.raises(HomeAssistantError, match="not loaded"):
+        await act(hass, "create_wall", displays=players(gone, kept), columns=3)
+    assert (held(kept, "tiling_position"), held(kept, "tiling")) == ([2, 3], [1, 1])
+
+
+@pytest.mark.parametrize("delay", [0, 2])
+@pytest.mark.parametrize(
+    ("name", "setting", "on", "off"),
+    [("planar", "tiling", 1, 0), ("mitsubishi", "tiling_mode", 2, 1)],
+)
+async def test_the_last_call_wins(hass, rig, name, setting, on, off, delay):
+    site = await rig.add(name, range(1, 5))
+    create = partial(act, hass, "create_wall", displays=players(site), columns=2)
+    clear = partial(act, hass, "clear_wall", entity_id=players(site))
+    for first, second, wanted in ((create, clear, off), (clear, create, on)):
+        earlier = asyncio.create_task(first())
+        await asyncio.sleep(delay)
+        await asyncio.gather(second(), earlier)
+        await site.settle()
+        assert held(site, setting) == [wanted] * 4

@@ -1,75 +1,96 @@
 """The action that sets a group of displays, or all, with one UDP broadcast."""
 
 from contextlib import suppress
-
-import voluptuous as vol
+from typing import Any
 
 from homeassistant.const import CONF_HOST
 from homeassistant.core import ServiceCall
-from homeassistant.helpers import config_validation as cv
 
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..discovery import async_get_discovery
 from ..errors import invalid, named, translated
 from ..links import async_get_links
-from ..protocol.controls import KEYS, SOURCE, Choice, Range, Toggle, Trigger, Value
-from ..protocol.display import Display
-from ..protocol.errors import BadRequest
+from ..protocol.controls import (
+    KEYS,
+    Choice,
+    Keys,
+    Trigger,
+    Value,
+)
+from ..protocol.display import Call, Display
+from ..protocol.errors import BadRequest, UnknownOption
 from ..protocol.family import Groups
 from ..protocol.link import broadcast
-from .targets import async_target
+from .fields import whole
+from .operations import async_performers
+from .targets import attribute
+from .values import read_key, read_setting
 
 ALL = "all"
-_OFF_ON = ("off", "on")
 
 
-async def async_send_to_group(call: ServiceCall) -> None:
+def group_id(value: Any) -> int | str:
+    """Accept a group's number, or the word for all of them."""
+    return ALL if str(value).strip().lower() == ALL else whole(value)
+
+
+async def async_send_to_group(service_call: ServiceCall, call: Call) -> None:
     """Send one setting, trigger or key. The target only says which tables apply."""
-    coordinator = await async_target(call)
+    hass, data = service_call.hass, service_call.data
+    coordinator = (await async_performers(service_call)).only()
     display, driver = coordinator.display, coordinator.display.driver
-    group = None if call.data["group"] == ALL else call.data["group"]
-    key = call.data["setting"]
-    with translated(coordinator.title, call.service):
-        display.operation(call.service, {} if group is None else {"group": group})
+    group = None if data["group"] == ALL else data["group"]
+    with translated(coordinator.title, service_call.service):
+        display.operation(
+            service_call.service, {} if group is None else {"group": group}
+        )
         assert isinstance(driver, Groups)
-        Choice.of(filter(driver.offers, display.controls)).check(key)
-    with translated(coordinator.title, key):
-        value = _checked(coordinator, key, call.data.get("value"))
-        link = async_get_links(call.hass).broadcast(
+        key = _sendable(display, data["setting"])
+    with translated(coordinator.title, key, typed=True):
+        value = _checked(coordinator, key, data.get("value"))
+        link = async_get_links(hass).broadcast(
             coordinator.link_config, driver.group_timing
         )
         request = driver.group_request(group, key, value)
         await link.run(broadcast([request]))
 
-    for entry in call.hass.config_entries.async_loaded_entries(DOMAIN):
-        for other in entry.runtime_data.coordinators.values():
-            if type(other.display.driver) is type(driver) and _heard(other, group):
-                _assume(other.display, group, request.frame, value)
+    reached = [
+        other
+        for entry in hass.config_entries.async_loaded_entries(DOMAIN)
+        for other in entry.runtime_data.coordinators.values()
+        if type(other.display.driver) is type(driver) and _heard(other, group)
+    ]
+    attribute(service_call, reached, [key])
+    for other in reached:
+        _assume(other.display, group, request.frame, value, call)
 
 
-def _checked(
-    coordinator: DisplayCoordinator, key: str, given: bool | str | None
-) -> Value:
-    """Return a value as its control takes it; a text field gives only text."""
+def _sendable(display: Display, given: str) -> str:
+    """Return the key of the setting or trigger that is meant, or that of the keys."""
+    keys = [
+        key
+        for key, control in display.controls.items()
+        if display.driver.offers(key)
+        and (control.is_setting or isinstance(control.kind, Trigger | Keys))
+    ]
+    if (key := read_key(given, keys)) not in keys:
+        raise UnknownOption(value=given, options=", ".join(keys), field="setting")
+    return key
+
+
+def _checked(coordinator: DisplayCoordinator, key: str, given: object) -> Value:
+    """Return a value as its control takes it."""
     display = coordinator.display
-    kind = display.controls[key].kind
-    # YAML turns the options on and off into booleans.
-    text = _OFF_ON[given] if isinstance(given, bool) else str(given).strip().lower()
-    if isinstance(kind, Trigger):
+    if isinstance(display.controls[key].kind, Trigger):
         return None
     if given is None:
-        raise invalid("value_required", function=named(key))
+        raise invalid("value_required", function=named(key, typed=True))
+    meant = read_setting(coordinator, key, given)
     if key == KEYS:
-        display.check_key(text)
-        return text
-    value: object = coordinator.sources.resolve(text) if key == SOURCE else text
-    with suppress(vol.Invalid, ValueError):
-        if isinstance(kind, Range):
-            value = float(text)
-        elif isinstance(kind, Toggle):
-            value = cv.boolean(text)
-    return display.check(key, value)
+        display.check_key(str(meant))
+        return str(meant)
+    return display.check(key, meant)
 
 
 def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
@@ -85,7 +106,9 @@ def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
     )
 
 
-def _assume(display: Display, group: int | None, frame: bytes, value: Value) -> None:
+def _assume(
+    display: Display, group: int | None, frame: bytes, value: Value, call: Call
+) -> None:
     """Show what a frame sets on a display, whose model may call it something else."""
     driver = display.driver
     assert isinstance(driver, Groups)
@@ -95,4 +118,4 @@ def _assume(display: Display, group: int | None, frame: bytes, value: Value) -> 
             with suppress(BadRequest):
                 own = display.check(key, candidate)
                 if driver.group_request(group, key, own).frame == frame:
-                    display.state.update({key: own})
+                    display.assume(key, own, call)

@@ -13,20 +13,22 @@ from ..const import CONF_DISPLAY_ID, DOMAIN
 from ..coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from ..errors import raise_failures, translated
 from ..protocol import chain
+from ..protocol.display import Call
 from ..protocol.errors import DisplayOff, IdTaken
-from .targets import async_target, fields
+from .fields import own_fields
+from .targets import async_targets
 
 _LOCK: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_id_lock")
 
 
-async def async_set_display_id(call: ServiceCall) -> None:
+async def async_set_display_id(service_call: ServiceCall, call: Call) -> None:
     """Give one display another ID."""
-    await _async_see_through(call, _async_set_id)
+    await _async_see_through(service_call, call, _async_set_id)
 
 
-async def async_assign_display_ids(call: ServiceCall) -> None:
+async def async_assign_display_ids(service_call: ServiceCall, call: Call) -> None:
     """Renumber the displays of a chain along its cable."""
-    await _async_see_through(call, _async_assign_ids)
+    await _async_see_through(service_call, call, _async_assign_ids)
 
 
 @callback
@@ -36,53 +38,63 @@ def _async_get_lock(hass: HomeAssistant) -> asyncio.Lock:
 
 
 async def _async_see_through(
-    call: ServiceCall, change: Callable[[ServiceCall], Awaitable[None]]
+    service_call: ServiceCall,
+    call: Call,
+    change: Callable[[ServiceCall, Call], Awaitable[None]],
 ) -> None:
     """Make one change at a time, and to its end even if its script is stopped.
 
     A change that is cut short leaves the entry with IDs that its displays have lost.
     """
-    lock = _async_get_lock(call.hass)
+    lock = _async_get_lock(service_call.hass)
     await lock.acquire()
 
     async def run() -> None:
         try:
-            await change(call)
+            await change(service_call, call)
         finally:
             lock.release()
 
-    await asyncio.shield(call.hass.async_create_task(run(), call.service))
+    await asyncio.shield(
+        service_call.hass.async_create_task(run(), service_call.service)
+    )
 
 
-async def _async_set_id(call: ServiceCall) -> None:
-    new_id = fields(call)["new_id"]
-    coordinator = await async_target(call)
+async def _async_set_id(service_call: ServiceCall, call: Call) -> None:
+    new_id = own_fields(service_call)["new_id"]
+    coordinator = (await async_targets(service_call)).only()
     display = coordinator.display
-    with translated(coordinator.title, call.service):
-        display.operation(call.service, {"new_id": new_id})
+    with translated(coordinator.title, service_call.service):
+        display.operation(service_call.service, {"new_id": new_id})
         if new_id == display.address:
             return
         if any(other.display.address == new_id for other in _on_link(coordinator)):
             raise IdTaken(id=new_id)
         await chain.change_id(display, new_id)
-    await _async_store(call.hass, coordinator.config_entry, {coordinator: new_id})
+    await _async_store(
+        service_call.hass, coordinator.config_entry, {coordinator: new_id}
+    )
 
 
-async def _async_assign_ids(call: ServiceCall) -> None:
-    first_id = fields(call)["first_id"]
-    via = await async_target(call)
+async def _async_assign_ids(service_call: ServiceCall, call: Call) -> None:
+    first_id = own_fields(service_call)["first_id"]
+    via = (await async_targets(service_call)).only()
     chained = {c.display: c for c in _on_link(via)}
-    with translated(via.title, call.service):
+    with translated(via.title, service_call.service):
         chain.check_assignment(via.display, len(chained), first_id)
         absent = await chain.roll_call(chained)
         # One in standby would keep its ID, and another could be given the same.
         off = [(d, err) for d, err in absent.items() if isinstance(err, DisplayOff)]
-        raise_failures(((chained[d].title, err) for d, err in off), call.service)
+        raise_failures(
+            ((chained[d].title, err) for d, err in off), service_call.service
+        )
         # One that is absent must not be taken for another with no serial number.
         order = sorted(chained, key=lambda d: (d in absent, d.address))
         serials = {d: identity.stored(chained[d].subentry).serial for d in order}
         ids, lost = await chain.assign_ids(via.display, serials, first_id)
-    await _async_store(call.hass, via.config_entry, {chained[d]: ids[d] for d in ids})
+    await _async_store(
+        service_call.hass, via.config_entry, {chained[d]: ids[d] for d in ids}
+    )
     if lost:
         names = ", ".join(chained[display].title for display in lost)
         raise HomeAssistantError(

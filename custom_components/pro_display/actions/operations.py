@@ -1,73 +1,85 @@
 """Actions that are one operation of each display's driver."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.util import dt as dt_util
 
 from ..coordinator import DisplayCoordinator
-from ..errors import invalid, translated
-from ..protocol.controls import SOURCE
+from ..protocol.display import Call
+from ..protocol.driver import AnyDriver
 from ..protocol.framing import printable
-from .targets import async_on_each, async_target, async_targets, fields
+from .fields import own_fields
+from .targets import Targets, async_targets
+from .values import read_fields
 
-type Arguments = Callable[[DisplayCoordinator], dict[str, Any]]
 
-
-async def async_perform(call: ServiceCall) -> ServiceResponse:
+async def async_perform(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Carry out the operation of the action's name."""
-    data = fields(call)
-    return await _async_perform(call, lambda _: data)
+    fields = own_fields(service_call)
+    return await _async_perform(await async_performers(service_call), fields, call)
 
 
-async def async_perform_on_one(call: ServiceCall) -> ServiceResponse:
+async def async_perform_on_one(
+    service_call: ServiceCall, call: Call
+) -> ServiceResponse:
     """Carry out an operation that makes sense for only one display at a time."""
-    await async_target(call)
-    return await async_perform(call)
+    targets = await async_performers(service_call)
+    targets.only()
+    return await _async_perform(targets, own_fields(service_call), call)
 
 
-async def async_set_clock(call: ServiceCall) -> ServiceResponse:
+async def async_set_clock(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Set clocks to Home Assistant's local time."""
-    return await _async_perform(call, lambda _: {"now": dt_util.now})
+    targets = await async_performers(service_call)
+    return await _async_perform(targets, {"now": dt_util.now}, call)
 
 
-async def async_set_schedule(call: ServiceCall) -> ServiceResponse:
-    """Replace a schedule."""
-    data = {key: value for key, value in fields(call).items() if value is not None}
-    days = data.get("weekdays")
-    data.setdefault("repeat", "weekly" if days else "daily")
-    if data["enabled"] and data["repeat"] != "daily" and not days:
-        raise invalid("no_weekdays")
-
-    def arguments(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        if SOURCE not in data:
-            return data
-        return data | {SOURCE: coordinator.sources.resolve(data[SOURCE])}
-
-    return await _async_perform(call, arguments)
-
-
-async def async_send_raw(call: ServiceCall) -> ServiceResponse:
+async def async_send_raw(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Send one raw command, and return the reply."""
+    command = service_call.data["command"]
 
     async def send(coordinator: DisplayCoordinator) -> dict[str, str]:
-        sent, reply = await coordinator.display.send_raw(call.data["command"])
+        sent, reply = await coordinator.display.send_raw(command, call=call)
         return {
             "sent": sent.hex(" ").upper(),
             "reply": reply.hex(" ").upper(),
             "text": printable(reply),
         }
 
-    return await async_on_each(call, await async_targets(call), send)
+    targets = await async_targets(service_call)
+    targets.prepare(lambda c: c.display.driver.raw_request(command))
+    return await targets.async_run(send)
 
 
-async def _async_perform(call: ServiceCall, arguments: Arguments) -> ServiceResponse:
-    displays = await async_targets(call, lambda c: call.service in c.display.operations)
-    # Nothing is sent to any unless the call suits them all.
-    for coordinator in displays.values():
-        with translated(coordinator.title, call.service):
-            coordinator.display.operation(call.service, arguments(coordinator))
-    return await async_on_each(
-        call, displays, lambda c: c.display.perform(call.service, **arguments(c))
+async def async_performers(service_call: ServiceCall) -> Targets:
+    """Return the displays in a call's target that its operation is meant for."""
+
+    def suits(_: object, driver: AnyDriver) -> bool:
+        return any(
+            op.name == service_call.service for op in driver.offered_operations()
+        )
+
+    return await async_targets(service_call, suits)
+
+
+def arguments(
+    coordinator: DisplayCoordinator, name: str, fields: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Return an operation's fields as a display takes them, or raise what is wrong."""
+    display = coordinator.display
+    kinds = display.operation(name, {}).fields
+    meant = read_fields(kinds, fields, coordinator.sources)
+    display.operation(name, meant)
+    return meant
+
+
+async def _async_perform(
+    targets: Targets, fields: Mapping[str, Any], call: Call
+) -> ServiceResponse:
+    name = targets.service_call.service
+    meant = targets.prepare(lambda coordinator: arguments(coordinator, name, fields))
+    return await targets.async_run(
+        lambda c: c.display.perform(name, call=call, **meant[c])
     )

@@ -1,94 +1,107 @@
-"""Actions that back a display's settings up, and apply them to others."""
+"""Actions that back displays up, and apply a backup to them or to others."""
 
 from typing import Any
 
-import voluptuous as vol
-
+from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import ServiceCall, ServiceResponse
 
 from ..const import CONF_VENDOR
 from ..coordinator import DisplayCoordinator
-from ..errors import invalid, several, translate
+from ..errors import invalid, several
 from ..identity import device_fields
 from ..protocol import backup
-from ..protocol.errors import DisplayError, Unsupported
-from .targets import async_on_each, async_targets
-
-VERSION = 1
-# The widest family has about 100 settings.
-MAX_SETTINGS = 500
-
-_SETTINGS = vol.Schema({vol.All(str, vol.Match(r"\w{1,64}\Z")): object})
-_BACKUP = vol.Schema(
-    {
-        vol.Required("version"): int,
-        vol.Required(CONF_VENDOR): str,
-        vol.Required("settings"): vol.All(dict, vol.Length(1, MAX_SETTINGS), _SETTINGS),
-    },
-    extra=vol.ALLOW_EXTRA,
-)
+from ..protocol.controls import TILING, TILING_POSITION
+from ..protocol.display import Call
+from ..protocol.driver import AnyDriver
+from ..protocol.errors import Declined, NoReply, Unsupported
+from ..protocol.families import FAMILIES
+from ..protocol.family import Family
+from . import players, schedules
+from .backups import VERSION, Backups
+from .restoring import Plan, Report, async_restore, plan_for
+from .schedules import SCHEDULES
+from .targets import async_targets
 
 
-async def async_get_settings(call: ServiceCall) -> ServiceResponse:
-    """Return each display's readable settings."""
+async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceResponse:
+    """Return a backup of each display."""
+    targets = await async_targets(service_call, lambda _, d: bool(backup.readable(d)))
+    found = {c: players.find(c.hass, e) for e, c in targets.displays.items()}
 
     async def read(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        values, missing = await backup.read_settings(coordinator.display)
+        display, player = coordinator.display, found[coordinator]
+        values, missing = await backup.read_settings(display, call)
         if not values:
             raise next(iter(missing.values()), Unsupported())
         device = device_fields(coordinator.config_entry, coordinator.subentry)
-        return {
+        result = {
             "version": VERSION,
             CONF_VENDOR: coordinator.link_config.family.key,
             "model": device["model"],
+            ATTR_DEVICE_ID: player and player.device_id,
             "settings": values,
-            "unread": list(missing),
         }
+        if schedules.has_schedules(display):
+            try:
+                result[SCHEDULES] = await schedules.async_read(display, call)
+            except (Declined, NoReply) as err:
+                await backup.require_contact(display, call)
+                missing[SCHEDULES] = err
+        return result | {"unread": list(missing)}
 
-    displays = await async_targets(call, lambda c: bool(backup.readable(c.display)))
-    return await async_on_each(call, displays, read)
+    return await targets.async_run(read)
 
 
-async def async_apply_settings(call: ServiceCall) -> ServiceResponse:
+async def async_apply_settings(
+    service_call: ServiceCall, call: Call
+) -> ServiceResponse:
     """Write what differs. A caller that asks for no report gets an error instead."""
-    vendor, settings = _read_backup(call.data["backup"])
-    if not call.data["include_tiling"]:
-        settings = {k: v for k, v in settings.items() if k not in backup.WALL}
-    displays = await async_targets(call, lambda c: c.link_config.family.key == vendor)
-    for coordinator in displays.values():
-        if coordinator.link_config.family.key != vendor:
-            raise invalid("other_family", display=coordinator.title, vendor=vendor)
+    backups = Backups(service_call.hass, service_call.data["backup"])
+    tiling = service_call.data["include_tiling"]
+    vendors = {each.vendor for each in backups.read_from.values()}
 
-    async def apply(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        name, applied, error = coordinator.title, backup.Applied(), None
-        try:
-            await backup.apply_settings(coordinator.display, settings, applied)
-        except DisplayError as err:
-            error = translate(err, name, call.service)
-        refused = {
-            key: translate(err, name, key) for key, err in applied.refused.items()
-        }
-        errors = [*refused.values(), *([error] if error else [])]
-        if errors and not call.return_response:
-            raise several(errors)
-        return {
-            "changed": applied.changed,
-            "unchanged": applied.unchanged,
-            "refused": {key: str(err) for key, err in refused.items()},
-            "error": str(error) if error else None,
-        }
+    def suits(family: Family, driver: AnyDriver) -> bool:
+        return family.key in vendors and bool(
+            backups.for_any or backup.readable(driver)
+        )
 
-    return await async_on_each(call, displays, apply)
+    targets = await async_targets(service_call, suits)
+    own = {e: backups.own(e) for e in (*targets.displays, *targets.absent)}
+    given = {e: each for e in own if (each := own[e] or backups.for_any)}
+    for entity_id in [e for e in targets.displays if e not in given]:
+        title = targets.displays.pop(entity_id).title
+        targets.absent[entity_id] = invalid("no_backup", display=title)
+    if not given:
+        raise several(list(targets.absent.values()))
+    entity_ids = {c: entity_id for entity_id, c in targets.displays.items()}
+
+    def plan(coordinator: DisplayCoordinator) -> Plan:
+        entity_id = entity_ids[coordinator]
+        if (vendor := given[entity_id].vendor) != coordinator.link_config.family.key:
+            maker = (vendor in FAMILIES and FAMILIES[vendor].manufacturer) or vendor
+            raise invalid("other_family", display=coordinator.title, vendor=maker)
+        takes_place = bool(own[entity_id]) or (tiling and len(targets) == 1)
+        return plan_for(
+            coordinator, given[entity_id], tiling=tiling, takes_place=takes_place
+        )
+
+    plans = targets.prepare(plan)
+    if backups.for_any and len(targets) > 1 and any(map(_is_tiled, plans.values())):
+        raise invalid("one_place", count=len(targets))
+
+    results = await targets.async_attempt(
+        lambda c: async_restore(c, plans[c], call),
+        {key for each in plans.values() for key in each.settings},
+    )
+    reports = {
+        e: result if isinstance(result, Report) else Report.unsent(given.get(e), result)
+        for e, result in results.items()
+    }
+    targets.report([err for report in reports.values() for err in report.errors])
+    if not service_call.return_response:
+        return None
+    return {entity_id: report.as_dict() for entity_id, report in reports.items()}
 
 
-def _read_backup(data: dict[str, Any]) -> tuple[str, dict[str, object]]:
-    if len(data) == 1 and isinstance(inner := next(iter(data.values())), dict):
-        # The whole response for one display, with the backup under its entity ID.
-        data = inner
-    if isinstance(version := data.get("version"), int) and version != VERSION:
-        raise invalid("backup_version", version=version, supported=VERSION)
-    try:
-        data = _BACKUP(data)
-    except vol.Invalid as err:
-        raise invalid("invalid_backup", reason=err, limit=MAX_SETTINGS) from err
-    return data[CONF_VENDOR], data["settings"]
+def _is_tiled(plan: Plan) -> bool:
+    return TILING_POSITION in plan.settings and plan.settings.get(TILING) is not False

@@ -1,122 +1,190 @@
 """Find the displays that an action is aimed at, and run it on each.
 
-Home Assistant's entity actions pass over unavailable entities in silence, and lose the
-order of their targets. An action here reports every display that it could not reach.
+Home Assistant resolves the target. Its entity actions would then pass over unavailable
+entities in silence, and raise only the first failure, so an action here runs itself.
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Awaitable, Callable, Collection, Iterable
+from dataclasses import dataclass, field
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, Platform
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError, Unauthorized, UnknownUser
-from homeassistant.helpers import entity_registry as er, service, target
+from homeassistant.helpers.entity_platform import async_get_platforms
 
-from ..const import DOMAIN
+from ..const import DOMAIN, LOGGER
 from ..coordinator import DisplayCoordinator
 from ..errors import invalid, named, several, translated
+from ..protocol.driver import AnyDriver
+from ..protocol.family import Family
+from ..registry import PLAYER, unique_id
+from . import players
 
-ATTR_CONFIRM = "confirm"
+type Suits = Callable[[Family, AnyDriver], bool]
 
-# By the entity ID of each display's media player.
-type Displays = dict[str, DisplayCoordinator]
+
+@dataclass
+class Targets:
+    """The displays of one call, by the entity IDs of their media players."""
+
+    service_call: ServiceCall
+    displays: dict[str, DisplayCoordinator] = field(default_factory=dict)
+    absent: dict[str, HomeAssistantError] = field(default_factory=dict)
+    """What was aimed at and can be sent nothing, and why."""
+
+    def __len__(self) -> int:
+        return len(self.displays) + len(self.absent)
+
+    def add(self, entity_id: str) -> None:
+        """Add a display, or the reason why it is absent."""
+        hass = self.service_call.hass
+        if (player := players.find(hass, entity_id)) is None:
+            self.absent[entity_id] = invalid("not_a_display", entity_id=entity_id)
+        elif players.is_disabled(player):
+            self.absent[entity_id] = invalid(
+                "disabled", display=players.title_of(hass, player)
+            )
+        elif coordinator := players.coordinator_of(hass, player):
+            self.displays[entity_id] = coordinator
+        else:
+            self.absent[entity_id] = invalid(
+                "not_loaded", display=players.title_of(hass, player)
+            )
+
+    def only(self) -> DisplayCoordinator:
+        """Return the display of an action that takes exactly one."""
+        if len(self) > 1:
+            raise invalid("one_display_only")
+        if self.absent:
+            raise several(list(self.absent.values()))
+        return next(iter(self.displays.values()))
+
+    def prepare[T](
+        self, check: Callable[[DisplayCoordinator], T]
+    ) -> dict[DisplayCoordinator, T]:
+        """Check the call against every display, before anything is sent to any."""
+        prepared, errors = {}, []
+        for coordinator in self.displays.values():
+            try:
+                with translated(coordinator.title, self.service_call.service):
+                    prepared[coordinator] = check(coordinator)
+            except HomeAssistantError as err:
+                errors.append(err)
+        if errors:
+            raise several(errors)
+        return prepared
+
+    async def async_attempt[T](
+        self,
+        action: Callable[[DisplayCoordinator], Awaitable[T]],
+        changes: Collection[str] = (),
+    ) -> dict[str, T | HomeAssistantError]:
+        """Run an action on all the displays at once, and return how each ended."""
+
+        async def attempt(coordinator: DisplayCoordinator) -> T | HomeAssistantError:
+            try:
+                with translated(coordinator.title, self.service_call.service):
+                    return await action(coordinator)
+            except HomeAssistantError as err:
+                return err
+
+        attribute(self.service_call, self.displays.values(), changes)
+        results = await asyncio.gather(*map(attempt, self.displays.values()))
+        return dict(zip(self.displays, results, strict=True)) | self.absent
+
+    async def async_run(
+        self,
+        action: Callable[[DisplayCoordinator], Awaitable[Any]],
+        changes: Collection[str] = (),
+    ) -> ServiceResponse:
+        """Run an action on all the displays, then say what went wrong on any.
+
+        Raising would lose what the others answered, so a response holds the errors.
+        """
+        results: dict[str, Any] = await self.async_attempt(action, changes)
+        errors = {e: r for e, r in results.items() if isinstance(r, HomeAssistantError)}
+        if len(errors) == len(results):
+            raise several(list(errors.values()))
+        self.report(list(errors.values()))
+        if not self.service_call.return_response:
+            return None
+        return {
+            entity_id: {"error": str(result)} if entity_id in errors else result
+            for entity_id, result in results.items()
+        }
+
+    def report(self, errors: list[HomeAssistantError]) -> None:
+        """Raise failures, or log them if the caller gets them in a response."""
+        if not errors:
+            return
+        if not self.service_call.return_response:
+            raise several(errors)
+        LOGGER.warning("%s: %s", named(self.service_call.service), several(errors))
 
 
 async def async_targets(
-    call: ServiceCall, suits: Callable[[DisplayCoordinator], bool] = lambda _: True
-) -> Displays:
+    service_call: ServiceCall, suits: Suits = lambda *_: True
+) -> Targets:
     """Return the displays in a call's target.
 
-    Those in an area or under a label that the action does not suit are passed over,
+    Those in an area, group or label that the action does not suit are passed over,
     unless it suits none, so that the error can say why.
     """
-    selected = target.async_extract_referenced_entity_ids(
-        call.hass, target.TargetSelection(call.data), expand_group=True
-    )
-    registry = er.async_get(call.hass)
-    # An area or a label may well hold other things too.
-    around = selected.indirectly_referenced
-    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        around = set(call.hass.states.async_entity_ids(Platform.MEDIA_PLAYER))
-    among = [e for e in around if _is_display(registry.async_get(e))]
-    displays = await async_named(
-        call, sorted({*selected.referenced, *among} - {ENTITY_MATCH_ALL})
-    )
-    if not displays:
+    hass, given = service_call.hass, service_call.data.get(ATTR_ENTITY_ID, ())
+    reached = players.resolve(hass, service_call.data)
+    if given == ENTITY_MATCH_ALL:
+        reached = set(filter(await async_permission(service_call), reached))
+    listed = reached.intersection(given if isinstance(given, list) else ())
+    around = {
+        entity_id: player
+        for entity_id in reached - listed
+        if (player := players.find(hass, entity_id)) and not players.is_disabled(player)
+    }
+    suited = listed | {
+        e for e, p in around.items() if suits(*players.tables_of(hass, p))
+    }
+    if not (entity_ids := suited or set(around)):
         raise invalid("no_displays")
-    suited = {e: c for e, c in displays.items() if e in selected.referenced or suits(c)}
-    return suited or displays
+    return await async_listed(service_call, sorted(entity_ids))
 
 
-async def async_target(call: ServiceCall) -> DisplayCoordinator:
-    """Return the one display in a call's target."""
-    first, *others = (await async_targets(call)).values()
-    if others:
-        raise invalid("one_display_only")
-    return first
-
-
-async def async_named(call: ServiceCall, entity_ids: Iterable[str]) -> Displays:
+async def async_listed(service_call: ServiceCall, entity_ids: Iterable[str]) -> Targets:
     """Return the displays with these media players, in order, if the user may."""
-    hass, displays = call.hass, {}
-    may_control = await async_permission(call)
+    targets = Targets(service_call)
+    may_control = await async_permission(service_call)
     for entity_id in entity_ids:
-        entity = er.async_get(hass).async_get(entity_id)
-        if entity is None or not _is_display(entity):
-            raise invalid("not_a_display", entity_id=entity_id)
         if not may_control(entity_id):
             raise Unauthorized(
-                call.context, entity_id=entity_id, permission=POLICY_CONTROL
+                service_call.context, entity_id=entity_id, permission=POLICY_CONTROL
             )
-        entry = service.async_get_config_entry(hass, DOMAIN, entity.config_entry_id)
-        displays[entity_id] = entry.runtime_data.coordinators[entity.config_subentry_id]
-    return displays
+        targets.add(entity_id)
+    return targets
 
 
-async def async_on_each(
-    call: ServiceCall,
-    displays: Displays,
-    action: Callable[[DisplayCoordinator], Awaitable[Any]],
-) -> ServiceResponse:
-    """Run an action on all the displays at once, then raise what went wrong on any."""
-
-    async def attempt(coordinator: DisplayCoordinator) -> Any:
-        try:
-            with translated(coordinator.title, call.service):
-                return await action(coordinator)
-        except HomeAssistantError as err:
-            return err
-
-    results = await asyncio.gather(*map(attempt, displays.values()))
-    if errors := [
-        result for result in results if isinstance(result, HomeAssistantError)
-    ]:
-        raise several(errors)
-    return dict(zip(displays, results, strict=True)) if call.return_response else None
-
-
-def fields(call: ServiceCall) -> dict[str, Any]:
-    """Return a call's own fields, once it is confirmed if it has to be."""
-    data = service.remove_entity_service_fields(call)
-    if not data.pop(ATTR_CONFIRM, True):
-        raise invalid("not_confirmed", function=named(call.service))
-    return data
-
-
-async def async_permission(call: ServiceCall) -> Callable[[str], bool]:
+async def async_permission(service_call: ServiceCall) -> Callable[[str], bool]:
     """Return the test of whether a call's user may control an entity."""
-    if not call.context.user_id:
+    if not (user_id := service_call.context.user_id):
         return lambda _: True
-    if (user := await call.hass.auth.async_get_user(call.context.user_id)) is None:
-        raise UnknownUser(context=call.context)
+    if (user := await service_call.hass.auth.async_get_user(user_id)) is None:
+        raise UnknownUser(context=service_call.context)
     return lambda entity_id: user.permissions.check_entity(entity_id, POLICY_CONTROL)
 
 
-def _is_display(entity: er.RegistryEntry | None) -> bool:
-    return (
-        entity is not None
-        and (entity.platform, entity.domain) == (DOMAIN, Platform.MEDIA_PLAYER)
-        and entity.config_subentry_id is not None
-    )
+def attribute(
+    service_call: ServiceCall,
+    coordinators: Iterable[DisplayCoordinator],
+    keys: Collection[str],
+) -> None:
+    """Have the logbook put the next changes of these settings down to a call."""
+    unique_ids = {
+        unique_id(coordinator.subentry.subentry_id, key)
+        for coordinator in coordinators
+        for key in (PLAYER, *keys)
+    }
+    for platform in async_get_platforms(service_call.hass, DOMAIN):
+        for entity in platform.entities.values():
+            if entity.unique_id in unique_ids:
+                entity.async_set_context(service_call.context)

@@ -2,25 +2,27 @@
 
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse
-from homeassistant.helpers import entity_registry as er, intent, service
+from homeassistant.helpers import entity_registry as er, intent
 
 from ..const import DOMAIN
 from ..protocol.controls import SOURCE
+from ..protocol.display import Call
 from ..sources import Sources, fold
 from .targets import async_permission
 
 _ASSIST = "conversation"
 
 
-async def async_find_displays(call: ServiceCall) -> ServiceResponse:
+async def async_find_displays(service_call: ServiceCall, _: Call) -> ServiceResponse:
     """Return the players that Assist knows by a name, each with the source meant.
 
     A blueprint cannot do this itself: templates see neither aliases nor exposure.
     """
-    hass, name = call.hass, fold(call.data[CONF_NAME])
-    may_control = await async_permission(call)
+    hass, name = service_call.hass, fold(service_call.data[CONF_NAME])
+    may_control = await async_permission(service_call)
     exposed = intent.MatchTargetsConstraints(
         domains=[Platform.MEDIA_PLAYER], assistant=_ASSIST
     )
@@ -32,14 +34,16 @@ async def async_find_displays(call: ServiceCall) -> ServiceResponse:
         if name in map(
             fold, intent.async_get_entity_aliases(hass, entity, state=state)
         ):
-            source = _label(hass, entity, call.data.get(SOURCE, ""))
+            source = _label(hass, entity, service_call.data.get(SOURCE, ""))
             found.append({"entity_id": state.entity_id, SOURCE: source})
     return {"displays": found}
 
 
 def _label(hass: HomeAssistant, entity: er.RegistryEntry, text: str) -> str | None:
     """Return a source as a player shows it, or None if it has no such source."""
-    entry = service.async_get_config_entry(hass, DOMAIN, entity.config_entry_id)
+    entry = hass.config_entries.async_get_known_entry(str(entity.config_entry_id))
+    if entry.state is not ConfigEntryState.LOADED:
+        return None
     sources = Sources.common_to(
         [
             coordinator.sources

@@ -1,9 +1,12 @@
 """Actions that make displays into a video wall, and single pictures again."""
 
+from collections.abc import Callable
+
 from homeassistant.core import ServiceCall, ServiceResponse
 
 from ..coordinator import DisplayCoordinator
 from ..errors import invalid, translated
+from ..protocol.backup import WALL
 from ..protocol.controls import (
     SOURCE,
     TILING,
@@ -13,46 +16,58 @@ from ..protocol.controls import (
     TILING_ROWS,
     Values,
 )
-from .targets import Displays, async_named, async_on_each, async_targets
+from ..protocol.display import Call
+from . import players
+from .targets import Targets, async_listed, async_targets
+from .values import read_setting
 
 
-async def async_create_wall(call: ServiceCall) -> ServiceResponse:
+async def async_create_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Give each panel, in reading order, its part of one picture."""
-    entity_ids, columns = call.data["displays"], call.data["columns"]
-    displays = await async_named(call, entity_ids)
-    if len(displays) < len(entity_ids):
-        twice = next(e for e in entity_ids if entity_ids.count(e) > 1)
-        raise invalid("display_twice", entity_id=twice)
-    if len(displays) % columns:
-        raise invalid("not_rectangular", count=len(displays), columns=columns)
-    layout: dict[DisplayCoordinator, Values] = {}
-    source = call.data.get(SOURCE)
-    for position, coordinator in enumerate(displays.values(), 1):
-        layout[coordinator] = {
-            **({SOURCE: coordinator.sources.resolve(source)} if source else {}),
+    data = service_call.data
+    entity_ids, columns = data["displays"], data["columns"]
+    targets = await async_listed(service_call, entity_ids)
+    for entity_id in entity_ids:
+        if not players.find(service_call.hass, entity_id):
+            raise targets.absent[entity_id]
+        if entity_ids.count(entity_id) > 1:
+            raise invalid("display_twice", entity_id=entity_id)
+    if len(entity_ids) % columns:
+        raise invalid("not_rectangular", count=len(entity_ids), columns=columns)
+    positions = {c: entity_ids.index(e) + 1 for e, c in targets.displays.items()}
+
+    def layout(coordinator: DisplayCoordinator) -> Values:
+        return {
+            **({SOURCE: data[SOURCE]} if data.get(SOURCE, "") != "" else {}),
             TILING_COLUMNS: columns,
-            TILING_ROWS: len(displays) // columns,
-            TILING_POSITION: position,
-            TILING_FRAME: call.data["frame_compensation"],
+            TILING_ROWS: len(entity_ids) // columns,
+            TILING_POSITION: positions[coordinator],
+            TILING_FRAME: data["frame_compensation"],
             TILING: True,
         }
-    return await _async_write(call, displays, layout)
+
+    return await _async_write(targets, layout, call)
 
 
-async def async_clear_wall(call: ServiceCall) -> ServiceResponse:
+async def async_clear_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Have each panel show the whole picture."""
-    displays = await async_targets(call, lambda c: c.display.driver.offers(TILING))
-    return await _async_write(
-        call, displays, {c: {TILING: False} for c in displays.values()}
-    )
+    targets = await async_targets(service_call, lambda _, driver: driver.offers(TILING))
+    return await _async_write(targets, lambda _: {TILING: False}, call)
 
 
 async def _async_write(
-    call: ServiceCall, displays: Displays, layout: dict[DisplayCoordinator, Values]
+    targets: Targets, layout: Callable[[DisplayCoordinator], Values], call: Call
 ) -> ServiceResponse:
-    for coordinator, settings in layout.items():
+    def check(coordinator: DisplayCoordinator) -> Values:
+        settings = layout(coordinator)
         # From the end, so that a display without tiling is told that, not its sources.
-        for key, value in reversed(settings.items()):
+        for key, given in reversed(settings.items()):
             with translated(coordinator.title, key):
-                coordinator.display.check(key, value)
-    return await async_on_each(call, displays, lambda c: c.display.write(layout[c]))
+                meant = read_setting(coordinator, key, given)
+                settings[key] = coordinator.display.check(key, meant)
+        return settings
+
+    checked = targets.prepare(check)
+    return await targets.async_run(
+        lambda c: c.display.write(checked[c], call=call), (SOURCE, *WALL)
+    )

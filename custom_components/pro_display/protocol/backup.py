@@ -1,7 +1,6 @@
-"""Copy settings from one display to others."""
+"""What a backup holds, and which of it belongs to a panel's place."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 from .controls import (
@@ -12,108 +11,95 @@ from .controls import (
     TILING_POSITION,
     TILING_ROWS,
     Control,
-    Stage,
     Values,
 )
-from .display import Display
-from .errors import BadReply, BadRequest, Declined, DisplayError, NoReply, Unsupported
+from .display import Call, Display, Outcome
+from .driver import AnyDriver
+from .errors import BadReply, Declined, DisplayError, NoReply, OtherScope
 
 WALL = frozenset({TILING, TILING_COLUMNS, TILING_FRAME, TILING_POSITION, TILING_ROWS})
 
-# By query: why it failed, or None if the state has its values.
-type _Reads = dict[str, DisplayError | None]
+
+def is_copied(control: Control[Any]) -> bool:
+    """Return whether a backup may hold a control."""
+    return control.is_setting and control.copied and control.key != POWER
 
 
-@dataclass
-class Applied:
-    """What became of each setting."""
-
-    changed: list[str] = field(default_factory=list)
-    unchanged: list[str] = field(default_factory=list)
-    refused: dict[str, DisplayError] = field(default_factory=dict)
+def is_tiling(key: str) -> bool:
+    """Return whether a setting makes a panel part of a wall."""
+    return key.partition("_")[0] == TILING
 
 
-def readable(display: Display) -> list[Control[Any]]:
-    """Return the settings that a backup of this display holds."""
-    return [c for c in _copied(display) if not display.driver.is_assumed(c.key)]
-
-
-async def read_settings(display: Display) -> tuple[Values, dict[str, DisplayError]]:
-    """Read every setting afresh. Returns the values, and why any are missing."""
-    values: Values = {}
-    missing: dict[str, DisplayError] = {}
-    reads: _Reads = {}
-    for control in readable(display):
-        error = await _read_once(display, control, reads)
-        if error or (value := display.state.values.get(control.key)) is None:
-            missing[control.key] = error or BadReply()
-        else:
-            values[control.key] = value
-    return values, missing
-
-
-async def apply_settings(
-    display: Display, settings: Mapping[str, object], applied: Applied
-) -> None:
-    """Write what differs, source and mode first, noting the outcomes as it goes."""
-    controls = [control for control in _copied(display) if control.key in settings]
-    known = {control.key for control in controls}
-    applied.refused |= {key: Unsupported() for key in settings if key not in known}
-    reads: _Reads = {}
-    for control in controls:
-        try:
-            written = await _apply(display, control, settings[control.key], reads)
-        except (BadRequest, Declined, NoReply) as err:
-            if isinstance(err, NoReply):
-                await _require_contact(display)
-            applied.refused[control.key] = err
-            continue
-        (applied.changed if written else applied.unchanged).append(control.key)
-        if written and control.stage < Stage.SETTING:
-            # Displays keep their picture settings per source and per mode.
-            reads.clear()
-
-
-async def _apply(
-    display: Display, control: Control[Any], value: object, reads: _Reads
-) -> bool:
-    """Write a setting unless it is known to have the value. Returns whether it did."""
-    key = control.key
-    if not display.driver.is_assumed(key):
-        error = await _read_once(display, control, reads)
-        if isinstance(error, NoReply):
-            raise error
-        if not error and display.state.values.get(key) == display.check(key, value):
-            return False
-    await display.write({key: value})
-    return True
-
-
-def _copied(display: Display) -> list[Control[Any]]:
+def readable(driver: AnyDriver) -> list[Control[Any]]:
+    """Return the settings that a backup of a display holds, source and mode first."""
+    controls = filter(is_copied, driver.controls.values())
     return sorted(
-        (
-            control
-            for control in display.controls.values()
-            if control.is_setting and control.copied and control.key != POWER
-        ),
+        (control for control in controls if not driver.is_assumed(control.key)),
         key=lambda control: control.stage,
     )
 
 
-async def _read_once(
-    display: Display, control: Control[Any], reads: _Reads
-) -> DisplayError | None:
-    """Return why one setting cannot be read; raise if the display itself is gone."""
-    if control.query not in reads:
+async def read_settings(
+    display: Display, call: Call
+) -> tuple[Values, dict[str, DisplayError]]:
+    """Read every setting afresh. Returns the values, and why any are missing."""
+    values: Values = {}
+    missing: dict[str, DisplayError] = {}
+    # By query: why it failed, or None if the state has its values.
+    reads: dict[str, DisplayError | None] = {}
+    known = display.state.known
+    for control in readable(display.driver):
+        if control.query not in reads:
+            reads[control.query] = await _try_reading(display, control.key, call)
+        if (error := reads[control.query]) or known(control.key) is None:
+            missing[control.key] = error or BadReply()
+        elif any(known(k) != values[k] for k in control.kept_per if k in values):
+            # Someone has changed the source or mode meanwhile.
+            missing[control.key] = OtherScope()
+        else:
+            values[control.key] = known(control.key)
+    return values, missing
+
+
+async def apply_copy(
+    display: Display, settings: Mapping[str, object], call: Call
+) -> dict[str, Outcome | DisplayError]:
+    """Apply another panel's settings, and return what became of those that were tried.
+
+    The display is not given that panel's place in a chain, nor does it lose its own.
+    Whether it is given the tiling is for the caller to say.
+    """
+    plain, roles = {}, {}
+    for key, value in settings.items():
+        placed = key in display.controls and display.controls[key].placed
+        if not placed or is_tiling(key):
+            plain[key] = value
+        elif placed is not True and value not in placed:
+            roles[key] = placed
+    results = await display.apply(plain, call)
+    for key, options in roles.items():
         try:
-            await display.read(control.key)
-        except (Declined, NoReply) as err:
-            if isinstance(err, NoReply):
-                await _require_contact(display)
-            reads[control.query] = err
-    return reads.setdefault(control.query, None)
+            if not display.driver.is_assumed(key):
+                await display.read(key, call=call)
+        except DisplayError as err:
+            results[key] = err
+        else:
+            if display.state.values.get(key) not in options:
+                results |= await display.apply({key: settings[key]}, call)
+    return results
 
 
-async def _require_contact(display: Display) -> None:
+async def require_contact(display: Display, call: Call) -> None:
     """Tell a model that ignores what it lacks from one that ignores everything."""
-    await display.read(display.driver.heartbeat)
+    await display.read(display.driver.heartbeat, call=call)
+
+
+async def _try_reading(display: Display, key: str, call: Call) -> DisplayError | None:
+    """Return why one setting cannot be read; raise if the display itself is gone."""
+    try:
+        await display.read(key, call=call)
+    except (Declined, NoReply) as err:
+        if isinstance(err, NoReply):
+            await require_contact(display, call)
+        return err
+    return None

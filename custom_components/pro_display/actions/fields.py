@@ -1,0 +1,105 @@
+"""Validators for the fields of actions, which people write in YAML."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from datetime import date, datetime, time
+import re
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.service import remove_entity_service_fields
+
+from ..errors import invalid, named
+from ..wording import option_names
+from .values import choose
+
+ATTR_CONFIRM = "confirm"
+MAX_TEXT = 1000
+
+_TEXT = vol.All(cv.string, vol.Length(max=MAX_TEXT))
+_TWELVE_HOUR = re.compile(r"(1[0-2]|0?[1-9])(:[0-9:]+)?\s*([ap])\.?\s?m\.?")
+_HOUR, _DAY = 60, 24 * 60
+
+
+def own_fields(service_call: ServiceCall) -> dict[str, Any]:
+    """Return a call's fields less its target, once it is confirmed if it has to be."""
+    data = remove_entity_service_fields(service_call)
+    if not data.pop(ATTR_CONFIRM, True):
+        raise invalid("not_confirmed", function=named(service_call.service))
+    return data
+
+
+def whole(value: Any) -> int:
+    """Accept 3, 3.0 and "3", but do not take 3.5 for 3."""
+    with suppress(TypeError, ValueError, OverflowError):
+        if (number := float(value)).is_integer() and not isinstance(value, bool):
+            return int(number)
+    raise vol.Invalid("expected a whole number")
+
+
+def scalar(value: Any) -> Any:
+    """Accept one value in any form. What it means depends on the display."""
+    return value if isinstance(value, bool | int | float) else _TEXT(value)
+
+
+def words(value: Any) -> str:
+    """Accept text that is only compared, and so survives YAML's reading of it."""
+    return str(_TEXT(value))
+
+
+def verbatim(value: Any) -> str:
+    """Accept text that is sent as it stands, unless YAML has lost its spelling."""
+    if isinstance(value, bool | float):
+        raise vol.Invalid(f"YAML has read this text as {value}; put it in quotes")
+    return words(value)
+
+
+def raw_command(value: Any) -> str:
+    """Accept a raw command. YAML reads the bytes `00` to `07` as octal numbers."""
+    return f"{value:02}" if type(value) is int and 0 <= value < 8 else verbatim(value)
+
+
+def time_of_day(value: Any) -> time:
+    """Accept `20:30`, `8:30 PM`, and the number that YAML makes of `20:30`."""
+    if type(value) is int:
+        # That is in base 60. An hour of 0 keeps it text, so minutes and seconds cannot
+        # be confused.
+        minutes = value if value < _DAY else value // 60
+        if not _HOUR <= minutes < _DAY:
+            raise vol.Invalid("expected a time such as 20:30")
+        return time(*divmod(minutes, 60))
+    if isinstance(value, str) and (
+        said := _TWELVE_HOUR.fullmatch(value.strip().lower())
+    ):
+        hour = int(said[1]) % 12 + (12 if said[3] == "p" else 0)
+        value = f"{hour}{said[2] or ':00'}"
+    if not isinstance(value, str | time):
+        raise vol.Invalid("expected a time such as 20:30")
+    return cv.time(value)
+
+
+def calendar_date(value: Any) -> date:
+    """Accept only year, month and day, the one order that has one meaning."""
+    try:
+        return cv.date(value.date() if isinstance(value, datetime) else value)
+    except vol.Invalid as err:
+        raise vol.Invalid("expected a date such as 2027-01-31") from err
+
+
+def or_empty(validate: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """Return a validator that also takes a field with nothing in it."""
+    return lambda value: None if value is None or value == "" else validate(value)
+
+
+def option(key: str, options: Sequence[str]) -> Callable[[Any], str]:
+    """Return a validator for the options of the selector with a translation key."""
+
+    def validate(value: Any) -> str:
+        if (meant := choose(value, option_names(key, options))) not in options:
+            raise vol.Invalid(f"expected one of {', '.join(options)}")
+        return str(meant)
+
+    return validate
