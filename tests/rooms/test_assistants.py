@@ -53,7 +53,7 @@ async def test_alexa(hass, lobby):
     offered = {own["interface"]: own for own in player["capabilities"]}
     assert {"Alexa.PowerController", "Alexa.Speaker"} <= offered.keys()
     inputs = [own["name"] for own in offered["Alexa.InputController"]["inputs"]]
-    assert sorted(inputs) == ["HDMI 1", "INPUT 1"]
+    assert sorted(inputs) == ["HDMI 1", "HDMI 3", "HDMI 4", "INPUT 1", "MEDIA PLAYER"]
 
     await direct(
         "Alexa.InputController", "SelectInput", lobby.entity_id(), input="INPUT 1"
