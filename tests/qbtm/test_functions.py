@@ -163,7 +163,10 @@ READINGS = {
 PLAYER = {0x00, 0x01, 0x28, 0xFE}
 # The value that triggers it is not given. Loading memory 0 does the same.
 FACTORY_RESET = 0x04
-DOCUMENTED = {"player", "keys", *(key for key, _ in SETTINGS.values())}
+DOCUMENTED = {
+    *("player", "keys", "source", "connectivity", "identify"),
+    *(key for key, _ in SETTINGS.values()),
+}
 
 
 def parameters_heard(site):
@@ -253,7 +256,7 @@ async def test_bad_values_are_refused_unsent(rig):
 async def test_unknown_code_leaves_one_entity_unknown(rig, complaints):
     site = await rig.add("qbtm")
     await site.enable()
-    unknown = set()
+    unknown = {site.entity_id("identify")}
     for parameter, code in ((0x07, 79), (0x21, 0), (0x35, 5), (0x6B, 2), (0xB3, 0x22)):
         key = SETTINGS[parameter][0]
         site.panel.settings[PARAMETERS[parameter].name] = code

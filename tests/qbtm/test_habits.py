@@ -277,3 +277,31 @@ async def test_turn_on_after_a_silent_standby_by_hand(rig):
     site.panel.press_power(False)
     await site.call("media_player.turn_on")
     assert (site.panel.power, site.state().state) == (True, "on")
+
+
+async def test_identify_blinks_the_brightness(rig):
+    site = await rig.add("qbtm", settings={"brightness": 0x2A})
+    await site.call("button.press", "identify")
+    await site.settle(30)
+    *blinks, last = written(site)
+    assert (set(blinks), last) == ({"09 0A", "09 64"}, "09 2A")
+
+
+async def test_backup_leaves_another_monitor_its_place(rig):
+    site = await rig.add("qbtm", (1, 2))
+    first, second = (panel.settings for panel in site.bus.panels)
+    place = [PARAMETERS[code].name for code in (0x19, 0x1A, 0x20)]
+    expected = second | {"contrast": 1}
+    first.update(dict.fromkeys(("contrast", *place), 1))
+    backup = await site.call("pro_display.get_settings", display_id=1, response=True)
+    await site.call("pro_display.apply_settings", display_id=2, backup=backup)
+    assert second == expected
+
+
+async def test_backup_whose_source_is_refused_leaves_the_picture(rig):
+    site = await rig.add("qbtm")
+    backup = await site.call("pro_display.get_settings", response=True)
+    backup["settings"] |= {"source": "DVI", "contrast": 1, "volume": 2}
+    site.panel.refused.add("source")
+    await site.call("pro_display.apply_settings", backup=backup, response=True)
+    assert written(site) == ["01 0C", "28 02"]

@@ -183,7 +183,7 @@ def input_switches(link):
 def entities(model, link):
     keys = ["keys", "self_diagnosis"] if link == SDCP else ["release_panel"]
     return {
-        *("player", *keys, *buttons(model)),
+        *("player", "source", "connectivity", "identify", *keys, *buttons(model)),
         *settings(model, link),
         *input_switches(link),
     }

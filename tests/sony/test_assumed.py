@@ -1,5 +1,6 @@
 """Settings that cannot be read back."""
 
+import asyncio
 from contextlib import nullcontext
 
 import pytest
@@ -11,7 +12,7 @@ from homeassistant.const import STATE_UNKNOWN
 
 from ..checks import fails
 from .checks import answer_with, commands, shown
-from .manuals import MEDICAL, SDCP, SERIAL
+from .manuals import GEOMETRY, MEDICAL, SDCP, SERIAL
 
 WIDE = "LMD-2450W"
 
@@ -133,6 +134,115 @@ async def test_pip_says_to_choose_a_source_first(rig, key, value, needs_picture)
     assert site.state(key).state == shown(value)
 
 
+async def test_scene_may_list_pip_before_its_source(rig):
+    site = await rig.add(SERIAL)
+    await site.enable("pip", "pip_source")
+    await asyncio.gather(site.set("pip", True), site.set("pip_source", "rgb"))
+    assert commands(site) == ["31 47 00 00", "31 4F 00 00"]
+
+
+async def select(site, source):
+    await site.call("media_player.select_source", source=source)
+
+
+@pytest.mark.parametrize("link", [SERIAL, SDCP])
+@pytest.mark.parametrize(
+    ("key", "value", "sharing"),
+    [
+        ("aspect", "4_3", []),
+        ("sharpness", 5, ["Composite"]),
+        *((key, 3, []) for key in GEOMETRY),
+    ],
+)
+async def test_kept_per_input(rig, link, key, value, sharing):
+    site = await rig.add(link)
+    await site.enable(key)
+    await select(site, "Y/C")
+    await site.set(key, value)
+    await site.set("contrast", 10)
+    for source in ("Component", "Composite", "HD15"):
+        await select(site, source)
+        expected = shown(value) if source in sharing else STATE_UNKNOWN
+        assert (site.state(key).state, site.state("contrast").state) == (expected, "10")
+    await restart(site)
+    await select(site, "Y/C")
+    assert site.state(key).state == shown(value)
+
+
+@pytest.mark.parametrize("link", [SERIAL, SDCP])
+async def test_video_inputs_share_a_color_temperature(rig, link):
+    site = await rig.add(link)
+    await select(site, "Y/C")
+    await site.set("color_temperature", "low")
+    for source, held in (("DVI", "high"), ("Option B-2", "low"), ("HD15", "high")):
+        await select(site, source)
+        assert site.panel.settings["color_temperature"] == held
+        known = link == SERIAL or held == "low"
+        assert site.state("color_temperature").state == (
+            held if known else STATE_UNKNOWN
+        )
+
+
+async def test_input_just_changed_by_hand(rig):
+    """No poll has yet seen it, and a scan write must not take the old one's aspect."""
+    site = await rig.add(SERIAL)
+    await site.set("aspect", "4_3")
+    await select(site, "RGB")
+    await site.set("aspect", "16_9")
+    site.panel.select("composite")
+    await site.set("scan", "over")
+    assert (commands(site)[-1], site.state("aspect").state) == ("2D 10", "4_3")
+
+    site.panel.select("y_c")
+    await site.set("aspect", "16_9")
+    await select(site, "Composite")
+    assert site.state("aspect").state == site.panel.settings["aspect"].replace(":", "_")
+    await select(site, "Y/C")
+    assert site.state("aspect").state == "16_9"
+
+
+async def test_loaded_memory_is_shown_on_every_input(rig):
+    memory = {
+        "contrast": 11,
+        "brightness": 12,
+        "chroma": 13,
+        "phase": -14,
+        "aperture": 15,
+        "aperture_15k": 16,
+        "aspect_y_c": "16:9",
+        "gamma": "dicom",
+        "scan": "zoom",
+        "ip_mode": "field_merge",
+    }
+    site = await rig.add(SERIAL, memories={3: memory})
+    await site.enable("tint", "sharpness", "gamma", "ip_mode")
+    await site.set("aspect", "16_9")
+    await site.call("pro_display.load_memory", slot=3)
+    expected = {
+        "contrast": "11",
+        "brightness": "12",
+        "color": "13",
+        "tint": "-14",
+        "gamma": "dicom",
+        "scan": "zoom",
+        "ip_mode": "field_merge",
+    }
+    assert {key: site.state(key).state for key in expected} == expected
+    for source, aspect, sharpness in (
+        ("Composite", "4_3", "16"),
+        ("Y/C", "16_9", "16"),
+        ("Component", "4_3", STATE_UNKNOWN),
+        ("HD15", STATE_UNKNOWN, "15"),
+    ):
+        await select(site, source)
+        states = site.state("aspect").state, site.state("sharpness").state
+        assert states == (aspect, sharpness)
+
+    await site.call("pro_display.reset", scope="picture", confirm=True)
+    await select(site, "Y/C")
+    assert site.state("aspect").state == STATE_UNKNOWN
+
+
 async def test_loaded_memory_that_cannot_be_read_is_unknown(rig, monkeypatch):
     site = await rig.add(SERIAL)
     await site.set("contrast", 10)
@@ -164,3 +274,22 @@ async def test_user_switching_remote_off_outlasts_a_restart(rig):
     with fails("remote_off"):
         await site.set("contrast", 10)
     assert commands(site) == ["2A 30"]
+
+
+@pytest.mark.parametrize("lit", [False, True])
+@pytest.mark.parametrize(
+    ("link", "on", "off"),
+    [
+        (SERIAL, "29 35", "2A 35"),
+        (SDCP, "STATset TALLYGREEN ON", "STATset TALLYGREEN OFF"),
+    ],
+)
+async def test_identify_blinks_the_tally(rig, link, on, off, lit):
+    site = await rig.add(link)
+    if lit:
+        await site.set("tally_green", True)
+    since = rig.clock.now
+    await site.call("button.press", "identify")
+    await site.settle(30)
+    assert set(commands(site, since)) == {on, off}
+    assert site.panel.settings["tally_green"] == shown(lit)

@@ -86,7 +86,7 @@ async def test_entities_by_default(rig, model, link):
     everyday = {
         *("player", "keys", "contrast", "brightness", "color", "color_temperature"),
         *("aspect", "scan", "tally_green", "tally_red", "blue_only", "mono"),
-        *("self_diagnosis", "release_panel"),
+        *("self_diagnosis", "release_panel", "source", "connectivity", "identify"),
     }
     enabled = {key for key, entity in site.entities().items() if not entity.disabled}
     assert enabled == everything & everyday

@@ -189,7 +189,29 @@ async def test_any_error_code_for_a_status_is_contact(rig, complaints, code):
     assert (site.state().state, has_power(site)) == ("on", False)
     await site.set("contrast", 10)
     assert site.panel.settings["contrast"] == 10
+    assert site.state("connectivity").state == "on"
     assert complaints() == []
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        reply(b"\x01\x80", ok=False),
+        reply(b"\xf0\x50", ok=False),
+        reply(b"STATret POWER SLEEP"),
+        OK,
+    ],
+)
+async def test_power_that_is_no_longer_given_is_unknown(rig, monkeypatch, answer):
+    site = await rig.add(SDCP, power=False)
+    assert site.state().state == "off"
+    site.panel.press_power(True)
+    answer_with(monkeypatch, site, lambda data: answer if b"POWER" in data else data)
+    await site.settle(11)
+    assert (site.state().state, has_power(site)) == (STATE_UNKNOWN, True)
+    await site.set("contrast", 10)
+    await site.call("media_player.turn_off")
+    assert commands(site) == ["STATset CONTRAST 10", "STATset POWER OFF"]
 
 
 @pytest.mark.parametrize(
@@ -199,3 +221,35 @@ async def test_any_error_code_for_a_status_is_contact(rig, complaints, code):
 async def test_model_is_spelled_as_the_flow_offers_it(rig, name, model):
     site = await rig.add(SDCP, model=model, product_name=name)
     assert site.subentry().data["identity"] == {"model": model}
+
+
+async def test_refusal_meant_for_another_controller(rig, monkeypatch):
+    site = await rig.add(SDCP)
+    answer_next(monkeypatch, site, reply(b"\x01\x80", ok=False) + OK)
+    await site.set("contrast", 10)
+    assert site.state("contrast").state == "10"
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"other_controller": True}, "other_controller"),
+        ({"id": 2}, "wrong_address"),
+        ({"community": "WARD"}, "wrong_address"),
+    ],
+)
+async def test_status_refused_for_a_named_reason(rig, change, cause):
+    """After a reload, the first thing that a write sends is a status request."""
+    site = await rig.add(SDCP)
+    vars(site.panel).update(change)
+    await site.reload(settle=0)
+    with fails(cause):
+        await site.set("contrast", 10)
+    assert site.panel.settings["contrast"] != 10
+
+
+async def test_wrong_unit_is_not_added(rig):
+    site = await rig.start(SDCP, [7])
+    result = await site.submit(display_ids="8")
+    assert result["errors"]
+    assert not rig.hass.config_entries.async_entries("pro_display")

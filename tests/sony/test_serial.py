@@ -158,6 +158,13 @@ async def test_checksum_error_is_tried_again(rig, monkeypatch):
     assert commands(site) == ["23 10 0A"] * 2
 
 
+async def test_refusal_meant_for_another_controller(rig, monkeypatch):
+    site = await rig.add(SERIAL)
+    answer_next(monkeypatch, site, reply("05 01") + reply("04"))
+    await site.set("contrast", 10)
+    assert (commands(site), site.state("contrast").state) == (["23 10 0A"], "10")
+
+
 async def test_front_panel_is_handed_back_until_the_next_write(rig):
     site = await rig.add(SERIAL, settings={"remote": "off"})
     await site.enable("remote_control")

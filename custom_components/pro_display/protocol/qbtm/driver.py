@@ -119,12 +119,12 @@ class QbtmDriver(Driver[int | None]):
     def raw_suits_standby(self, request: Request) -> bool:
         return frames.suits_standby(request.frame)
 
+    @override
     def explain_request(self, frame: bytes) -> str | None:
-        """Say what a recorded request means."""
         return explaining.request(frame)
 
+    @override
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
-        """Say what a recorded reply means."""
         return explaining.reply(frame)
 
     def load_memory(self, slot: int) -> Conversation[None]:

@@ -188,12 +188,12 @@ class SerialDriver(Driver[Field]):
     def raw_request(self, command: str) -> Request:
         return _request(parse_hex(command, frames.LONGEST_BLOCK, "60 41"), Effect.ONCE)
 
+    @override
     def explain_request(self, frame: bytes) -> str | None:
-        """Say what a recorded request means."""
         return explaining.serial_request(self.candidates, frame)
 
+    @override
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
-        """Say what a recorded reply means."""
         block, values = frames.decode(frame), None
         for query, sense in _SENSES.items():
             if block[0] == sense[0] + _REPLY_OFFSET:
@@ -225,6 +225,8 @@ class SerialDriver(Driver[Field]):
         with suppress(Refused, BadReply):
             held = memory.decode((yield from self._memory(slot)))
             self.state.update({key: held[key] for key in memory.SETTINGS})
+            for key, fields in memory.SCOPED.items():
+                self.state.set_scoped(key, {s: held[f] for s, f in fields.items()})
 
     def save_memory(self, slot: int) -> Conversation[None]:
         """Overwrite a user memory with the present settings."""

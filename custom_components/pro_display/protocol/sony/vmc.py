@@ -25,7 +25,9 @@ from ..controls import (
 from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only
 from ..errors import (
+    BadReply,
     Busy,
+    Declined,
     DisplayError,
     InvalidRaw,
     NoReply,
@@ -76,6 +78,9 @@ _ERRORS: dict[int, type[DisplayError]] = {
     0xF010: Busy,
     0xF050: Busy,
 }
+# No status name is documented, so a monitor that answers in these ways is not at fault.
+_NO_STATUS = (Refused, Busy, BadReply)
+_POWER_WORDS = {"ON": True, "OFF": False}
 _RAW = re.compile(rf"[ -~]{{1,{sdcp.LONGEST_DATA}}}")
 
 # A note that the monitor has answered the power query properly.
@@ -154,16 +159,23 @@ class VmcDriver(Driver[Vmc]):
 
     @override
     def identify(self) -> Conversation[Identity]:
-        name = yield from self._status("MODEL")
-        return Identity(model=name and (model_named(name) or name))
+        try:
+            name = yield from self._status("MODEL")
+        except _NO_STATUS:
+            return Identity()
+        return Identity(model=model_named(name) or name)
 
     @override
     def read(self, control: Control[Vmc]) -> Conversation[Values]:
-        word = yield from self._status("POWER")
-        if word not in ("ON", "OFF"):
-            return {} if self.is_assumed(POWER) else {POWER: None}
-        self.state.notes[_READS_POWER] = True
-        return {POWER: word == "ON"}
+        try:
+            on = _POWER_WORDS.get((yield from self._status("POWER")))
+        except _NO_STATUS:
+            if not self.is_assumed(POWER):
+                raise
+            on = None
+        if on is not None:
+            self.state.notes[_READS_POWER] = True
+        return {} if self.is_assumed(POWER) else {POWER: on}
 
     @override
     def write(self, changes: Values) -> Conversation[Values]:
@@ -184,12 +196,12 @@ class VmcDriver(Driver[Vmc]):
             raise InvalidRaw(example="STATget MODEL", longest=sdcp.LONGEST_DATA)
         return self._request(command, Effect.ONCE)
 
+    @override
     def explain_request(self, frame: bytes) -> str | None:
-        """Say what a recorded request means."""
         return explaining.vmc_request(self.candidates, frame)
 
+    @override
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
-        """Say what a recorded reply means."""
         return explaining.vmc_reply(frame)
 
     def group_request(self, group: int | None, key: str, value: Value) -> Request:
@@ -207,8 +219,8 @@ class VmcDriver(Driver[Vmc]):
         words = wire.format(value) if isinstance(wire, str) else wire[value]
         return f"{'INFObutton' if key == KEYS else 'STATset'} {words}"
 
-    def _status(self, name: str) -> Conversation[str | None]:
-        """Ask for a status. A monitor may refuse any name, or return anything."""
+    def _status(self, name: str) -> Conversation[str]:
+        """Ask for a status. A monitor returns something even for a name it lacks."""
         try:
             data = yield from self._exchange(
                 f"STATget {name}", Effect.READ, self._watch.busy_for
@@ -218,11 +230,14 @@ class VmcDriver(Driver[Vmc]):
             # it does, it is there, and its status is waiting for an adjustment.
             self._watch.withheld += 1
             raise
-        except Refused, Busy:
-            data = b""
+        except Declined:
+            self._watch.withheld = 0
+            raise
         self._watch.withheld = 0
         text, start = printable(data), f"STATret {name} "
-        return text.removeprefix(start) if text.startswith(start) else None
+        if not text.startswith(start):
+            raise BadReply
+        return text.removeprefix(start)
 
     def _exchange(
         self, command: str, effect: Effect, busy_for: float = 0.0
