@@ -29,10 +29,20 @@ class NoReply(Silence):
     cause = "no_reply"
 
 
+class TelnetMode(NoReply):
+    """A frame went unanswered, and a bridge in telnet mode may have damaged it."""
+
+    cause = "telnet_mode"
+
+
 class ConnectionLost(Silence):
     """The connection closed before the display answered."""
 
     cause = "connection_lost"
+
+    def __init__(self, **details: object) -> None:
+        reason = "The connection was closed, and another controller may hold the port"
+        super().__init__(**{"reason": reason} | details)
 
 
 class OutcomeUnknown(DisplayError):

@@ -57,6 +57,7 @@ class _Stream(asyncio.Protocol):
     def __init__(self, receiver: Receiver) -> None:
         self._receiver: Receiver | None = receiver
         self._closed = asyncio.Event()
+        self._used = False
 
     @override
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -70,7 +71,8 @@ class _Stream(asyncio.Protocol):
     @override
     def connection_lost(self, exc: Exception | None) -> None:
         self._closed.set()
-        if self._receiver:
+        # A port that closes at once fails the first frame, like one that is slower.
+        if self._receiver and self._used:
             self._receiver.connection_lost()
 
     async def establish(self, connecting: Awaitable[object]) -> Connection:
@@ -80,11 +82,12 @@ class _Stream(asyncio.Protocol):
         except Exception as err:  # noqa: BLE001 - each serialx backend has its own
             # Neither the message nor the chain is kept: a port's URL can hold a key.
             raise CannotConnect(reason=describe(err)) from None
-        if self._closed.is_set():
-            raise CannotConnect(reason="Closed by the other end")
         return self
 
     async def send(self, frame: bytes) -> None:
+        if self._closed.is_set():
+            raise ConnectionLost
+        self._used = True
         try:
             await self._write(frame)
         except Exception:  # noqa: BLE001 - as above
@@ -95,6 +98,8 @@ class _Stream(asyncio.Protocol):
 
     async def close(self) -> None:
         self._receiver = None
+        if self._closed.is_set():
+            return
         self._transport.close()
         with suppress(TimeoutError):
             async with asyncio.timeout(_CLOSE_TIMEOUT):
@@ -120,7 +125,7 @@ class _HalfDuplexStream(_Stream):
 
 @dataclass(frozen=True)
 class TcpEndpoint:
-    """A display's LAN port, or a serial bridge's raw one."""
+    """A display's LAN port, or a serial bridge's."""
 
     host: str
     port: int
@@ -155,6 +160,13 @@ class SerialEndpoint:
                 serialx.Parity.EVEN if self.even_parity else serialx.Parity.NONE,
             )
         )
+
+
+def is_plain_tcp(endpoint: Endpoint) -> bool:
+    """Return whether nothing but TCP lies between an endpoint and its far end."""
+    if isinstance(endpoint, SerialEndpoint):
+        return endpoint.url.lower().startswith(("socket://", "tcp://"))
+    return isinstance(endpoint, TcpEndpoint)
 
 
 def describe(err: Exception) -> str:

@@ -7,7 +7,7 @@ import math
 from ..controls import POWER, Range, Value, Values
 from ..conversation import Conversation
 from ..driver import AnyDriver
-from ..errors import Declined, OtherScope, Refused
+from ..errors import Declined, NoReply, OtherScope, Refused
 from ..link import Link
 from ..state import Origin
 from .monitor import Monitor
@@ -120,8 +120,12 @@ class Writer:
                 yield from self._read(key)
             changes[key] = state.kind(key).check(value)
         before = {key: state.known(key) for key in changes}
+        spare_replies = self._link.sharing.spare_replies
         try:
             values = yield from self._driver.write(dict(changes))
+            differs = any(values.get(k, value) != value for k, value in changes.items())
+            if differs or self._link.sharing.is_likely:
+                yield from self._verify(changes, spare_replies)
         except Declined:
             self.refusals.update(changes.keys())
             raise
@@ -138,6 +142,28 @@ class Writer:
             self._monitor.reread(self._driver.controls[step.key].query)
         else:
             self._state.forget([step.key])
+
+    def _verify(self, changes: Values, spare_replies: int) -> Conversation[None]:
+        """Raise Refused if the acknowledgement proves to be another controller's.
+
+        Replies keep their order, so by the end of a read the real answer has come too.
+        """
+        driver = self._driver
+        readable = [key for key in changes if not driver.is_assumed(key)]
+        if not readable or self._link.is_busy(driver.address):
+            return
+        sharing = self._link.sharing
+        try:
+            values = yield from driver.read(driver.controls[readable[0]])
+        except (Declined, NoReply) as err:
+            # What cannot be read just now could not be written either.
+            if isinstance(err, Refused) and sharing.spare_replies > spare_replies:
+                raise
+            return
+        missed = any(values.get(key) not in (changes[key], None) for key in readable)
+        if missed and sharing.spare_replies > spare_replies:
+            self._monitor.learn(values, Origin.READ)
+            raise Refused
 
     def _holds(self, key: str, value: Value, since: int) -> bool:
         return self._state.is_fresh(key, since) and self._state.known(key) == value

@@ -11,7 +11,6 @@ from ..errors import (
     ConnectionLost,
     DisplayError,
     LinkClosed,
-    NoReply,
     OutcomeUnknown,
     Silence,
 )
@@ -22,6 +21,7 @@ from .arrivals import Arrivals
 from .job import BROADCAST, Job, Lane
 from .pacing import Pacing
 from .queue import JobQueue
+from .sharing import Sharing
 from .stream import FrameStream
 from .trace import Traffic
 
@@ -47,6 +47,10 @@ class _Exchange:
     deadline: float = math.inf
     vague_answer: bytes | None = None
 
+    def takes(self, frame: bytes) -> bool:
+        """Return whether a frame could be its reply."""
+        return bool((matches := self.request.answered_by) and matches(frame))
+
 
 class Link:
     """Runs the jobs of every display on one link, within its protocol's timing."""
@@ -61,6 +65,7 @@ class Link:
         self.timing = timing
         self.pacing = pacing or Pacing()
         self.arrivals = Arrivals(self._pump)
+        self.sharing = Sharing()
         self._loop = asyncio.get_running_loop()
         self._stream = FrameStream(endpoint, framing, self._received, self._lost)
         self.trace = self._stream.trace
@@ -68,6 +73,7 @@ class Link:
         self._open: dict[int | None, _Exchange] = {}
         # The one open exchange that still has the link to itself.
         self._in_flight: _Exchange | None = None
+        self._answered: _Exchange | None = None
         self._dead_rest_until = -math.inf
         self._timer: asyncio.Handle | None = None
         # A step that has to wait: connecting, closing, or turning RS-485 round.
@@ -236,10 +242,11 @@ class Link:
                 if exchange is self._in_flight and now >= exchange.exclusive_until:
                     self._give_way(exchange)
                 if now >= exchange.deadline:
+                    frame = exchange.request.frame
                     self.trace.counters["timeouts"] += 1
-                    self.trace.record(Traffic.UNANSWERED, exchange.request.frame)
+                    self.trace.record(Traffic.UNANSWERED, frame)
                     self._conclude(exchange, answered=False)
-                    self._advance(exchange.job, NoReply())
+                    self._advance(exchange.job, self._stream.bridge.no_reply(frame))
         return self._next_expiry()
 
     def _next_expiry(self) -> float:
@@ -332,14 +339,16 @@ class Link:
 
     def _received(self, frame: bytes) -> None:
         for exchange in self._open.values():
-            if (matches := exchange.request.answered_by) and matches(frame):
+            if exchange.takes(frame):
                 break
         else:
-            self.trace.record(Traffic.STRAY, frame)
+            self._stray(frame)
             return
         routine = exchange.job.lane.is_routine
         self.trace.record(Traffic.RECEIVED, frame, routine=routine)
         self.trace.latencies.append(self.now() - exchange.sent)
+        if exchange.vague_answer:
+            self.sharing.note(telling=True)
         if not ((is_vague := exchange.request.vague) and is_vague(frame)):
             self._accept(exchange, frame)
         elif not exchange.vague_answer:
@@ -347,7 +356,17 @@ class Link:
             exchange.exclusive_until = exchange.deadline = self.now() + _LINGER
         self._pump_soon()
 
+    def _stray(self, frame: bytes) -> None:
+        self.trace.record(Traffic.STRAY, frame)
+        # Some displays acknowledge a read before they answer it.
+        self.sharing.note(telling=not self._open)
+        if self._answered and self._answered.takes(frame):
+            # This may be the real reply, and the gap runs from that.
+            self.pacing.free_at = max(self.pacing.free_at, self.now() + self.timing.gap)
+            self._answered = None
+
     def _accept(self, exchange: _Exchange, frame: bytes) -> None:
+        self._answered = exchange
         if self._in_flight is exchange:
             # The gap runs from the reply, not from when the frame was guessed to end.
             self.pacing.free_at = -math.inf

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 import math
 
+from ..bridge import Bridge
 from ..errors import CannotConnect, ConnectionLost
 from ..framing import Decoder, Framing
 from ..transport import Connection, Endpoint
@@ -23,7 +24,7 @@ class FrameStream:
         on_frame: Callable[[bytes], None],
         on_lost: Callable[[], None],
     ) -> None:
-        self._endpoint = endpoint
+        self.bridge = Bridge(endpoint, framing)
         self._on_frame = on_frame
         self._on_lost = on_lost
         self._connection: Connection | None = None
@@ -50,7 +51,7 @@ class FrameStream:
             raise CannotConnect(reason=self._reason)
         self.decoder.clear()
         try:
-            self._connection = await self._endpoint.open(self)
+            self._connection = await self.bridge.open(self)
         except CannotConnect as err:
             self.trace.counters["failed_connections"] += 1
             self._reason = err.details["reason"]
