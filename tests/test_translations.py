@@ -37,6 +37,7 @@ ROOT = Path(pro_display.__file__).parent
 STRINGS = json.loads((ROOT / "translations/en.json").read_text())
 ICONS = json.loads((ROOT / "icons.json").read_text())
 ACTIONS = load_yaml_dict(ROOT / "services.yaml")
+TRIGGERS = load_yaml_dict(ROOT / "triggers.yaml")
 FLOWS = {
     "config": STRINGS["config"],
     "display": STRINGS["config_subentries"]["display"],
@@ -99,7 +100,7 @@ def test_hassfest_rules():
     for path, icon in leaves(ICONS):
         assert all(map(KEY.fullmatch, path)), path
         assert re.fullmatch(r"mdi:[a-z0-9]+(-[a-z0-9]+)*", icon), path
-    assert set(ICONS) == {"entity", "services"}
+    assert set(ICONS) == {"entity", "services", "triggers"}
     assert {"entry_type", "initiate_flow"} <= set(FLOWS["display"])
     assert set(FLOWS["display"]["initiate_flow"]) == {"user", "reconfigure"}
 
@@ -381,9 +382,18 @@ def check_field(field, key, validate):
         picker(default)
 
 
+def test_triggers():
+    assert set(TRIGGERS) == set(STRINGS["triggers"]) == set(ICONS["triggers"])
+    for name, strings in STRINGS["triggers"].items():
+        fields = strings.get("fields", {})
+        assert set(fields) == set(TRIGGERS[name].get("fields", {}))
+        for own in (strings, *fields.values()):
+            assert own.keys() >= {"name", "description"}
+
+
 def test_selectors():
     offered = {"command_set": set(FAMILIES["mitsubishi"].command_sets)}
-    for action in ACTIONS.values():
+    for action in (*ACTIONS.values(), *TRIGGERS.values()):
         for field in action.get("fields", {}).values():
             if select := field["selector"].get("select"):
                 offered[select["translation_key"]] = set(select["options"])

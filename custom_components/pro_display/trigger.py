@@ -1,0 +1,192 @@
+"""Triggers for what the standard ones of a display's entities cannot tell."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any, ClassVar, override
+
+import voluptuous as vol
+
+from homeassistant.const import (
+    CONF_FOR,
+    CONF_OPTIONS,
+    CONF_TARGET,
+    Platform,
+    UnitOfTemperature,
+)
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.target import (
+    TargetStateChangedData,
+    async_track_target_selector_state_change_event,
+)
+from homeassistant.helpers.trigger import (
+    Trigger,
+    TriggerActionRunner,
+    TriggerConfig,
+    TriggerNotTriggeredReporter,
+)
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.util.unit_conversion import TemperatureConverter
+
+from .const import DOMAIN
+from .watches.base import Watch
+from .watches.changes import FaultWatch, SourceWatch
+from .watches.problems import Criteria, ProblemWatch, Trouble
+
+CONF_FROM = "from"
+CONF_TO = "to"
+CONF_PROBLEMS = "problems"
+CONF_IGNORE_STANDBY = "ignore_standby"
+CONF_TEMPERATURE = "temperature"
+
+_HOT_CELSIUS = 60
+_TROUBLES = [trouble.value for trouble in Trouble]
+_SOURCES = vol.All(cv.ensure_list, [cv.string])
+
+
+class DisplayTrigger(Trigger):
+    """Keeps a watch on each display of a target, as displays join and leave it."""
+
+    fields: ClassVar[dict[vol.Marker, Any]] = {}
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._target = config.target or {}
+        self._options = config.options or {}
+
+    @classmethod
+    @override
+    async def async_validate_config(
+        cls, hass: HomeAssistant, config: ConfigType
+    ) -> ConfigType:
+        schema = {
+            vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
+            vol.Required(CONF_OPTIONS, default={}): cls.fields,
+        }
+        return dict(vol.Schema(schema)(config))
+
+    @abstractmethod
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        """Return a watch on the display that has this media player."""
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        watches: dict[str, Watch] = {}
+
+        @callback
+        def target_changed(
+            added: set[str], removed: set[str], _: Mapping[str, State | None]
+        ) -> None:
+            for player in removed:
+                watches.pop(player).async_stop()
+            for player in added:
+                watches[player] = self._watch(player, run_action)
+                watches[player].async_follow()
+
+        @callback
+        def player_changed(change: TargetStateChangedData) -> None:
+            # A reload gives the display a new coordinator, and its player a new state.
+            if watch := watches.get(change.state_change_event.data["entity_id"]):
+                watch.async_follow()
+
+        untrack = await async_track_target_selector_state_change_event(
+            self._hass, self._target, player_changed, self._players, target_changed
+        )
+
+        @callback
+        def detach() -> None:
+            untrack()
+            target_changed(set(), set(watches), {})
+
+        return detach
+
+    def _players(self, entity_ids: set[str]) -> set[str]:
+        """Return those that are the media player of one display."""
+        return {
+            entity.entity_id
+            for entity in map(er.async_get(self._hass).async_get, entity_ids)
+            if entity
+            and (entity.platform, entity.domain) == (DOMAIN, Platform.MEDIA_PLAYER)
+            and entity.config_subentry_id
+        }
+
+
+class FaultAppeared(DisplayTrigger):
+    """A display reports a fault that it did not have."""
+
+    @override
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        return FaultWatch(self._hass, player, run)
+
+
+class SourceChanged(DisplayTrigger):
+    """A display is on another source than it was."""
+
+    fields: ClassVar = {
+        vol.Optional(CONF_FROM, default=list): _SOURCES,
+        vol.Optional(CONF_TO, default=list): _SOURCES,
+    }
+
+    @override
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        options = self._options
+        return SourceWatch(
+            self._hass, player, run, old=options[CONF_FROM], new=options[CONF_TO]
+        )
+
+
+class NeedsAttention(DisplayTrigger):
+    """A display has been unreachable, faulty or hot for a time."""
+
+    fields: ClassVar = {
+        vol.Optional(CONF_PROBLEMS, default=_TROUBLES): vol.All(
+            cv.ensure_list, [vol.In(_TROUBLES)], vol.Length(min=1)
+        ),
+        vol.Optional(CONF_FOR, default=timedelta): cv.positive_time_period,
+        vol.Optional(CONF_IGNORE_STANDBY, default=False): cv.boolean,
+        vol.Optional(CONF_TEMPERATURE): vol.Maybe(vol.Coerce(float)),
+    }
+    on_recovery: ClassVar = False
+
+    @override
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        options = self._options
+        hot_above: float = _HOT_CELSIUS
+        if (limit := options.get(CONF_TEMPERATURE)) is not None:
+            unit = self._hass.config.units.temperature_unit
+            hot_above = TemperatureConverter.convert(
+                limit, unit, UnitOfTemperature.CELSIUS
+            )
+        criteria = Criteria(
+            troubles=frozenset(options[CONF_PROBLEMS]),
+            duration=options[CONF_FOR],
+            ignore_standby=options[CONF_IGNORE_STANDBY],
+            hot_above=hot_above,
+        )
+        return ProblemWatch(
+            self._hass, player, run, criteria, on_recovery=self.on_recovery
+        )
+
+
+class Recovered(NeedsAttention):
+    """A problem that needed attention has ended."""
+
+    on_recovery: ClassVar = True
+
+
+TRIGGERS: dict[str, type[Trigger]] = {
+    "fault_appeared": FaultAppeared,
+    "source_changed": SourceChanged,
+    "needs_attention": NeedsAttention,
+    "recovered": Recovered,
+}
+
+
+async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
+    """Return the triggers."""
+    return TRIGGERS

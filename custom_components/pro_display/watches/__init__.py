@@ -1,0 +1,1 @@
+"""What a trigger looks for in one display."""

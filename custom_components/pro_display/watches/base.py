@@ -1,0 +1,84 @@
+"""Follow one display for a trigger, across reloads of its entry."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Any
+
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, ATTR_NAME
+from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.trigger import TriggerActionRunner
+
+from ..coordinator import DisplayCoordinator
+from ..protocol.display import Display
+
+
+class Watch(ABC):
+    """Looks at the display itself, so that it needs no sensor to be enabled."""
+
+    def __init__(
+        self, hass: HomeAssistant, player: str, run: TriggerActionRunner
+    ) -> None:
+        self.hass = hass
+        self.player = player
+        self._run = run
+        self._followed: DisplayCoordinator | None = None
+        self._unlisten: CALLBACK_TYPE | None = None
+
+    @abstractmethod
+    def _keys(self, display: Display) -> Iterable[str]:
+        """Return the controls that must be polled for it."""
+
+    @abstractmethod
+    def _check(self, coordinator: DisplayCoordinator) -> None:
+        """Look at the display, of which anything may have changed."""
+
+    @callback
+    def async_follow(self) -> None:
+        """Listen to the coordinator that the display has now."""
+        coordinator = self._coordinator()
+        if coordinator is None or coordinator is self._followed:
+            return
+        polled: list[str] = []
+
+        @callback
+        def changed() -> None:
+            # A display's controls can grow at any time.
+            polled[:] = self._keys(coordinator.display)
+            self._check(coordinator)
+
+        if self._unlisten:
+            self._unlisten()
+        self._followed = coordinator
+        self._unlisten = coordinator.async_add_listener(changed, polled)
+        changed()
+
+    @callback
+    def async_stop(self) -> None:
+        """Stop for good."""
+        if self._unlisten:
+            self._unlisten()
+
+    def _coordinator(self) -> DisplayCoordinator | None:
+        """Return the display's coordinator, if its entry is loaded."""
+        entity = er.async_get(self.hass).async_get(self.player)
+        if entity is None or entity.config_entry_id is None:
+            return None
+        entry = self.hass.config_entries.async_get_entry(entity.config_entry_id)
+        data = getattr(entry, "runtime_data", None)
+        return data.coordinators.get(entity.config_subentry_id) if data else None
+
+    def _fire(
+        self,
+        coordinator: DisplayCoordinator,
+        what: str,
+        variables: dict[str, Any],
+        context: Context | None = None,
+    ) -> None:
+        entity = er.async_get(self.hass).async_get(self.player)
+        display = {
+            ATTR_ENTITY_ID: self.player,
+            ATTR_DEVICE_ID: entity and entity.device_id,
+            ATTR_NAME: coordinator.title,
+        }
+        self._run(display | variables, f"{what} of {self.player}", context)

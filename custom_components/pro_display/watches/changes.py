@@ -1,0 +1,81 @@
+"""Changes from what a display was last known to have.
+
+The first value is no change, and one that is unknown for a while is passed over. So a
+restart, standby or an outage fires nothing by itself.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import override
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.trigger import TriggerActionRunner
+
+from ..coordinator import DisplayCoordinator
+from ..protocol.controls import SOURCE
+from ..protocol.display import Display
+from . import faults
+from .base import Watch
+
+
+class FaultWatch(Watch):
+    """Fires once for each new fault."""
+
+    def __init__(
+        self, hass: HomeAssistant, player: str, run: TriggerActionRunner
+    ) -> None:
+        super().__init__(hass, player, run)
+        self._known: dict[str, list[faults.Fault]] = {}
+
+    @override
+    def _keys(self, display: Display) -> Iterable[str]:
+        return faults.controls(display)
+
+    @override
+    def _check(self, coordinator: DisplayCoordinator) -> None:
+        for control in faults.controls(coordinator.display):
+            if (present := faults.reported(coordinator.display, control)) is None:
+                continue
+            known, self._known[control] = self._known.get(control, present), present
+            for fault in present:
+                if fault not in known:
+                    self._fire(coordinator, "fault", fault.variables(self.hass))
+
+
+class SourceWatch(Watch):
+    """Compares built-in names, which a change of label leaves as they are."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        player: str,
+        run: TriggerActionRunner,
+        *,
+        old: Sequence[str],
+        new: Sequence[str],
+    ) -> None:
+        super().__init__(hass, player, run)
+        self._wanted = old, new
+        self._known: str | None = None
+
+    @override
+    def _keys(self, display: Display) -> Iterable[str]:
+        return [SOURCE]
+
+    @override
+    def _check(self, coordinator: DisplayCoordinator) -> None:
+        if not isinstance(new := coordinator.display.state.values.get(SOURCE), str):
+            return
+        old, self._known = self._known, new
+        if old is None or old == new:
+            return
+        sources = coordinator.sources
+        for name, wanted in zip((old, new), self._wanted, strict=True):
+            if wanted and name not in map(sources.resolve, wanted):
+                return
+        variables = {
+            "from_source": sources.labels.get(old, old),
+            "to_source": sources.labels.get(new, new),
+        }
+        # The player has listened for longer, so its state already tells who did it.
+        state = self.hass.states.get(self.player)
+        self._fire(coordinator, "source", variables, state.context if state else None)
