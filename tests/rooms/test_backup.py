@@ -448,3 +448,35 @@ async def test_a_backup_never_mixes_two_sources(rig):
     backup = await reading
     assert backup["settings"]["source"] == "DisplayPort"
     assert "black_level" in backup["unread"]
+
+
+async def test_a_display_with_a_backup_under_its_name_is_never_passed_over(hass, rig):
+    planar, sony = await rig.add("planar"), await rig.add("sony_sdcp")
+    for site in (planar, sony):
+        place(site, "Atrium")
+    backups = await on_wall(hass, "get_settings")
+    backups[sony.entity_id()] = backup_of("sony", source="RGB")
+    await on_wall(hass, "apply_settings", backup=backups)
+    assert held(sony, "source") == ["rgb"]
+
+
+async def test_a_later_reset_beats_a_backup(rig):
+    site = await rig.add("mitsubishi")
+    fresh = snapshot(site), list(site.panel.schedules)
+    backup = backup_of("mitsubishi", brightness=10, contrast=11, tint=12)
+    backup["schedules"] = [{"slot": 1, "on_time": "06:00"}]
+    applying = asyncio.create_task(apply(site, backup))
+    await asyncio.sleep(1)
+    await site.call("pro_display.reset", scope="factory", confirm=True)
+    await applying
+    assert (snapshot(site), site.panel.schedules) == fresh
+
+
+async def test_a_later_reset_waits_for_a_backup_to_be_read(rig):
+    site = await rig.add("qbtm", settings={"gamma": 0})
+    reading = asyncio.create_task(get(site))
+    await asyncio.sleep(0.2)
+    assert not reading.done()
+    await site.call("pro_display.reset", scope="factory", confirm=True)
+    assert (await reading)["settings"]["gamma"] == "0_8"
+    assert held(site, "gamma") != [0]

@@ -8,8 +8,10 @@ import voluptuous as vol
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.yaml import parse_yaml
 from simulator.mitsubishi.panel import Schedule
+from simulator.ports import UdpPort
 
 from ..rig import KINDS
+from ..sony.conftest import udp_ports  # noqa: F401
 from .helpers import ROOT, act, held, players, snapshot
 
 STRINGS = ROOT / "custom_components/pro_display/translations/en.json"
@@ -200,3 +202,21 @@ async def test_a_walls_source(hass, rig):
     data = parse_yaml("columns: 01\nsource: 01\nframe_compensation: on")
     await act(hass, "create_wall", displays=players(site), **data)
     assert held(site, "source") == [KINDS["planar"].sources["HDMI 2"]]
+
+
+async def test_group_commands(rig, udp_ports):  # noqa: F811
+    site = await rig.add("sony_sdcp")
+    await site.reconfigure_display(sources={"RGB": "Scope"})
+    await site.enable()
+    async with UdpPort(site.bus.receive_datagram, port=udp_ports[0]):
+        for text, (key, value) in {
+            "setting: gamma\nvalue: 2_4": ("gamma", "2_4"),
+            "setting: Aspect\nvalue: 16:9": ("aspect", "16_9"),
+            "setting: Tally green\nvalue: yes": ("tally_green", "on"),
+            "setting: contrast\nvalue: 7 %": ("contrast", "7"),
+            "setting: Source\nvalue: scope": ("source", "Scope"),
+        }.items():
+            await typed(site, "send_to_group", f"group: All\n{text}")
+            await site.settle(1)
+            assert site.state(key).state == value, text
+    assert (held(site, "contrast"), held(site, "source")) == ([7], ["rgb"])

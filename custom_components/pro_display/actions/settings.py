@@ -49,7 +49,11 @@ async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceRe
                 missing[SCHEDULES] = err
         return result | {"unread": list(missing)}
 
-    return await targets.async_run(read)
+    async def back_up(coordinator: DisplayCoordinator) -> dict[str, Any]:
+        with backup.keeping_place(coordinator.display, call):
+            return await read(coordinator)
+
+    return await targets.async_run(back_up)
 
 
 async def async_apply_settings(
@@ -65,7 +69,7 @@ async def async_apply_settings(
             backups.for_any or backup.readable(driver)
         )
 
-    targets = await async_targets(service_call, suits)
+    targets = await async_targets(service_call, suits, backups.read_from)
     own = {e: backups.own(e) for e in (*targets.displays, *targets.absent)}
     given = {e: each for e in own if (each := own[e] or backups.for_any)}
     for entity_id in [e for e in targets.displays if e not in given]:
@@ -89,10 +93,12 @@ async def async_apply_settings(
     if backups.for_any and len(targets) > 1 and any(map(_is_tiled, plans.values())):
         raise invalid("one_place", count=len(targets))
 
-    results = await targets.async_attempt(
-        lambda c: async_restore(c, plans[c], call),
-        {key for each in plans.values() for key in each.settings},
-    )
+    async def restore(coordinator: DisplayCoordinator) -> Report:
+        with backup.keeping_place(coordinator.display, call):
+            return await async_restore(coordinator, plans[coordinator], call)
+
+    keys = {key for each in plans.values() for key in each.settings}
+    results = await targets.async_attempt(restore, keys)
     reports = {
         e: result if isinstance(result, Report) else Report.unsent(given.get(e), result)
         for e, result in results.items()

@@ -126,12 +126,15 @@ class Targets:
 
 
 async def async_targets(
-    service_call: ServiceCall, suits: Suits = lambda *_: True
+    service_call: ServiceCall,
+    suits: Suits = lambda *_: True,
+    meant: Collection[str] = (),
 ) -> Targets:
     """Return the displays in a call's target.
 
     Those in an area, group or label that the action does not suit are passed over,
-    unless it suits none, so that the error can say why.
+    unless it suits none, so that the error can say why. Those that its fields show to
+    be meant never are.
     """
     hass, given = service_call.hass, service_call.data.get(ATTR_ENTITY_ID, ())
     reached = players.resolve(hass, service_call.data)
@@ -144,7 +147,7 @@ async def async_targets(
         if (player := players.find(hass, entity_id)) and not players.is_disabled(player)
     }
     suited = listed | {
-        e for e, p in around.items() if suits(*players.tables_of(hass, p))
+        e for e, p in around.items() if e in meant or suits(*players.tables_of(hass, p))
     }
     if not (entity_ids := suited or set(around)):
         raise invalid("no_displays")

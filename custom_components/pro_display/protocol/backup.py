@@ -1,6 +1,7 @@
 """What a backup holds, and which of it belongs to a panel's place."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from .controls import (
@@ -87,6 +88,16 @@ async def apply_copy(
             if display.state.values.get(key) not in options:
                 results |= await display.apply({key: settings[key]}, call)
     return results
+
+
+@contextmanager
+def keeping_place(display: Display, call: Call) -> Iterator[None]:
+    """Keep the steps that a call has yet to submit ahead of a later reset."""
+    display.link.arrivals.join(call.cause)
+    try:
+        yield
+    finally:
+        display.link.arrivals.leave(call.cause)
 
 
 async def require_contact(display: Display, call: Call) -> None:
