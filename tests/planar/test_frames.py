@@ -10,6 +10,7 @@ import pytest
 from homeassistant.helpers import device_registry as dr
 
 from ..checks import fails, refresh, send_raw
+from ..sicp.helpers import script
 
 ACK = "21 01 00 00 04 01 00 00 25"
 NAK = "21 01 00 00 04 01 00 03 26"
@@ -58,21 +59,6 @@ ACTIONS = [
     ("media_player.turn_off", "player", {}, "A6 01 00 00 00 04 01 18 01 BB"),
 ]
 # fmt: on
-
-
-def script(site, replies):
-    """Answer some frames with given bytes, and return the set of those that came."""
-    receive, came = site.bus.receive, set()
-
-    def answer(data):
-        if (frame := data.hex(" ").upper()) in replies:
-            came.add(frame)
-            site.bus.reply(site.panel, bytes.fromhex(replies[frame]), 0.01)
-        else:
-            receive(data)
-
-    site.bus.receive = answer
-    return came
 
 
 async def test_reports(rig):
@@ -150,7 +136,6 @@ async def test_statuses(rig, refusal):
     "reply",
     [
         pytest.param("21 01 00 00 04 01 35 01 10", id="misprinted checksum"),
-        pytest.param(NAK, id="refused"),
         pytest.param("21 01 00 00 03 01 35 17", id="empty"),
     ],
 )
@@ -159,6 +144,12 @@ async def test_unsound_report_changes_nothing(rig, reply):
     came = script(site, {"A6 01 00 00 00 03 01 35 90": reply})
     assert (await refresh(site, "color_temperature")).state == "6500k"
     assert came
+
+
+async def test_refused_read_is_unknown(rig):
+    site = await rig.add("planar")
+    script(site, {"A6 01 00 00 00 03 01 35 90": NAK})
+    assert (await refresh(site, "color_temperature")).state == "unknown"
 
 
 @pytest.mark.parametrize("ack_before_report", [False, True])

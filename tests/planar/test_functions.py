@@ -69,7 +69,10 @@ SETTINGS = {
 UNVERIFIED = {
     "auto_signal_detection": options("off all") | options("pc video failover", 3)
 }
-OTHERS = {"player", "operating_hours", "auto_adjust"}
+OTHERS = {
+    *("player", "source", "connectivity", "identify"),
+    *("operating_hours", "auto_adjust"),
+}
 SIMULATOR_NAMES = {
     "remote_lock": "ir_lock",
     "tiling_frame_compensation": "frame_compensation",
@@ -138,7 +141,7 @@ async def test_bad_values_are_refused_unsent(rig):
 )
 async def test_unknown_code_leaves_one_entity_unknown(rig, complaints, key, code):
     site = await rig.add("planar", settings={key: code})
-    states = rig.hass.states.async_all()
+    states = [s for s in rig.hass.states.async_all() if s.domain != "button"]
     assert [s.entity_id for s in states if s.state == "unknown"] == [
         site.entity_id(key)
     ]

@@ -147,7 +147,7 @@ async def test_refusal_leaves_mute_as_it_was(rig, muted):
     asyncio.get_running_loop().call_later(0.045, site.panel.refused.add, "volume")
     with fails("refused"):
         await mute(site, not muted)
-    assert len(written(site, VOLUME_SET)) == 3
+    assert [len(data) for data in written(site, VOLUME_SET)] == [2, 2, 2, 1, 1]
 
     site.panel.refused.clear()
     site.panel.settings["volume"] = 0
@@ -210,7 +210,8 @@ async def test_retries_end_after_the_stated_time(rig):
     await site.call("media_player.turn_on")
     with fails("refused"):
         await site.call("media_player.select_source", source="OPS")
-    assert WAKING <= rig.clock.now - start < WAKING + 2
+    # The last attempt is refused twice, and then the power is read.
+    assert WAKING <= rig.clock.now - start < WAKING + 3
     await site.settle(60)
     assert site.panel.settings["source"] == 0x0D
 
@@ -296,3 +297,22 @@ async def test_preset_is_loaded_once_the_panel_has_woken(rig):
     await site.call("media_player.turn_on")
     await site.call("pro_display.load_tiling_preset", slot=2)
     assert site.panel.operations == ["recall_preset_2"]
+
+
+@pytest.mark.parametrize("status", [3, 4])
+async def test_a_damaged_write_gets_one_more_try(rig, status):
+    site = await rig.add("planar", damaged_writes=[status])
+    await site.set("zoom", "real")
+    assert (site.panel.sets, site.state("zoom").state) == (["3A 02"] * 2, "real")
+
+    site.panel.damaged_writes = [status] * 3
+    with fails("refused"):
+        await site.set("brightness", 1)
+    assert len(written(site, VIDEO_SET)) == 2
+
+
+async def test_what_is_not_absolute_gets_no_second_try(rig):
+    site = await rig.add("planar", damaged_writes=[4])
+    with fails("refused"):
+        await site.call("pro_display.save_tiling_preset", slot=1)
+    assert site.panel.sets == ["24 00 00"]

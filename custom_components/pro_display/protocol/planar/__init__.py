@@ -11,4 +11,5 @@ FAMILY = Family(
     ports=(5000,),
     serial=SerialPort(driver=PlanarDriver, baudrate=9600),
     frames="sicp",
+    claims=PlanarDriver.claims,
 )

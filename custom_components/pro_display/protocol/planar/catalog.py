@@ -1,7 +1,5 @@
 """The Planar VM's functions, in the order of its manual."""
 
-from typing import Any, NamedTuple
-
 from ..controls import (
     MUTE,
     POWER,
@@ -13,9 +11,7 @@ from ..controls import (
     TILING_ROWS,
     VOLUME,
     Choice,
-    Control,
     Evidence,
-    Kind,
     Operation,
     Poll,
     Range,
@@ -25,26 +21,9 @@ from ..controls import (
     Trigger,
     Unit,
 )
+from ..sicp.rows import AUDIO_OUT, OPERATING_HOURS, row
 
-AUDIO_OUT = "audio_out_volume"
-OPERATING_HOURS = "operating_hours"
 LONGEST_SIDE = 15
-
-
-class Codes(NamedTuple):
-    """The commands that set and get a value, and its place in their data."""
-
-    set: bytes
-    get: bytes
-    place: int = 0
-
-
-def _row(
-    key: str, set_: str, get: str, kind: Kind, place: int = 0, **options: Any
-) -> Control[Codes]:
-    codes = Codes(bytes.fromhex(set_), bytes.fromhex(get), place)
-    return Control(key, codes, kind, **options)
-
 
 _PERCENT = Range(0, 100, Unit.PERCENT)
 _BYTE = Range(0, 255)
@@ -89,49 +68,54 @@ _COLOR_TEMPERATURES = Choice(
 # The VM's manual names this command without its values; these are Philips's.
 _DETECTION = Choice({"off": 0, "all": 1, "pc": 3, "video": 4, "failover": 5})
 
+# The manual does not say what is kept for each source. This is the list of the SICP
+# documents from which it derives.
+_PER_SOURCE = (SOURCE,)
+_PER_WHITE = (SOURCE, "color_temperature")
+
 # fmt: off
 CONTROLS = (
-    _row(POWER, "18", "19", Toggle(on=2, off=1), poll=Poll.HEARTBEAT, everyday=True),
-    _row(SOURCE, "AC", "AD", _SOURCES, poll=Poll.FAST, everyday=True, stage=Stage.SOURCE),
-    _row(VOLUME, "44", "45", _PERCENT, group=VOLUME, poll=Poll.FAST, everyday=True),
-    _row(MUTE, "44", "45", Toggle(), group=VOLUME, poll=Poll.FAST, everyday=True),
-    _row(AUDIO_OUT, "44", "45", _PERCENT, 1, group=VOLUME, poll=Poll.FAST),
+    row(POWER, "18", "19", Toggle(on=2, off=1), poll=Poll.HEARTBEAT, everyday=True),
+    row(SOURCE, "AC", "AD", _SOURCES, poll=Poll.FAST, everyday=True, stage=Stage.SOURCE),
+    row(VOLUME, "44", "45", _PERCENT, group=VOLUME, poll=Poll.FAST, everyday=True),
+    row(MUTE, "44", "45", Toggle(), group=VOLUME, poll=Poll.FAST, everyday=True),
+    row(AUDIO_OUT, "44", "45", _PERCENT, 1, group=VOLUME, poll=Poll.FAST),
 
-    _row("remote_lock", "1C", "1D", _LOCKS),
-    _row("key_lock", "1A", "1B", _LOCKS.without("primary", "secondary")),
-    _row("cold_start", "A3", "A4", Choice.of("off on last_state")),
+    row("remote_lock", "1C", "1D", _LOCKS, placed=("primary", "secondary")),
+    row("key_lock", "1A", "1B", _LOCKS.without("primary", "secondary")),
+    row("cold_start", "A3", "A4", Choice.of("off on last_state")),
 
-    _row("brightness", "32", "33", _PERCENT, 0, group="video", everyday=True),
-    _row("color", "32", "33", _PERCENT, 1, group="video", everyday=True),
-    _row("contrast", "32", "33", _PERCENT, 2, group="video", everyday=True),
-    _row("sharpness", "32", "33", _PERCENT, 3, group="video"),
-    _row("tint", "32", "33", _PERCENT, 4, group="video"),
-    _row("black_level", "32", "33", _PERCENT, 5, group="video"),
-    _row("gamma", "32", "33", _GAMMAS, 6, group="video", everyday=True),
+    row("brightness", "32", "33", _PERCENT, 0, group="video", everyday=True, kept_per=_PER_SOURCE),
+    row("color", "32", "33", _PERCENT, 1, group="video", everyday=True, kept_per=_PER_SOURCE),
+    row("contrast", "32", "33", _PERCENT, 2, group="video", everyday=True, kept_per=_PER_SOURCE),
+    row("sharpness", "32", "33", _PERCENT, 3, group="video", kept_per=_PER_SOURCE),
+    row("tint", "32", "33", _PERCENT, 4, group="video", kept_per=_PER_SOURCE),
+    row("black_level", "32", "33", _PERCENT, 5, group="video", kept_per=_PER_SOURCE),
+    row("gamma", "32", "33", _GAMMAS, 6, group="video", everyday=True, kept_per=_PER_SOURCE),
 
-    _row("color_temperature", "34", "35", _COLOR_TEMPERATURES, everyday=True, stage=Stage.MODE),
-    _row("red_gain", "36", "37", _BYTE, 0, group="white_balance"),
-    _row("green_gain", "36", "37", _BYTE, 1, group="white_balance"),
-    _row("blue_gain", "36", "37", _BYTE, 2, group="white_balance"),
-    _row("red_offset", "36", "37", _BYTE, 3, group="white_balance"),
-    _row("green_offset", "36", "37", _BYTE, 4, group="white_balance"),
-    _row("blue_offset", "36", "37", _BYTE, 5, group="white_balance"),
+    row("color_temperature", "34", "35", _COLOR_TEMPERATURES, everyday=True, stage=Stage.MODE, kept_per=_PER_SOURCE),
+    row("red_gain", "36", "37", _BYTE, 0, group="white_balance", kept_per=_PER_WHITE),
+    row("green_gain", "36", "37", _BYTE, 1, group="white_balance", kept_per=_PER_WHITE),
+    row("blue_gain", "36", "37", _BYTE, 2, group="white_balance", kept_per=_PER_WHITE),
+    row("red_offset", "36", "37", _BYTE, 3, group="white_balance", kept_per=_PER_WHITE),
+    row("green_offset", "36", "37", _BYTE, 4, group="white_balance", kept_per=_PER_WHITE),
+    row("blue_offset", "36", "37", _BYTE, 5, group="white_balance", kept_per=_PER_WHITE),
 
-    _row("zoom", "3A", "3B", Choice.of("4_3 custom real full 21_9"), everyday=True),
+    row("zoom", "3A", "3B", Choice.of("4_3 custom real full 21_9"), everyday=True, mask=0x0F, kept_per=_PER_SOURCE),
 
-    _row("treble", "42", "43", _PERCENT, 0, group="tone"),
-    _row("bass", "42", "43", _PERCENT, 1, group="tone"),
+    row("treble", "42", "43", _PERCENT, 0, group="tone", kept_per=_PER_SOURCE),
+    row("bass", "42", "43", _PERCENT, 1, group="tone", kept_per=_PER_SOURCE),
 
-    _row(OPERATING_HOURS, "", "0F 02", Reading(Unit.HOURS, cumulative=True), poll=Poll.RARE),
-    _row("auto_adjust", "70 40 00", "", Trigger(), poll=None),
+    row(OPERATING_HOURS, "", "0F 02", Reading(Unit.HOURS, cumulative=True), poll=Poll.RARE, size=2),
+    row("auto_adjust", "70 40 00", "", Trigger(), poll=None),
 
-    _row(TILING_COLUMNS, "22", "23", _SIDE, 3, group=TILING),
-    _row(TILING_ROWS, "22", "23", _SIDE, 3, group=TILING),
-    _row(TILING_POSITION, "22", "23", Range(1, LONGEST_SIDE**2), 2, group=TILING),
-    _row(TILING_FRAME, "22", "23", Toggle(), 1, group=TILING),
-    _row(TILING, "22", "23", Toggle(), 0, group=TILING, everyday=True),
+    row(TILING_COLUMNS, "22", "23", _SIDE, 3, group=TILING, placed=True),
+    row(TILING_ROWS, "22", "23", _SIDE, 3, group=TILING, placed=True),
+    row(TILING_POSITION, "22", "23", Range(1, LONGEST_SIDE**2), 2, group=TILING, placed=True),
+    row(TILING_FRAME, "22", "23", Toggle(), 1, group=TILING, placed=True),
+    row(TILING, "22", "23", Toggle(), 0, group=TILING, everyday=True, placed=True),
 
-    _row("auto_signal_detection", "AE", "AF", _DETECTION, evidence=Evidence.UNVERIFIED),
+    row("auto_signal_detection", "AE", "AF", _DETECTION, evidence=Evidence.UNVERIFIED),
 )
 # fmt: on
 

@@ -1,0 +1,67 @@
+"""One display's requests, and which replies answer them."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+
+from ..conversation import Conversation, Effect, Request
+from ..errors import Refused
+from .frames import STATUS, Form, Message
+
+
+@dataclass(frozen=True)
+class Addressee:
+    """A display, and the form in which it is spoken to."""
+
+    address: int
+    form: Form
+
+    def ask(self, query: bytes) -> Conversation[bytes]:
+        """Return the data of a report."""
+        reply = self.form.decode((yield self.request(query, Effect.READ, query[:1])))
+        if reply is None or reply.code == STATUS:
+            raise Refused
+        return reply.data
+
+    def tell(
+        self,
+        command: bytes,
+        effect: Effect,
+        *,
+        hold_off: float = 0.0,
+        again_after: Container[int] = (),
+    ) -> Conversation[None]:
+        """Have a command accepted. A status in `again_after` earns it a second try."""
+        request = self.request(command, effect, (STATUS,), hold_off)
+        # A status is the last byte before the checksum in every form.
+        frame = yield request
+        if frame[-2] in again_after:
+            frame = yield request
+        if self.is_refusal(frame):
+            raise Refused
+
+    def request(
+        self,
+        data: bytes,
+        effect: Effect,
+        accepts: Container[int],
+        hold_off: float = 0.0,
+    ) -> Request:
+        """Frame a request that is answered by one of some codes, or by a refusal."""
+
+        def answered_by(frame: bytes) -> bool:
+            # An acceptance may come before a report, and does not answer a read.
+            reply = self.reply_in(frame)
+            return bool(reply and reply.code in accepts) or self.is_refusal(frame)
+
+        frame = self.form.encode(self.address, data)
+        return Request(frame, answered_by, effect, hold_off, vague=self.is_refusal)
+
+    def reply_in(self, frame: bytes) -> Message | None:
+        """Return what a frame says, if this display sent it."""
+        reply = self.form.decode(frame)
+        return reply if reply and reply.address == self.address else None
+
+    def is_refusal(self, frame: bytes) -> bool:
+        """Return whether a frame refuses something. The manuals differ on how."""
+        reply = self.reply_in(frame)
+        return bool(reply and reply.code == STATUS and reply.data != self.form.accepted)

@@ -1,0 +1,115 @@
+"""A display's own on and off timers, and the limits of its volume."""
+
+from abc import abstractmethod
+from collections.abc import Collection
+from datetime import time
+from typing import Any, ClassVar
+
+from ..controls import Choice
+from ..conversation import Conversation
+from ..errors import BadReply, OutOfRange, Refused
+from .driver import SicpDriver
+
+SLOTS = 7
+GET_SCHEDULE = b"\x5b"
+SET_SCHEDULE = b"\x5a"
+SET_VOLUME_LIMITS = b"\xb8"
+
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_UNSET = (24, 60)
+_NO_SOURCE = 0
+_WEEKLY, _DAILY = 0x01, 0xFF
+# Without the playlist, which older displays lack.
+_LENGTH = 7
+
+
+class SchedulingDriver(SicpDriver):
+    """Adds the operations of a display that has seven schedules."""
+
+    players: ClassVar[frozenset[str]]
+    """The sources that need a playlist, a file or a bookmark."""
+    enables_apart: ClassVar[bool] = False
+    """Whether a schedule may have to be written disabled before it is enabled."""
+
+    @property
+    @abstractmethod
+    def schedule_sources(self) -> Choice:
+        """The sources that a schedule can select."""
+
+    def get_schedules(self) -> Conversation[dict[str, Any]]:
+        """Read all the schedules."""
+        schedules = []
+        for slot in range(1, SLOTS + 1):
+            schedules.append((yield from self.get_schedule(slot)))  # noqa: PERF401
+        return {"schedules": schedules}
+
+    def get_schedule(self, slot: int) -> Conversation[dict[str, Any]]:
+        """Return one schedule in the terms in which it is set."""
+        data = yield from self._ask_page(slot)
+        days = data[6]
+        weekly = "weekly" if days & _WEEKLY else "once"
+        schedule = {
+            "slot": slot,
+            "enabled": bool(data[0]),
+            "repeat": "daily" if days == _DAILY else weekly,
+            "weekdays": [d for bit, d in enumerate(_WEEKDAYS, 1) if days >> bit & 1],
+            "on_time": _time(data[1], data[2]),
+            "off_time": _time(data[3], data[4]),
+            "source": self.schedule_sources.decode(data[5]),
+        }
+        return schedule | ({"playlist": data[_LENGTH]} if data[_LENGTH:] else {})
+
+    def set_schedule(
+        self,
+        slot: int,
+        *,
+        enabled: bool,
+        repeat: str,
+        weekdays: Collection[str] = (),
+        on_time: time | None = None,
+        off_time: time | None = None,
+        source: str | None = None,
+        playlist: int | None = None,
+    ) -> Conversation[None]:
+        """Replace one schedule, at the length at which the display reports it."""
+        length = len((yield from self._ask_page(slot)))
+        if playlist and length == _LENGTH:
+            raise Refused
+        days = sum(1 << bit for bit, day in enumerate(_WEEKDAYS, 1) if day in weekdays)
+        fields = (
+            *((on_time.hour, on_time.minute) if on_time else _UNSET),
+            *((off_time.hour, off_time.minute) if off_time else _UNSET),
+            _NO_SOURCE if source is None else self.schedule_sources.encode(source),
+            {"daily": _DAILY, "weekly": days | _WEEKLY, "once": days}[repeat],
+            int(source in self.players) if playlist is None else playlist,
+        )
+        for flag in (False, True) if enabled and self.enables_apart else (enabled,):
+            data = bytes((slot << 4 | flag, *fields))
+            yield from self.tell(SET_SCHEDULE + data[:length])
+
+    def set_volume_limits(
+        self, minimum: int, maximum: int, switch_on: int
+    ) -> Conversation[None]:
+        """Set the limits of a display that cannot report them, and so needs all."""
+        check_limits(minimum, maximum, switch_on)
+        return self.tell(SET_VOLUME_LIMITS + bytes((minimum, maximum, switch_on)))
+
+    def _ask_page(self, slot: int) -> Conversation[bytes]:
+        data = yield from self.ask(GET_SCHEDULE + bytes((slot,)))
+        if len(data) < _LENGTH:
+            raise BadReply
+        return data
+
+
+def check_limits(minimum: int, maximum: int, switch_on: int) -> None:
+    """Raise unless the volume at power-on lies between the limits."""
+    if minimum > maximum:
+        raise OutOfRange(value=minimum, minimum=0, maximum=maximum, field="minimum")
+    if not minimum <= switch_on <= maximum:
+        raise OutOfRange(
+            value=switch_on, minimum=minimum, maximum=maximum, field="switch_on"
+        )
+
+
+def _time(hour: int, minute: int) -> str | None:
+    return f"{hour:02}:{minute:02}" if hour < 24 and minute < 60 else None

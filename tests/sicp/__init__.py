@@ -1,0 +1,1 @@
+"""What the families that speak SICP have in common."""
