@@ -11,7 +11,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
 from simulator.bus import Bus
+from simulator.iiyama import IiyamaBus, IiyamaPanel
 from simulator.mitsubishi import MitsubishiBus, MitsubishiPanel
+from simulator.philips import PhilipsBus, PhilipsPanel
 from simulator.planar import PlanarBus, PlanarPanel
 from simulator.ports import PtyPort, Rfc2217Port, TcpPort
 from simulator.qbtm import QbtmBus, QbtmPanel
@@ -33,20 +35,21 @@ class Kind:
 
 
 _SONY_SOURCES = {"HD15": "hd15", "RGB": "rgb"}
+_SICP_SOURCES = {"HDMI 2": 0x06, "DisplayPort": 0x0A}
 KINDS = {
     "mitsubishi": Kind(
         "mitsubishi", MitsubishiBus, MitsubishiPanel, {"DVI-D": 4, "DisplayPort": 9}
     ),
-    "planar": Kind(
-        "planar", PlanarBus, PlanarPanel, {"HDMI 2": 0x06, "DisplayPort": 0x0A}
-    ),
+    "planar": Kind("planar", PlanarBus, PlanarPanel, _SICP_SOURCES),
+    "iiyama": Kind("iiyama", IiyamaBus, IiyamaPanel, _SICP_SOURCES),
+    "philips": Kind("philips", PhilipsBus, PhilipsPanel, _SICP_SOURCES),
     "sony_sdcp": Kind("sony", SonySdcpBus, SonyPanel, _SONY_SOURCES),
     "sony_serial": Kind("sony", SonySerialBus, SonyPanel, _SONY_SOURCES, "socket"),
     "qbtm": Kind("qbtm", QbtmBus, QbtmPanel, {"SDI 2": 0x10, "DVI": 0x0C}),
 }
-WITH_POWER = ["mitsubishi", "planar", "sony_sdcp", "qbtm"]
-WITH_VOLUME = ["mitsubishi", "planar", "qbtm"]
-CHAINED = ["mitsubishi", "planar", "qbtm"]
+WITH_POWER = ["mitsubishi", "planar", "iiyama", "philips", "sony_sdcp", "qbtm"]
+WITH_VOLUME = ["mitsubishi", "planar", "iiyama", "philips", "qbtm"]
+CHAINED = ["mitsubishi", "planar", "iiyama", "philips", "qbtm"]
 
 
 async def follow_progress(flows, result):

@@ -209,6 +209,14 @@ _HISTORY: dict[float, Table] = {
         **_one(0x3E, 0x3F, "power_on_logo", range(3), 1),
         **_one(0x50, 0x51, "scan_mode", range(3)),
         **_one(0x54, 0x55, "switch_on_delay", BYTE),
+        **group(
+            0x84,
+            0x85,
+            pip_source_type=Setting((0xFD,), 0xFD),
+            pip_source=Setting(range(1, 0x25), 0x06),
+            pip_source_2=Setting(range(1, 0x25), 0x0A),
+            pip_source_3=Setting(range(1, 0x25), 0x05),
+        ),
         **query(INFO_GET, "info", range(7)),
         **_one(0xAE, 0xAF, "auto_signal_detection", (0, 1, 3, 4, 5)),
         **_one(0xD0, 0xD1, "apm", range(4)),
@@ -224,7 +232,15 @@ _HISTORY: dict[float, Table] = {
         ),
         **order(IDS_SET, "ids", range(1, 256), range(1, 255)),
     },
-    1.97: _one(0xF1, 0xF2, "storage_lock"),
+    1.97: {
+        **_one(0xF1, 0xF2, "storage_lock"),
+        **group(
+            0xF3,
+            0xF4,
+            led_strip=Setting(FLAG, 0),
+            **{f"led_strip_{c}": Setting(BYTE, 0) for c in ("red", "green", "blue")},
+        ),
+    },
     1.99: {
         **_one(0x92, 0x91, "off_timer", range(25)),
         **_one(0xB2, 0xB1, "pixel_shift", range(0x5C)),
@@ -282,6 +298,10 @@ _HISTORY: dict[float, Table] = {
             auto_restart_minute=Setting(range(60), 60),
         ),
         **_one(0xA8, 0xA7, "language", range(1, 0x17), 1),
+        **group(
+            0xC2, 0xC1, channel=Setting(range(0x28), 0), channel_low=Setting(BYTE, 1)
+        ),
+        **order(0xC3, "channel_step", FLAG),
         **_one(0xBD, 0xBC, "hdmi_one_wire", (0x00, 0x01, 0x11)),
     },
     2.08: {
@@ -293,6 +313,7 @@ _HISTORY: dict[float, Table] = {
         **_one(0x1E, 0x1F, "touch", (0x00, 0x01, 0x10), 1),
         **order(0x2E, "erase_storage", range(4)),
         **_one(0x30, 0x31, "color_calibration", range(3)),
+        **group(0x40, 0x4D, stretch=Setting(FLAG, 0), stretch_amount=Setting(BYTE, 1)),
         **order(SCHEDULE_RESET, "schedule", range(8)),
         **_one(0x75, 0x74, "navigation_bar", range(3)),
         **_one(0x7B, 0x7A, "av_mute"),
@@ -309,15 +330,14 @@ _HISTORY: dict[float, Table] = {
     },
 }
 
+RARE = frozenset({"channel", "channel_step", "led_strip", "pip_source", "stretch"})
+"""What few models have."""
+
 # Reads of what no simulated display has.
 _NOT_FITTED = {
     **query(0x4A, "canvas"),
-    **query(0x4D, "stretch"),
     **query(0x4E, "canvas_resolution"),
-    **query(0x85, "pip_source"),
     **query(0xBE, "port_forwarding"),
-    **query(0xC1, "channel"),
-    **query(0xF4, "led_strip"),
     **query(0xFD, "window", range(4)),
 }
 

@@ -56,6 +56,8 @@ class PhilipsPanel(SicpPanel):
     """The sources that it has, and lists."""
     lacks: set[str] = field(default_factory=set)
     """Commands of its version that it does not have, by a setting's name."""
+    fully_fitted: bool = False
+    """It has all of its version's commands, whatever its model lacks."""
     identifies_in_standby: bool = True
     refuses_in_report: bool = False
     """It refuses A1 with a report whose one byte is 18."""
@@ -76,7 +78,8 @@ class PhilipsPanel(SicpPanel):
         self.version = self.version or model.version
         self.platform = self.platform or model.platform
         self.row_length = self.row_length or model.row_length
-        self.lacks = self.lacks | model.lacks
+        if not self.fully_fitted:
+            self.lacks = self.lacks | model.lacks | c.RARE
         usual_form = Form.PLAIN if self.sicp >= 1.86 else Form.NO_GROUP
         self.form = Form(self.form or model.form or usual_form)
         self.inputs = (

@@ -1,9 +1,16 @@
 """The families that are supported. A new one is added here."""
 
-from . import mitsubishi, planar, qbtm, sony
+from . import iiyama, mitsubishi, philips, planar, qbtm, sony
 from .family import Family
 
 FAMILIES: dict[str, Family] = {
     family.key: family
-    for family in (sony.FAMILY, mitsubishi.FAMILY, planar.FAMILY, qbtm.FAMILY)
+    for family in (
+        sony.FAMILY,
+        mitsubishi.FAMILY,
+        planar.FAMILY,
+        qbtm.FAMILY,
+        iiyama.FAMILY,
+        philips.FAMILY,
+    )
 }

@@ -1,0 +1,81 @@
+"""Which of the manuals' variations a display follows, as its profile shows."""
+
+from dataclasses import dataclass
+import re
+
+from ..controls import Choice
+from ..profile import Profile
+from ..sicp.sources import REPORTED, named
+from . import sources
+from .sources import Numbering
+
+# Facts and lists in a profile. A version is in hundredths: 1.6 is 160.
+VERSION = "version"
+MODEL = "model"
+PLATFORM = "platform"
+NUMBERING = "numbering"
+INPUTS = "inputs"
+WIDE_WALL = "wide_wall"
+
+OLDEST, NEWEST = 160, 210
+LAST_PAIRS = 187
+# The last manual in which only the zero-bezel models count a wall in fifteens.
+_LAST_FIVES = 201
+
+_VERSION = re.compile(r"(\d)\.(\d\d?)")
+_ZERO_BEZEL = re.compile(r"BDL\d{4}X")
+_CHALLENGER = re.compile(r"CHALLENGER|BDL(3010Q|3510Q|4510D|3017P)")
+_PHOENIX_2 = re.compile(r"PHOENIX\D*2|BDL\d\d(70EL|90VL|30QL|35QL)")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edition:
+    """All that decides a display's rows."""
+
+    version: int = NEWEST
+    numbering: Numbering = Numbering.CODES
+    sources: Choice = sources.CODES
+    phoenix_2: bool = False
+    """That platform has ranges of its own."""
+    dragon: bool = False
+    """That platform reports a second temperature that it does not measure."""
+    challenger: bool = True
+    """That platform has one more level of noise reduction."""
+    wide_wall: bool = True
+
+
+def parse_version(text: str | None) -> int | None:
+    """Return the version in a label such as `V1.87`."""
+    match = _VERSION.search(text or "")
+    return int(match[1] + match[2].ljust(2, "0")) if match else None
+
+
+def numbering_of(version: int) -> Numbering:
+    """Return the numbering in the manual that is nearest to a version."""
+    if version > LAST_PAIRS:
+        return Numbering.CODES
+    return Numbering.PAIRS_187 if version >= 180 else Numbering.PAIRS_16
+
+
+def edition_of(profile: Profile) -> Edition | None:
+    """Return a display's edition, once it has given its version."""
+    if not isinstance(version := profile.fact(VERSION), int):
+        return None
+    numbering = numbering_of(version)
+    if version < LAST_PAIRS and (shown := profile.fact(NUMBERING)):
+        numbering = Numbering(str(shown))
+    documented = sources.documented(numbering, version)
+    own = *(profile.items(INPUTS) or documented), *profile.items(REPORTED)
+    table = sources.table(numbering)
+    in_order = *(code for code in table.codes.values() if code in own), *own
+    names = f"{profile.fact(MODEL)} {profile.fact(PLATFORM)}".upper()
+    return Edition(
+        version=version,
+        numbering=numbering,
+        sources=named(table, in_order),
+        phoenix_2=bool(_PHOENIX_2.search(names)),
+        dragon="DRAGON" in names,
+        challenger=bool(_CHALLENGER.search(names)),
+        wide_wall=version > _LAST_FIVES
+        or bool(profile.fact(WIDE_WALL) or _ZERO_BEZEL.search(names)),
+    )

@@ -1,0 +1,1 @@
+"""Philips professional displays."""
