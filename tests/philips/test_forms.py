@@ -148,8 +148,8 @@ def test_a_run_of_power_reports_is_found_wherever_it_is_entered():
                 found = decoder.feed(frame[early:] + frame * 12) + decoder.salvage()
                 if found[-1] != frame:
                     lost.add(frame.hex(" ").upper())
-    # Entered at their last byte, these are sound frames from ID 5.
-    assert lost == {"05 18 19 01 05", "05 1B 19 02 05"}
+    # Entered at their last byte, these are sound frames from IDs 5 and 6.
+    assert lost == {"05 18 19 01 05", "05 1B 19 02 05", "06 1A 01 19 02 06"}
 
 
 async def test_a_false_frame_that_no_rule_can_tell_costs_one_reply(rig):
