@@ -1,10 +1,12 @@
 """A display's LAN port, or a bridge to its serial one."""
 
 import asyncio
+from collections.abc import Callable
 import socket
 from typing import Any, override
 
 from ..bus import Bus
+from ..panel import now
 from .base import LOOPBACK
 from .server import Server
 from .telnet_mode import Telnet, TelnetSession
@@ -22,8 +24,11 @@ class TcpPort(Server):
         """How the next connection departs from a raw one."""
         self.overheard: list[tuple[float, bytes]] = []
         """Replies to another client, and how long after each request ours gets them."""
+        self.byte_time = 0.0
+        """If set, each byte reaches the client alone, this long after the last."""
+        self._sent_until = 0.0
         self._session: TelnetSession | None = None
-        self._overhearing: list[asyncio.TimerHandle] = []
+        self._timers: list[asyncio.TimerHandle] = []
         self._listening = False
         self._idle_timer: asyncio.TimerHandle | None = None
         self._network_timer: asyncio.TimerHandle | None = None
@@ -48,9 +53,21 @@ class TcpPort(Server):
 
     def overhear(self, reply: bytes, after: float = 0.0) -> None:
         """Give the client a reply that was meant for another."""
-        loop = asyncio.get_running_loop()
-        self._overhearing = [t for t in self._overhearing if t.when() >= loop.time()]
-        self._overhearing.append(loop.call_later(after, self.write, reply))
+        self._at(now() + after, self.write, reply)
+
+    @override
+    def _send(self, data: bytes) -> None:
+        if not self.byte_time:
+            super()._send(data)
+            return
+        for byte in data:
+            self._sent_until = max(self._sent_until, now()) + self.byte_time
+            self._at(self._sent_until, super()._send, bytes([byte]))
+
+    def _at(self, when: float, deliver: Callable[[bytes], None], data: bytes) -> None:
+        """Deliver bytes later, unless the connection has closed by then."""
+        self._timers = [timer for timer in self._timers if timer.when() >= now()]
+        self._timers.append(asyncio.get_running_loop().call_at(when, deliver, data))
 
     @override
     def _on_connection(self) -> None:
@@ -76,8 +93,8 @@ class TcpPort(Server):
     @override
     def _detach(self) -> socket.socket | None:
         self._cancel_idle_timer()
-        while self._overhearing:
-            self._overhearing.pop().cancel()
+        while self._timers:
+            self._timers.pop().cancel()
         return super()._detach()
 
     def _on_traffic(self) -> None:

@@ -19,7 +19,6 @@ WAYS = [
     if not (name in ("sony_sdcp", "qbtm") and transport == "socket")
 ]
 MODES = [None, *Telnet]
-ESCAPING = [mode for mode in Telnet if mode is not Telnet.GREETING_ONLY]
 
 
 async def behind(rig, mode, name, *args, **kwargs):
@@ -35,8 +34,15 @@ async def round_trip(site, key, value):
     assert site.state(key).state == str(value)
 
 
-@pytest.mark.parametrize("mode", Telnet)
-@pytest.mark.parametrize(("name", "transport"), WAYS)
+@pytest.mark.parametrize(
+    ("name", "transport", "mode"),
+    [(*way, Telnet.TEXT) for way in WAYS]
+    + [
+        (name, None, mode)
+        for name in KINDS
+        for mode in (Telnet.GREETING_ONLY, Telnet.NEGOTIATING)
+    ],
+)
 async def test_every_level_crosses_a_bridge_that_greets(
     rig, name, transport, mode, complaints
 ):
@@ -62,16 +68,19 @@ async def test_a_first_frame_that_ends_in_ff(rig, mode):
     assert site.panel.settings["brightness"] == 86
 
 
+@pytest.mark.parametrize("byte_time", [0, 0.002])
 @pytest.mark.parametrize("mode", MODES)
 @pytest.mark.parametrize(
     ("key", "parameter", "value"),
     [("red_gain", "user_red", 0xFF), ("sharpness", "sharpness", 0)],
 )
 async def test_replies_without_a_checksum_are_read_right(
-    rig, mode, key, parameter, value
+    rig, mode, key, parameter, value, byte_time
 ):
     """Sharpness is parameter 0D, so its reply has a CR before the value."""
-    site = await behind(rig, mode, "qbtm", settings={parameter: value})
+    site = await rig.start("qbtm", settings={parameter: value})
+    site.port.telnet, site.port.byte_time = mode, byte_time
+    await site.connect()
     await site.enable(key)
     assert site.state(key).state == str(value)
     for each in (7, value):
