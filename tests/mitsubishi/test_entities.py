@@ -161,12 +161,12 @@ async def test_extended_set(hass, rig, complaints, transport, rs485):
     assert domains(site) == by_domain(
         media_player=["player"],
         number=manual.NUMBERS,
-        select=manual.SELECTS,
+        select=[*manual.SELECTS, "source"],
         switch=manual.SWITCHES | manual.AUTO_BRIGHTNESS_BITS,
-        button=manual.BUTTONS,
+        button=[*manual.BUTTONS, "identify"],
         text=["asset_text"],
         sensor=SENSORS,
-        binary_sensor=PROBLEMS,
+        binary_sensor=[*PROBLEMS, "signal", "connectivity"],
     )
     await site.settle(120)
 
@@ -193,6 +193,8 @@ async def test_basic_set(rig, complaints, transport, rs485):
     buttons = {"av_mute": ("ra6", 0.6), "auto_adjust": ("r09", 6)}
     assert domains(site) == by_domain(
         media_player=["player"],
+        select=["source"],
+        binary_sensor=["connectivity"],
         button=buttons,
         sensor=["picture_mode", "temperature_1", "temperature_2"],
     )

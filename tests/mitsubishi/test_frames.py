@@ -69,6 +69,8 @@ async def test_the_manuals_reads(hass, rig):
     site = await add(rig, enable={row[4] for row in READS})
     site.panel.settings["brightness"] = 1
     await read(site, "brightness")
+    # So that the first sensor has to be selected.
+    intercept(site, "AC0278", lambda _: answer("D", "0002780000020002"))
     replies = {}
     for message in {spell(checked(*row[:2])) for row in READS}:
         intercept(site, message, lambda own, m=message: replies.get(m, own))
@@ -186,11 +188,9 @@ async def test_lower_case_hex_is_accepted(rig):
     assert site.state().state == "off"
 
 
-@pytest.mark.parametrize(
-    ("model", "hex_text"), [("MDT652S", False), ("MDT652S", True), ("", False)]
-)
-async def test_the_model_shows_how_the_serial_is_spelled(hass, rig, model, hex_text):
-    site = await add(rig, model=model, hex_text=hex_text, serial="31324142")
+@pytest.mark.parametrize("hex_text", [False, True])
+async def test_the_model_shows_how_the_serial_is_spelled(hass, rig, hex_text):
+    site = await add(rig, hex_text=hex_text, serial="31324142")
     device = dr.async_get(hass).async_get(site.entities()["player"].device_id)
     assert device.serial_number == "31324142"
     assert device.model.endswith("MDT652S")
@@ -198,10 +198,10 @@ async def test_the_model_shows_how_the_serial_is_spelled(hass, rig, model, hex_t
 
 
 async def test_another_model_is_not_added_unasked(rig):
-    site = await rig.start("mitsubishi", model="M551", hex_text=True)
+    site = await rig.start("mitsubishi", model="LDT46IV", hex_text=True)
     result = await site.submit()
     assert result["step_id"] == "foreign_model"
-    assert result["description_placeholders"]["model"] == "M551"
+    assert result["description_placeholders"]["model"] == "LDT46IV"
 
 
 @pytest.mark.parametrize("mode", ["0002", "0003"])

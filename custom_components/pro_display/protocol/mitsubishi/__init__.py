@@ -2,7 +2,7 @@
 
 from ..family import Family, SerialPort
 from .basic import BasicDriver
-from .driver import MODEL, MitsubishiDriver
+from .driver import MitsubishiDriver, is_mdt652s
 
 FAMILY = Family(
     key="mitsubishi",
@@ -13,5 +13,5 @@ FAMILY = Family(
     serial=SerialPort(driver=MitsubishiDriver, baudrate=9600, half_duplex=True),
     command_sets={"extended": MitsubishiDriver, "basic": BasicDriver},
     frames="external_control",
-    claims=lambda model: MODEL in model.upper(),
+    claims=is_mdt652s,
 )

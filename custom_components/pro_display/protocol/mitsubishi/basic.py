@@ -24,6 +24,7 @@ from ..controls import (
 from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only
 from ..errors import InvalidRaw
+from ..explaining import spell
 from ..framing import NOT_A_FRAME, Framing
 from . import timing
 
@@ -45,6 +46,11 @@ _REPORTS: dict[str, Values] = {
     POWER: {"1": True, "0": False},
     SOURCE: {code: name for name, code in _INPUTS.items()},
     "picture_mode": {code: name for name, code in _MODES.items()},
+}
+_SETS: dict[str, Values] = {
+    _ON: {POWER: True},
+    _OFF: {POWER: False},
+    **{f"_{code}": {SOURCE: name} for name, code in _INPUTS.items()},
 }
 _HOLD_OFFS = {
     _ON: timing.POWER,
@@ -101,14 +107,7 @@ class BasicDriver(Driver[str]):
 
     @override
     def read(self, control: Control[str]) -> Conversation[Values]:
-        frame = yield _request(control.wire, Effect.READ)
-        data = _function(frame).removeprefix(control.wire)
-        if control.key in _REPORTS:
-            return {control.key: _REPORTS[control.key].get(data)}
-        degrees = data.replace(" ", "")
-        return {
-            control.key: int(degrees) if re.fullmatch(r"[+-]\d+", degrees) else None
-        }
+        return _report(control, (yield _request(control.wire, Effect.READ)))
 
     @override
     def write(self, changes: Values) -> Conversation[Values]:
@@ -131,6 +130,29 @@ class BasicDriver(Driver[str]):
     @override
     def raw_suits_standby(self, request: Request) -> bool:
         return _function(request.frame) in (_ON, _OFF, _READ_POWER)
+
+    @override
+    def explain_request(self, frame: bytes) -> str | None:
+        function = _function(frame)
+        if function in _SETS:
+            return f"set {spell(_SETS[function])}"
+        rows = (control for control in CONTROLS if control.wire == function)
+        return next((f"{'read' if c.poll else 'press'} {c.key}" for c in rows), None)
+
+    @override
+    def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
+        for control in CONTROLS:
+            if control.poll and _function(frame).startswith(control.wire):
+                return spell(_report(control, frame))
+        return "accepted" if self.explain_request(frame) else None
+
+
+def _report(control: Control[str], frame: bytes) -> Values:
+    data = _function(frame).removeprefix(control.wire)
+    if control.key in _REPORTS:
+        return {control.key: _REPORTS[control.key].get(data)}
+    degrees = data.replace(" ", "")
+    return {control.key: int(degrees) if re.fullmatch(r"[+-]\d+", degrees) else None}
 
 
 def _function(frame: bytes) -> str:

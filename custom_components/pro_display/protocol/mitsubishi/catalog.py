@@ -3,6 +3,7 @@
 from ..controls import (
     MUTE,
     POWER,
+    SIGNAL,
     SOURCE,
     TILING,
     TILING_COLUMNS,
@@ -12,6 +13,8 @@ from ..controls import (
     VOLUME,
     Choice,
     Control,
+    Detected,
+    Evidence,
     Faults,
     Moment,
     Operation,
@@ -26,6 +29,7 @@ from ..controls import (
     Trigger,
     Unit,
 )
+from ..external_control.reports import POLARITIES
 from .schedule import SCHEDULE_SOURCES, SLOTS
 
 # A parameter's wire is its page and opcode as a number; a command's is its code as text.
@@ -55,7 +59,6 @@ AUTO_BRIGHTNESS_BITS = (
     "video_detect",
 )
 LIGHT_READINGS = ("front_ambient_light", "rear_ambient_light", "picture_level")
-POLARITIES = ("negative", "positive")
 FAULTS = Faults(
     {
         "analog_3_3v": 0x70,
@@ -96,6 +99,10 @@ _ASSET = Text(
     alphabet="".join(map(chr, range(0x20, 0x7F))),
     shown_as="printable ASCII",
 )
+# The manual does not say what is kept per source or mode. These are the settings that
+# could be, so that none is ever written into the wrong one.
+_PER_SOURCE = (SOURCE,)
+_PER_MODE = (SOURCE, "picture_mode")
 
 # fmt: off
 CONTROLS: tuple[Control[Wire], ...] = (
@@ -105,37 +112,37 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control(MUTE, 0x008D, Toggle(on=1, off=2, also_off=0), poll=Poll.FAST, everyday=True),
 
     # Picture
-    Control("picture_mode", 0x021A, Choice({"srgb": 1, "high_bright": 3, "standard": 4, "cinema": 5}), everyday=True, stage=Stage.MODE),
-    Control("brightness", 0x0010, Range(0, 100, Unit.PERCENT), everyday=True),
-    Control("contrast", 0x0012, _LEVEL, everyday=True),
-    Control("sharpness", 0x008C, _LEVEL, everyday=True),
-    Control("tint", 0x0090, _LEVEL),
-    Control("color", 0x021F, _LEVEL),
-    Control("black_level", 0x0092, _LEVEL),
-    Control("noise_reduction", 0x0220, _LEVEL),
-    Control("color_temperature", 0x000C, Range(2600, 10000, Unit.KELVIN, step=100, origin=2600), everyday=True),
-    Control("red_gain", 0x0016, _BYTE),
-    Control("green_gain", 0x0018, _BYTE),
-    Control("blue_gain", 0x001A, _BYTE),
+    Control("picture_mode", 0x021A, Choice({"srgb": 1, "high_bright": 3, "standard": 4, "cinema": 5}), everyday=True, stage=Stage.MODE, kept_per=_PER_SOURCE),
+    Control("brightness", 0x0010, Range(0, 100, Unit.PERCENT), everyday=True, kept_per=_PER_MODE),
+    Control("contrast", 0x0012, _LEVEL, everyday=True, kept_per=_PER_MODE),
+    Control("sharpness", 0x008C, _LEVEL, everyday=True, kept_per=_PER_MODE),
+    Control("tint", 0x0090, _LEVEL, kept_per=_PER_MODE),
+    Control("color", 0x021F, _LEVEL, kept_per=_PER_MODE),
+    Control("black_level", 0x0092, _LEVEL, kept_per=_PER_MODE),
+    Control("noise_reduction", 0x0220, _LEVEL, kept_per=_PER_MODE),
+    Control("color_temperature", 0x000C, Range(2600, 10000, Unit.KELVIN, step=100, origin=2600), everyday=True, kept_per=_PER_MODE),
+    Control("red_gain", 0x0016, _BYTE, kept_per=_PER_MODE),
+    Control("green_gain", 0x0018, _BYTE, kept_per=_PER_MODE),
+    Control("blue_gain", 0x001A, _BYTE, kept_per=_PER_MODE),
 
     # Screen
-    Control("horizontal_position", 0x0020, _PIXELS),
-    Control("vertical_position", 0x0030, _PIXELS),
-    Control("pixel_clock", 0x000E, _PIXELS),
-    Control("clock_phase", 0x003E, _BYTE),
-    Control("horizontal_resolution", 0x0250, _PIXELS),
-    Control("vertical_resolution", 0x0251, _PIXELS),
-    Control("zoom", 0x02CE, Choice({"real": 1, "custom": 2, "dynamic": 5, "normal": 6, "full": 7})),
-    Control("zoom_width", 0x026C, _EXPANSION),
-    Control("zoom_height", 0x026D, _EXPANSION),
-    Control("zoom_horizontal_position", 0x02CC, _BYTE),
-    Control("zoom_vertical_position", 0x02CD, _BYTE),
+    Control("horizontal_position", 0x0020, _PIXELS, kept_per=_PER_SOURCE),
+    Control("vertical_position", 0x0030, _PIXELS, kept_per=_PER_SOURCE),
+    Control("pixel_clock", 0x000E, _PIXELS, kept_per=_PER_SOURCE),
+    Control("clock_phase", 0x003E, _BYTE, kept_per=_PER_SOURCE),
+    Control("horizontal_resolution", 0x0250, _PIXELS, kept_per=_PER_SOURCE),
+    Control("vertical_resolution", 0x0251, _PIXELS, kept_per=_PER_SOURCE),
+    Control("zoom", 0x02CE, Choice({"real": 1, "custom": 2, "dynamic": 5, "normal": 6, "full": 7}), kept_per=_PER_SOURCE),
+    Control("zoom_width", 0x026C, _EXPANSION, kept_per=_PER_SOURCE),
+    Control("zoom_height", 0x026D, _EXPANSION, kept_per=_PER_SOURCE),
+    Control("zoom_horizontal_position", 0x02CC, _BYTE, kept_per=_PER_SOURCE),
+    Control("zoom_vertical_position", 0x02CD, _BYTE, kept_per=_PER_SOURCE),
 
     # Audio
     Control("balance", 0x0093, _TONE),
     Control("treble", 0x008F, _TONE),
     Control("bass", 0x0091, _TONE),
-    Control("audio_input", 0x022E, Choice.of("audio_1 audio_2 audio_3 hdmi", first=1)),
+    Control("audio_input", 0x022E, Choice.of("audio_1 audio_2 audio_3 hdmi", first=1), kept_per=_PER_SOURCE),
 
     # Picture in picture
     Control("pip_mode", 0x0272, Choice({"off": 1, "pip": 2, "still": 4})),
@@ -154,7 +161,7 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control("screen_saver_dimming", 0x02DC, _ON_IS_2),
     Control("cooling_fan", 0x027D, Choice.of("auto on", first=1)),
     Control("screen_saver_motion", 0x02DD, Range(0, 900, Unit.SECONDS, step=10)),
-    Control("color_system", 0x0221, Choice.of("ntsc pal secam auto ntsc_4_43 pal_60", first=1)),
+    Control("color_system", 0x0221, Choice.of("ntsc pal secam auto ntsc_4_43 pal_60", first=1), kept_per=_PER_SOURCE),
     Control("side_border", 0x02DF, Choice.of("black gray white")),
     Control("menu_timeout", 0x00FC, Range(5, 120, Unit.SECONDS)),
     Control("information_display", 0x023D, Choice({"off": 0} | {f"{s}s": s for s in range(3, 11)})),
@@ -164,24 +171,23 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control("menu_vertical_position", 0x0239, _BYTE),
 
     # Advanced options
-    Control("input_resolution", 0x02DA, Choice.of("auto 1024x768 1280x768 1360x768", first=1)),
-    Control("black_level_expansion", 0x0222, Choice.of("off medium high", first=1)),
-    Control("gamma", 0x0268, Choice({"native": 1, "2_2": 4, "2_4": 8, "s_curve": 7, "dicom": 5})),
-    Control("scan", 0x02E3, Choice.of("over under", first=1)),
-    Control("scan_conversion", 0x0225, _ON_IS_2),
-    Control("film_mode", 0x0223, Choice.of("off auto", first=1)),
-    Control("remote_lock", 0x023F, Choice.of("locked unlocked primary secondary", first=1)),
-    Control(TILING_COLUMNS, 0x02D0, _SIDE),
-    Control(TILING_ROWS, 0x02D1, _SIDE),
-    Control(TILING_POSITION, 0x02D2, Range(1, 25)),
-    Control(TILING_FRAME, 0x02D5, _ON_IS_2),
-    Control(TILING, 0x02D3, _ON_IS_2),
+    Control("input_resolution", 0x02DA, Choice.of("auto 1024x768 1280x768 1360x768", first=1), kept_per=_PER_SOURCE),
+    Control("black_level_expansion", 0x0222, Choice.of("off medium high", first=1), kept_per=_PER_MODE),
+    Control("gamma", 0x0268, Choice({"native": 1, "2_2": 4, "2_4": 8, "s_curve": 7, "dicom": 5}), kept_per=_PER_MODE),
+    Control("scan", 0x02E3, Choice.of("over under", first=1), kept_per=_PER_SOURCE),
+    Control("scan_conversion", 0x0225, _ON_IS_2, kept_per=_PER_SOURCE),
+    Control("film_mode", 0x0223, Choice.of("off auto", first=1), kept_per=_PER_SOURCE),
+    Control("remote_lock", 0x023F, Choice.of("locked unlocked primary secondary", first=1), placed=("primary", "secondary")),
+    Control(TILING_COLUMNS, 0x02D0, _SIDE, placed=True),
+    Control(TILING_ROWS, 0x02D1, _SIDE, placed=True),
+    Control(TILING_POSITION, 0x02D2, Range(1, 25), placed=True),
+    Control(TILING_FRAME, 0x02D5, _ON_IS_2, placed=True),
+    Control(TILING, 0x02D3, _ON_IS_2, placed=True),
     Control("power_on_delay", 0x02D8, _DELAYS),
 
     # Auto brightness
     Control("auto_brightness", 0x022D, Choice.of("off local remote")),
-    # A chain has one primary, which a copy would make of every display.
-    Control("auto_brightness_role", 0x02E7, Choice.of("secondary primary"), copied=False),
+    Control("auto_brightness_role", 0x02E7, Choice.of("secondary primary"), placed=True),
     *(Control(key, "C221 / C222", Toggle(), group="auto_brightness_setup") for key in AUTO_BRIGHTNESS_BITS),
     *(Control(key, "C223", Reading(), group="light") for key in LIGHT_READINGS),
 
@@ -193,6 +199,7 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control("vertical_sync", "07", Status(POLARITIES), group="timing"),
     Control("signal_out_of_range", "07", Problem(), group="timing"),
     Control("signal_unstable", "07", Problem(), group="timing"),
+    Control(SIGNAL, "07", Detected(), group="timing", everyday=True, evidence=Evidence.SIBLING),
     Control("self_diagnosis", "B1", FAULTS, everyday=True),
     Control("clock", "C211", Moment(), poll=Poll.RARE),
     Control("asset_text", "C00B / C00E", _ASSET, poll=Poll.RARE, copied=False),
@@ -203,7 +210,8 @@ CONTROLS: tuple[Control[Wire], ...] = (
 
 _ID = Range(IDS[0], IDS[-1])
 OPERATIONS = (
-    Operation("set_clock", "C212"),
+    # The clock runs by itself, and is no setting to be saved.
+    Operation("set_clock", "C212", changes=False),
     Operation("get_schedules", "C213", changes=False),
     Operation(
         "set_schedule", "C214", {"slot": Range(1, SLOTS), "source": SCHEDULE_SOURCES}

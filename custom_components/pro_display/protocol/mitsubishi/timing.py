@@ -10,6 +10,19 @@ INPUT = 5.0 + _MARGIN
 SAVE = 1.8 + _MARGIN
 AUTO_SETUP = 6.0 + _MARGIN
 RESET = 30.0 + _MARGIN
+# The LDT551V needs 14 s to start, twice this manual's figure.
+WAKING = 20.0
+
+# The extended set's, by the type of a message and the start of its body.
+HOLD_OFFS = {
+    "AC203D6": POWER,
+    "A0C": SAVE,
+    "A0D": SAVE,
+    "E0060": INPUT,
+    "E001E": AUTO_SETUP,
+    "E0004": RESET,
+    "E0006": RESET,
+}
 
 # It also wants a reply time-out above 30 s. That is kept for each display, and the rest
 # of the chain gets the link back after 2 s. An unanswered read may only mean that the
@@ -21,5 +34,6 @@ TIMING = Timing(
     write_wait=31.0,
     power_on=POWER,
     power_off=POWER,
+    waking=WAKING,
     byte=10 / 9600,
 )

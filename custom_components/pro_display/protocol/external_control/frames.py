@@ -1,4 +1,4 @@
-"""The frames of the extended command set, which are those of NEC's external control."""
+"""Frames: a header with the display's ID, a message in ASCII, and a check code."""
 
 from enum import StrEnum
 from functools import reduce
@@ -12,10 +12,21 @@ NULL = "BE"
 LONGEST_BODY = 0x50
 
 _SOH, _STX, _ETX, _CR = b"\x01", b"\x02", b"\x03", b"\r"
-_HEADER = re.compile(rb"\x0100[A-Z][A-F]([0-9A-Fa-f]{2})\x02")
+# IDs 1 to 100 are the bytes from "A" up, which run beyond ASCII.
+_BEFORE_FIRST_ID = 0x40
+_ALL = ord("*")
+_HEADER = re.compile(rb"\x0100[\x41-\xa4][A-F]([0-9A-Fa-f]{2})\x02")
+_REQUEST_HEADER = re.compile(rb"\x010[*\x41-\xa4]0[ACE][0-9A-Fa-f]{2}\x02")
 _HEADER_LENGTH = 7
-# The serial number's reply, and the asset text as read, written and echoed.
-_PRIVATE = re.compile(rb"(?is)\x01.{3}[AB]..\x02(C316|C10B|(00)?C00E)")
+_PRIVATE = re.compile(
+    rb"""(?isx) \x01.{3}[AB]..\x02 (
+        C316                # serial number
+      | C320 | C32A | C22B  # MAC and network settings
+      | C31A | C21B         # time server
+      | C21D | CA0C01       # PIN
+      | C10B | (00)?C00E    # asset text
+    )"""
+)
 
 
 class Type(StrEnum):
@@ -31,31 +42,44 @@ class Type(StrEnum):
         return chr(ord(self) + 1)
 
 
-class Reply(NamedTuple):
-    """A display's message."""
+class Message(NamedTuple):
+    """What a frame holds."""
 
-    address: int
+    address: int | None
+    """The display that it is from or to, or None for all."""
     type: str
     body: str
 
     @property
     def is_null(self) -> bool:
-        """Whether it says "not now". The manual gives this type A, real panels B."""
+        """Whether it says "not now". One manual gives this type A, real panels B."""
         return self.type in "AB" and self.body.upper() == NULL
 
 
 def encode(address: int | None, type_: Type, body: str) -> bytes:
     """Frame a message to one display, or with None to all."""
-    destination = "*" if address is None else chr(ord("A") + address - 1)
-    header = f"0{destination}0{type_}{len(body) + 2:02X}".encode("ascii")
+    destination = _ALL if address is None else _BEFORE_FIRST_ID + address
+    header = f"0{destination:c}0{type_}{len(body) + 2:02X}".encode("latin-1")
     checked = header + _STX + body.encode("ascii") + _ETX
     return _SOH + checked + bytes((reduce(xor, checked),)) + _CR
 
 
-def decode(frame: bytes) -> Reply:
+def decode(frame: bytes) -> Message:
     """Take a sound reply apart."""
-    body = frame[_HEADER_LENGTH + 1 : -3].decode("latin-1")
-    return Reply(frame[3] - ord("A") + 1, chr(frame[4]), body)
+    return _message(frame, frame[3])
+
+
+def decode_request(frame: bytes) -> Message | None:
+    """Take a request apart, if it is one."""
+    return _message(frame, frame[2]) if _REQUEST_HEADER.match(frame) else None
+
+
+def _message(frame: bytes, display: int) -> Message:
+    return Message(
+        None if display == _ALL else display - _BEFORE_FIRST_ID,
+        chr(frame[4]),
+        frame[_HEADER_LENGTH + 1 : -3].decode("latin-1"),
+    )
 
 
 def _measure(head: bytes) -> int | None:

@@ -1,21 +1,22 @@
-"""The display's own clock (section 9), which has no seconds and no time zone."""
+"""The display's own clock, which has no seconds and no time zone."""
 
 from datetime import datetime, timedelta
 
-_EPOCH = 2000
+EPOCH = 2000
 
 
-def encode(local: datetime) -> bytes:
+def encode(local: datetime, *, marks_summer: bool) -> bytes:
     """Return a time's seven bytes. The display's week starts on Sunday."""
-    date = (local.year - _EPOCH, local.month, local.day, local.isoweekday() % 7)
-    return bytes((*date, local.hour, local.minute, _is_summer_time(local)))
+    date = (local.year - EPOCH, local.month, local.day, local.isoweekday() % 7)
+    summer = marks_summer and _is_summer_time(local)
+    return bytes((*date, local.hour, local.minute, summer))
 
 
 def decode(data: bytes) -> datetime | None:
     """Return the local time, or None for a clock that was never set."""
     year, month, day, _, hour, minute, _ = data
     try:
-        return datetime(_EPOCH + year, month, day, hour, minute)  # noqa: DTZ001
+        return datetime(EPOCH + year, month, day, hour, minute)  # noqa: DTZ001
     except ValueError:
         return None
 

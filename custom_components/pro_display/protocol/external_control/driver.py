@@ -1,0 +1,137 @@
+"""The conversations that are the same in every family that has these frames."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import datetime
+from typing import ClassVar, override
+
+from ..controls import POWER, Value, Values
+from ..conversation import Conversation, Effect, Request
+from ..driver import Driver, Setup, unless_refused
+from ..errors import Busy
+from . import clock, frames, reports
+from .explaining import Explainer
+from .frames import Type
+from .messages import Messenger, to_hex
+from .reports import Report
+
+_SET_POWER = "C203D6"
+_ON, _OFF = 1, 4
+_POWER_MODE = 0x00D6
+# The most asset text that one message holds.
+_PIECE = 32
+
+
+class ExternalControlDriver[W](Driver[W]):
+    """A display that is addressed by ID, and has parameters and commands."""
+
+    framing = frames.FRAMING
+    broadcasts = True
+    save_trigger = "save"
+    hold_offs: ClassVar[Mapping[str, float]]
+    power_modes: ClassVar[Mapping[int, bool]]
+    reports: ClassVar[Mapping[str, Report]]
+    """By query, the reads that are one command each."""
+
+    def __init__(self, address: int, setup: Setup) -> None:
+        super().__init__(address, setup)
+        self._display = Messenger(address, self.hold_offs)
+        self._chain = Messenger(None, self.hold_offs)
+
+    @abstractmethod
+    def meaning(self, opcode: int, code: int) -> Values:
+        """Return what a parameter's value stands for, or nothing if no row has it."""
+
+    @override
+    def frame_of(self, key: str) -> str:
+        return self.candidates[key].query
+
+    @override
+    def explain_request(self, frame: bytes) -> str | None:
+        return self._explainer().request(frame)
+
+    @override
+    def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
+        return self._explainer().reply(frame)
+
+    def _explainer(self) -> Explainer:
+        def meaning(opcode: int, code: int) -> Values:
+            if opcode == _POWER_MODE:
+                return {POWER: self.power_modes.get(code)}
+            return self.meaning(opcode, code)
+
+        return Explainer(meaning, [*self.reports.items(), ("model", reports.MODEL)])
+
+    def _read_report(self, query: str) -> Conversation[Values]:
+        command, echo, decode = self.reports[query]
+        return decode((yield from self._display.ask(command, echo)))
+
+    def _ask_model(self) -> Conversation[str | None]:
+        """Return the model's name as it was sent, or None if it is not to be had.
+
+        NULL may only mean "not now". So it counts as a refusal only when it comes
+        again after the display has answered something else.
+        """
+        command, echo, _ = reports.MODEL
+        with suppress(Busy):
+            return (yield from self._display.ask(command, echo))
+        yield from self._read_report(POWER)
+        with suppress(Busy):
+            return (yield from self._display.ask(command, echo))
+        return None
+
+    def _write_power(self, on: Value) -> Conversation[None]:
+        yield from self._display.tell(_power_body(on), f"(..){_SET_POWER}")
+
+    def _broadcast_power(self, on: Value) -> Request:
+        return self._chain.request(Type.COMMAND, _power_body(on), Effect.WRITE)
+
+    def _broadcast_parameter(self, opcode: int, code: int) -> Request:
+        return self._chain.request(Type.SET, f"{opcode:04X}{code:04X}", Effect.WRITE)
+
+    def _save(self, command: str) -> Conversation[None]:
+        # Saving twice is the same as saving once.
+        yield from self._display.tell(command, f"(..){command}")
+
+    def _select(self, opcode: int, number: int) -> Conversation[None]:
+        """Choose the sensor that the next read is of, writing only if it must.
+
+        The choice is read each time, since a power cut or another controller may
+        have changed it, and nothing would tell.
+        """
+        selected = yield from unless_refused(self._display.get(opcode))
+        if selected is None or selected.value != number:
+            yield from self._display.set(opcode, number)
+
+    def _write_clock(self, now: datetime, *, marks_summer: bool) -> Conversation[None]:
+        data = clock.encode(now, marks_summer=marks_summer)
+        yield from self._display.tell(f"C212{to_hex(data)}", "C312(..)")
+        self.state.update({"clock": clock.decode(data)})
+
+    def _read_asset(self, length: int) -> Conversation[str]:
+        text = ""
+        for offset in range(0, length, _PIECE):
+            piece = yield from self._display.ask(
+                f"C00B{offset:02X}{_PIECE:02X}", "C10B"
+            )
+            text += piece[:_PIECE]
+            if "\0" in text or len(piece) < _PIECE:
+                break
+        return reports.plain(text)
+
+    def _write_asset(self, text: str, length: int) -> Conversation[None]:
+        # Padded, or the end of a longer text would stay behind.
+        padded = text.ljust(length, "\0")
+        for offset in range(0, length, _PIECE):
+            piece = padded[offset : offset + _PIECE]
+            yield from self._display.tell(f"C00E{offset:02X}{piece}", "(..)C00E")
+
+
+def signed(code: int) -> int:
+    """Return a parameter's value as the two's complement that a temperature is."""
+    return int.from_bytes(code.to_bytes(2), signed=True)
+
+
+def _power_body(on: Value) -> str:
+    return f"{_SET_POWER}{_ON if on else _OFF:04X}"

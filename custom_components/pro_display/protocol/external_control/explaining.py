@@ -1,0 +1,76 @@
+"""Say what recorded frames mean, in the terms of a family's tables."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from ..controls import Values
+from ..errors import Refused
+from ..explaining import spell
+from . import frames
+from .frames import Message, Type
+from .messages import after, parameter
+from .reports import Report
+
+_SET_POWER = "C203D6"
+_POWER_MODE = 0x00D6
+# Where a command's reply has its result: before the echo, or after one that has C3.
+_RESULT = "(0[01])(?:C2|C0|0[CDE])|C3(?:1[245D]|22|3[1E])(0[01])"
+
+
+class Explainer(NamedTuple):
+    """What a family knows of its parameters and commands."""
+
+    meaning: Callable[[int, int], Values]
+    """Given an opcode and a value, returns the control's; or nothing if it has none."""
+    reports: Iterable[tuple[str, Report]]
+    """The commands that read, each with its name."""
+
+    def request(self, frame: bytes) -> str | None:
+        """Say what a request asks."""
+        message = frames.decode_request(frame)
+        return message and _about(message, self._asks(message))
+
+    def reply(self, frame: bytes) -> str:
+        """Say what a sound reply means. Each names its request, or is NULL."""
+        message = frames.decode(frame)
+        try:
+            return _about(message, self._says(message))
+        except Refused:
+            return _about(message, "refused")
+
+    def _asks(self, message: Message) -> str:
+        body = message.body.upper()
+        if message.type == Type.GET:
+            opcode = int(body, 16)
+            return f"read {next(iter(self.meaning(opcode, 0)), f'opcode {body}')}"
+        if message.type == Type.SET:
+            return f"set {self._value(int(body[:4], 16), int(body[4:], 16))}"
+        if body.startswith(_SET_POWER):
+            return f"set {self._value(_POWER_MODE, int(body[6:], 16))}"
+        reads = (f"read {name}" for name, r in self.reports if r.command == body)
+        return next(reads, f"command {body[:4]}")
+
+    def _says(self, message: Message) -> str:
+        body = message.body
+        if message.is_null:
+            return "busy, or does not know the command (NULL)"
+        if message.type != Type.COMMAND.reply:
+            reported = parameter(after("(..)....", body) or "")
+            value = self._value(int(body[2:6], 16), reported.value)
+            accepted = "accepted " if message.type == Type.SET.reply else ""
+            return f"{accepted}{value} (maximum {reported.maximum})"
+        for _, report in self.reports:
+            if (rest := after(report.echo, body)) is not None:
+                return spell(report.decode(rest))
+        return f"reply {body[:4]}" if after(_RESULT, body) is None else "accepted"
+
+    def _value(self, opcode: int, code: int) -> str:
+        values = self.meaning(opcode, code)
+        if None in values.values():
+            return f"{next(iter(values))} = unknown code {code}"
+        return spell(values) if values else f"opcode {opcode:04X} = {code}"
+
+
+def _about(message: Message, words: str) -> str:
+    whom = "All displays" if message.address is None else f"ID {message.address}"
+    return f"{whom}: {words}"
