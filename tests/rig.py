@@ -13,6 +13,7 @@ from homeassistant.helpers import entity_registry as er
 from simulator.bus import Bus
 from simulator.iiyama import IiyamaBus, IiyamaPanel
 from simulator.mitsubishi import MitsubishiBus, MitsubishiPanel
+from simulator.nec import NecBus, NecPanel
 from simulator.philips import PhilipsBus, PhilipsPanel
 from simulator.planar import PlanarBus, PlanarPanel
 from simulator.ports import PtyPort, Rfc2217Port, TcpPort
@@ -40,6 +41,7 @@ KINDS = {
     "mitsubishi": Kind(
         "mitsubishi", MitsubishiBus, MitsubishiPanel, {"DVI-D": 4, "DisplayPort": 9}
     ),
+    "nec": Kind("nec", NecBus, NecPanel, {"HDMI 2": 0x12, "DisplayPort": 0x0F}),
     "planar": Kind("planar", PlanarBus, PlanarPanel, _SICP_SOURCES),
     "iiyama": Kind("iiyama", IiyamaBus, IiyamaPanel, _SICP_SOURCES),
     "philips": Kind("philips", PhilipsBus, PhilipsPanel, _SICP_SOURCES),
@@ -47,9 +49,9 @@ KINDS = {
     "sony_serial": Kind("sony", SonySerialBus, SonyPanel, _SONY_SOURCES, "socket"),
     "qbtm": Kind("qbtm", QbtmBus, QbtmPanel, {"SDI 2": 0x10, "DVI": 0x0C}),
 }
-WITH_POWER = ["mitsubishi", "planar", "iiyama", "philips", "sony_sdcp", "qbtm"]
-WITH_VOLUME = ["mitsubishi", "planar", "iiyama", "philips", "qbtm"]
-CHAINED = ["mitsubishi", "planar", "iiyama", "philips", "qbtm"]
+WITH_POWER = ["mitsubishi", "nec", "planar", "iiyama", "philips", "sony_sdcp", "qbtm"]
+WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
+CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
 
 
 async def follow_progress(flows, result):

@@ -29,6 +29,7 @@ _PLATFORMS: Mapping[type[Kind], str] = {
     controls.Status: "sensor",
     controls.Moment: "sensor",
     controls.Problem: "binary_sensor",
+    controls.Detected: "binary_sensor",
     controls.Faults: "binary_sensor",
 }
 _CONTROL_COLUMNS = ("Function", "Entity", "Values", "State", "Command", "Evidence")
@@ -59,7 +60,7 @@ def _sections(family: Family, strings: Mapping[str, Any]) -> Iterator[str]:
     for where, driver in (drivers or {"": family.driver}).items():
         setups = [Setup(model=model) for model in family.models] or [Setup()]
         rows = {
-            setup.model: [_control(own, c, strings) for c in own.controls.values()]
+            setup.model: [_control(own, c, strings) for c in own.catalog(own.setup)]
             for setup in setups
             for own in [driver(0, replace(setup, unverified=True))]
         }
@@ -101,7 +102,7 @@ def _control(
         )
         name = strings[form][control.key]["name"]
     state = "read back" if control.poll else "assumed" if control.is_setting else ""
-    if control.poll and driver.is_assumed(control.key):
+    if control.poll and driver.offers(control.key) and driver.is_assumed(control.key):
         state = "read back if the display reports it, or else assumed"
     return (
         f"**{name}**" if control.everyday else name,
@@ -131,6 +132,8 @@ def _operation(operation: Operation) -> Row:
 def _values(kind: Kind) -> str:
     match kind:
         case controls.Range(minimum, maximum, unit, step=step, provisional=provisional):
+            if provisional and minimum < 0:
+                return "the display's range, with 0 in the middle"
             top = "the display's maximum" if provisional else maximum
             steps = f"in steps of {step}" if step > 1 else None
             return " ".join(filter(None, (f"{minimum} to {top}", unit, steps)))

@@ -225,6 +225,8 @@ class NecPanel(Panel):
         match name:
             case "source" | "pip_input":
                 self._select(name, value)
+            case _ if name.startswith("priority") and self.generation.set_only_hdmi:
+                self.settings[name] = HDMI if value == SET_ONLY_HDMI else value
             case "monitor_id":
                 self.id = value
             case "mute":

@@ -1,6 +1,6 @@
 """The families that are supported. A new one is added here."""
 
-from . import iiyama, mitsubishi, philips, planar, qbtm, sony
+from . import iiyama, mitsubishi, nec, philips, planar, qbtm, sony
 from .family import Family
 
 FAMILIES: dict[str, Family] = {
@@ -10,6 +10,7 @@ FAMILIES: dict[str, Family] = {
         mitsubishi.FAMILY,
         planar.FAMILY,
         qbtm.FAMILY,
+        nec.FAMILY,
         iiyama.FAMILY,
         philips.FAMILY,
     )

@@ -1,0 +1,369 @@
+"""Conversations with a MultiSync display, whose functions are learned by reading."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from typing import Any, ClassVar, override
+
+from ..controls import (
+    KEYS,
+    POWER,
+    SIGNAL,
+    SOURCE,
+    TILING_POSITION,
+    Choice,
+    Control,
+    Operation,
+    Range,
+    Value,
+    Values,
+)
+from ..conversation import Conversation, Effect, Request
+from ..driver import Setup, Unchanged, only
+from ..errors import BadReply, Busy, Refused
+from ..external_control import raw
+from ..external_control.driver import ExternalControlDriver, signed
+from ..external_control.messages import Parameter
+from ..external_control.reports import MODEL, plain, spelled
+from ..state import Identity, Origin
+from . import inputs, operations, survey
+from .catalog import ASSET_LENGTH, CONTROLS, FAN_STATES, FANS, IDS, TEMPERATURES
+from .commands import POWER_MODES, RECORDS, REPORTS
+from .counters import COUNTERS
+from .keys import REMOTE
+from .models import ALL, OLDER, OTHER, SPX, is_another_makers
+from .rows import At, Inputs
+from .schedules import Format
+from .timing import BROADCAST_REPLY, HOLD_OFFS, TIMING
+from .traits import Traits, is_centered
+
+_SELECT_SENSOR, _TEMPERATURE = 0x0278, 0x0279
+_SELECT_FAN, _FAN = 0x027A, 0x027B
+_SENSOR_FITTED, _PRESENCE, _YES = 0x10F0, 0x114C, 2
+# A position's maximum follows the wall's size, which may be about to change. One
+# display gave 255 for its color temperature, which is no temperature that it has.
+_OWN_MAXIMUM = (TILING_POSITION, "color_temperature")
+_READ_BACKS = 3
+# What a display has no use for until it is on. No manual lists what standby answers.
+_NEEDS_POWER = ("E",)
+
+
+class NecDriver(ExternalControlDriver[At]):
+    """One driver for every generation."""
+
+    timing = TIMING
+    ids = IDS
+    hold_offs = HOLD_OFFS
+    power_modes = POWER_MODES
+    reports = REPORTS
+    probes = False
+    leaves_network = True
+    standby_setting = "STANDBY MODE, LAN POWER or POWER MODE"
+    blink: ClassVar = {"brightness": (10, 100)}
+
+    @property
+    def _traits(self) -> Traits:
+        return Traits(self.profile, self.setup.model)
+
+    @classmethod
+    @override
+    def catalog(cls, setup: Setup) -> Sequence[Control[At]]:
+        return CONTROLS
+
+    @classmethod
+    @override
+    def operations(cls, setup: Setup) -> Sequence[Operation]:
+        return operations.OPERATIONS
+
+    @classmethod
+    @override
+    def describe(cls, wire: At) -> str:
+        code = f"{wire.code:04X}" if isinstance(wire.code, int) else wire.code
+        if wire.listed is ALL or not wire.listed:
+            return code
+        return f"{code} ({', '.join(str(own.name) for own in wire.listed)})"
+
+    @override
+    def rows(self) -> Sequence[Control[At]]:
+        return self._traits.rows()
+
+    @override
+    def offered_operations(self) -> Sequence[Operation]:
+        generation = self._traits.generation
+        offered = [operations.reset(generation), operations.SET_DISPLAY_ID]
+        if generation is not OTHER or self.offers("clock"):
+            offered.append(operations.SET_CLOCK)
+        if schedules := self._schedules():
+            offered += operations.for_schedules(schedules)
+        return offered
+
+    @override
+    def identify(self) -> Conversation[Identity]:
+        if (name := (yield from self._ask_model())) is None:
+            # No manual says that the model is given in standby.
+            is_on = (yield from self._read_report(POWER))[POWER]
+            return Identity(foreign=is_on is not False)
+        model = str(MODEL.decode(name)["model"])
+        if not model or is_another_makers(model):
+            return Identity(model=model or None, foreign=True)
+        self._traits.note_model(model)
+        try:
+            number = yield from self._display.ask("C216", "C316")
+        except Busy:
+            return Identity(model=model)
+        serial = spelled(number) if spelled(name) else None
+        return Identity(
+            model=model, serial=(plain(number) if serial is None else serial) or None
+        )
+
+    @override
+    def examine(self, identity: Identity) -> Conversation[Identity]:
+        generation = self._traits.generation
+        firmware = yield from survey.firmware(self._display, generation)
+        mac = yield from survey.mac(self._display, generation)
+        return replace(identity, firmware=firmware, mac=mac)
+
+    @override
+    def survey(self) -> Conversation[None]:
+        traits, display = self._traits, self._display
+        # This comes first, as it fails while the display is still starting. What it
+        # leaves unanswered afterwards, it is likely to lack.
+        source = yield from display.get(inputs.SELECT)
+        if not traits.model:
+            name = yield from survey.if_known(display.ask(MODEL.command, MODEL.echo))
+            traits.note_model(str(MODEL.decode(name or "")["model"]))
+        self._take(self.candidates[SOURCE], source)
+        if traits.input_generation not in OLDER:
+            codes = yield from survey.if_known(survey.input_list(display))
+            if not codes and traits.generation is OTHER and not traits.lists_inputs:
+                named = survey.named_inputs(display, source.maximum)
+                codes = yield from survey.if_known(named)
+            traits.note_inputs(codes or ())
+        if self._schedules() is None:
+            for schedules in operations.formats(OTHER, traits.sources):
+                if (yield from survey.if_known(schedules.read(display, 0))):
+                    traits.note_schedule_format(schedules.name)
+                    break
+
+    @override
+    def read(self, control: Control[At]) -> Conversation[Values]:
+        key, code = control.key, control.wire.code
+        if isinstance(code, int):
+            return self._take(control, (yield from self._display.get(code)))
+        if control.query in REPORTS:
+            values = yield from self._read_report(control.query)
+            if self._traits.input_generation is SPX:
+                # Its diagnosis is the same with and without a signal.
+                values.pop(SIGNAL, None)
+            return values
+        if key in COUNTERS:
+            return {key: (yield from COUNTERS[key](self._display))}
+        readers: dict[str, Callable[[], Conversation[Value]]] = {
+            **dict.fromkeys(TEMPERATURES, partial(self._read_temperature, key)),
+            **dict.fromkeys(FANS, partial(self._read_fan, key)),
+            "presence": self._read_presence,
+            "asset_text": partial(self._read_asset, ASSET_LENGTH),
+        }
+        return {key: (yield from readers[key]())}
+
+    @override
+    def write(self, changes: Values) -> Conversation[Values]:
+        control = self.controls[next(iter(changes))]
+        if control.key == POWER:
+            yield from self._write_power(changes[POWER])
+            return dict(changes)
+        if isinstance(control.wire.code, int):
+            yield from self._display.set(*self._setting(*only(changes)))
+        elif control.query in RECORDS:
+            yield from self._write_record(control.query, changes)
+        else:
+            yield from self._write_asset(str(changes[control.key]), ASSET_LENGTH)
+        return (yield from self._read_back(control, changes))
+
+    @override
+    def trigger(self, control: Control[At], key: str | None) -> Conversation[None]:
+        code = control.wire.code
+        if isinstance(code, int):
+            yield from self._display.set(code, control.kind.encode(None), Effect.ONCE)
+        elif control.key == KEYS:
+            pressed = f"{REMOTE.encode(key):04X}"
+            # Older models give a result and repeat the request.
+            echo = f"(?:C310|(..)C210){pressed}"
+            yield from self._display.tell(f"C210{pressed}03", echo, Effect.ONCE)
+        else:
+            yield from self._save(code)
+
+    @override
+    def broadcast_request(self, key: str, value: Value) -> Request | None:
+        if key == POWER:
+            request = self._broadcast_power(value)
+        elif isinstance(self.controls[key].wire.code, int):
+            request = self._broadcast_parameter(*self._setting(key, value))
+        else:
+            return None
+        wait = max(request.hold_off, TIMING.gap) + BROADCAST_REPLY
+        return replace(request, hold_off=wait)
+
+    @override
+    def raw_request(self, command: str) -> Request:
+        return raw.request(self._display, *raw.parse(command))
+
+    @override
+    def raw_suits_standby(self, request: Request) -> bool:
+        return not raw.starts_with(request, _NEEDS_POWER)
+
+    @override
+    def meaning(self, opcode: int, code: int) -> Values:
+        traits = self._traits
+        if opcode == _TEMPERATURE:
+            return {"temperature": signed(code) / 2}
+        opcode, code = inputs.as_read(opcode, code, traits.input_generation)
+        if opcode == inputs.SELECT:
+            return {SOURCE: inputs.named(traits.generation, [code]).decode(code)}
+        rows = traits.fitted(row for row in traits.asked if row.wire.code == opcode)
+        return next(({row.key: row.kind.decode(code)} for row in rows), {})
+
+    def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
+        """Set the clock to the local time at the moment of sending."""
+        # Later models reserve the byte, and have a summer time of their own.
+        yield from self._write_clock(
+            now(), marks_summer=self._traits.generation in OLDER
+        )
+
+    def get_schedules(self) -> Conversation[dict[str, Any]]:
+        """Read all the schedules."""
+        schedules = self._schedules()
+        assert schedules is not None
+        found: list[dict[str, Any]] = []
+        while len(found) < schedules.slots:
+            slot = partial(schedules.read, self._display, len(found))
+            try:
+                data = yield from _patiently(slot)
+            except Busy:
+                # Where no manual gives their number, NULL is how the slots end.
+                if not found or self._traits.generation is not OTHER:
+                    raise
+                yield from self._read_report(POWER)
+                break
+            found.append(schedules.decode(data))
+        return {"schedules": found}
+
+    def set_schedule(self, slot: int, **fields: Any) -> Conversation[Unchanged | None]:
+        """Replace one schedule, unless the display has it already."""
+        schedules = self._schedules()
+        assert schedules is not None
+        data = schedules.encode(slot, **fields)
+        wanted = schedules.decode(data)
+        read = partial(schedules.read, self._display, slot - 1)
+        if schedules.decode((yield from read())) == wanted:
+            return Unchanged()
+        yield from schedules.write(self._display, data)
+        kept = schedules.decode((yield from _patiently(read)))
+        # A display may fill in or drop what has no bearing, such as an off's source.
+        if any(
+            kept[name] != wanted[name] for name in ("enabled", "on_time", "off_time")
+        ):
+            raise Refused
+        return None
+
+    def reset(self, scope: str) -> Conversation[None]:
+        """Restore the defaults of one menu, or of all."""
+        code = operations.RESETS.encode(scope)
+        yield from self._display.set(operations.RESET, code, Effect.ONCE)
+
+    def set_display_id(self, new_id: int) -> Conversation[None]:
+        """Readdress the display. No manual says which ID the reply bears."""
+        yield from self._display.set(
+            operations.MONITOR_ID, new_id, Effect.ONCE, [new_id]
+        )
+
+    def _schedules(self) -> Format | None:
+        traits = self._traits
+        for schedules in operations.formats(traits.generation, traits.sources):
+            if (
+                traits.generation is not OTHER
+                or schedules.name == traits.schedule_format
+            ):
+                return schedules
+        return None
+
+    def _setting(self, key: str, value: Value) -> tuple[int, int]:
+        """Return the opcode and the code that write a value."""
+        traits = self._traits
+        opcode, code = self.controls[key].wire.code, self.state.kind(key).encode(value)
+        assert isinstance(opcode, int)
+        listed = next(row for row in traits.asked if row.key == key)
+        if key == SOURCE or isinstance(listed.kind, Inputs):
+            return inputs.setting(opcode, code, traits.input_generation)
+        return opcode, code
+
+    def _take(self, control: Control[At], reported: Parameter) -> Values:
+        key, kind = control.key, control.kind
+        if isinstance(kind, Choice) or is_centered(kind):
+            self._traits.note_highest(key, reported.maximum)
+        elif isinstance(kind, Range) and key not in _OWN_MAXIMUM:
+            self.state.set_maximum(key, kind.at(reported.maximum))
+        if key == SOURCE:
+            self._traits.note_source(reported.value)
+        return {key: self.state.kind(key).decode(reported.value)}
+
+    def _read_back(self, control: Control[At], changes: Values) -> Conversation[Values]:
+        """See that a write took, since its reply repeats whatever was asked."""
+        values = yield from _patiently(partial(self.read, control))
+        if any(values[key] != _as_kept(value) for key, value in changes.items()):
+            self.state.update(values, Origin.READ)
+            raise Refused
+        return values
+
+    def _write_record(self, query: str, changes: Values) -> Conversation[None]:
+        values = changes
+        if self.controls[next(iter(changes))].group:
+            values = (yield from self._read_report(query)) | changes
+            if None in values.values():
+                raise BadReply
+        record = RECORDS[query]
+        yield from self._display.tell(record.body(values), record.echo)
+
+    def _read_sensor(
+        self, key: str, number: int, select: int, opcode: int
+    ) -> Conversation[int | None]:
+        """Read one of several sensors, of which a parameter chooses one."""
+        if self.offers(key):
+            yield from self._select(select, number)
+        else:
+            # Learning writes nothing. The choice's maximum is the number of sensors.
+            selected = yield from self._display.get(select)
+            if number > selected.maximum:
+                raise Refused
+            if number != selected.value:
+                return None
+        return (yield from self._display.get(opcode)).value
+
+    def _read_temperature(self, key: str) -> Conversation[Value]:
+        number = TEMPERATURES[key]
+        code = yield from self._read_sensor(key, number, _SELECT_SENSOR, _TEMPERATURE)
+        return None if code is None else signed(code) / 2
+
+    def _read_fan(self, key: str) -> Conversation[Value]:
+        code = yield from self._read_sensor(key, FANS[key], _SELECT_FAN, _FAN)
+        return None if code is None else FAN_STATES.decode(code)
+
+    def _read_presence(self) -> Conversation[Value]:
+        if (yield from self._display.get(_SENSOR_FITTED)).value != _YES:
+            raise Refused
+        return (yield from self._display.get(_PRESENCE)).value == _YES
+
+
+def _patiently[T](read: Callable[[], Conversation[T]]) -> Conversation[T]:
+    """Ask again after NULL, without starting the whole conversation afresh."""
+    for _ in range(_READ_BACKS - 1):
+        with suppress(Busy):
+            return (yield from read())
+    return (yield from read())
+
+
+def _as_kept(value: Value) -> Value:
+    """Return a value as it reads back: text has lost the spaces around it."""
+    return value.strip() if isinstance(value, str) else value

@@ -1,0 +1,177 @@
+"""The display's own timers, in the two formats that the generations have."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date as Date, time  # noqa: N812
+from typing import Any, ClassVar, override
+
+from ..controls import Choice, Kind, Range
+from ..conversation import Conversation
+from ..errors import OutOfRange
+from ..external_control import timers
+from ..external_control.clock import EPOCH
+from ..external_control.messages import Messenger, to_hex, unhex
+from ..external_control.timers import DAILY, ENABLED, WEEKDAYS, WEEKLY
+from .errors import NeedsDate, OneTimeOnly
+
+_LAST_USED = 0
+_ON, _OFF = 1, 2
+_WORKDAYS, _WEEKEND, _DATED = 0x08, 0x10, 0x40
+_NO_DATE = (0x64, 0x0D, 0x20)
+
+
+class _Day(Kind):
+    """A date whose year the display can hold."""
+
+    @override
+    def check(self, value: Any) -> str:
+        first, last = Date(2015, 1, 1), Date(2099, 12, 31)
+        if not isinstance(value, Date) or not first <= value <= last:
+            raise OutOfRange(value=value, minimum=first, maximum=last)
+        return value.isoformat()
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Slots that each have a time on and a time off."""
+
+    name: ClassVar = "pairs"
+    commands: ClassVar = "C221", "C222, C215"
+    slots: int
+    sources: Choice
+    modes: Choice
+
+    @property
+    def fields(self) -> dict[str, Kind]:
+        """The arguments whose allowed values depend on the display."""
+        return {
+            "slot": Range(1, self.slots),
+            "source": self.sources,
+            "picture_mode": self.modes,
+        }
+
+    def encode(
+        self,
+        slot: int,
+        source: str | None = None,
+        picture_mode: str | None = None,
+        **fields: Any,
+    ) -> bytes:
+        """Return a slot's bytes. With no source or mode, the last one is kept."""
+        pair = timers.encode_pair(slot, _code(self.sources, source), **fields)
+        return pair + bytes((_code(self.modes, picture_mode), *bytes(7)))
+
+    def decode(self, data: bytes) -> dict[str, Any]:
+        """Return a slot in the terms in which it is set."""
+        pair = timers.decode_pair(data[:8], self.sources.decode)
+        return pair | {"picture_mode": self.modes.decode(data[8])}
+
+    def read(self, display: Messenger, index: int) -> Conversation[bytes]:
+        """Read a slot's bytes."""
+        rest = yield from display.ask(f"C221{index:02X}", f"C321(?={index:02X})")
+        return unhex(rest, 16)
+
+    def write(self, display: Messenger, data: bytes) -> Conversation[None]:
+        """Write a slot, and then its switch, which has a command of its own."""
+        yield from display.tell(f"C222{to_hex(data)}", "C322(..)")
+        switch = bytes((data[0], bool(data[7] & ENABLED)))
+        yield from display.tell(f"C215{to_hex(switch)}", "C315(..)")
+
+
+@dataclass(frozen=True)
+class Events:
+    """Slots that each switch on or off once, every week or on a date."""
+
+    name: ClassVar = "events"
+    commands: ClassVar = "C23D", "C23E"
+    slots: int
+    sources: Choice
+
+    @property
+    def fields(self) -> dict[str, Kind]:
+        """The arguments whose allowed values depend on the display."""
+        return {
+            "slot": Range(1, self.slots),
+            "source": self.sources,
+            "date": _Day(),
+        }
+
+    def encode(
+        self,
+        slot: int,
+        *,
+        enabled: bool,
+        repeat: str,
+        weekdays: Collection[str] = (),
+        on_time: time | None = None,
+        off_time: time | None = None,
+        source: str | None = None,
+        date: Date | None = None,
+    ) -> bytes:
+        """Return a slot's bytes. Every day is every week with all the days."""
+        if on_time and off_time:
+            raise OneTimeOnly
+        once = repeat == "once"
+        if (enabled and once and not date) or (date and not once):
+            raise NeedsDate
+        flags = _DATED if date else 0 if once else WEEKLY
+        return bytes(
+            (
+                slot - 1,
+                _OFF if off_time else _ON,
+                *timers.encode_time(on_time or off_time),
+                _code(self.sources, source),
+                timers.encode_days(WEEKDAYS if repeat == "daily" else weekdays),
+                flags | (ENABLED if enabled else 0),
+                _LAST_USED,
+                *((date.year - EPOCH, date.month, date.day) if date else _NO_DATE),
+                *bytes(4),
+            )
+        )
+
+    def decode(self, data: bytes) -> dict[str, Any]:
+        """Return a slot in the terms in which it is set."""
+        slot, action, hour, minute, source, days, flags = data[:7]
+        at = timers.decode_time(hour, minute)
+        weekdays = _days(flags) or timers.decode_days(days)
+        repeats = flags & (DAILY | WEEKLY | _WORKDAYS | _WEEKEND)
+        daily = len(weekdays) == len(WEEKDAYS)
+        return {
+            "slot": slot + 1,
+            "enabled": bool(flags & ENABLED),
+            "repeat": ("daily" if daily else "weekly") if repeats else "once",
+            "weekdays": weekdays,
+            "on_time": at if action == _ON else None,
+            "off_time": at if action == _OFF else None,
+            "source": self.sources.decode(source),
+            "date": _date(*data[8:11]) if flags & _DATED and not repeats else None,
+        }
+
+    def read(self, display: Messenger, index: int) -> Conversation[bytes]:
+        """Read a slot's bytes."""
+        rest = yield from display.ask(f"C23D{index:02X}", f"C33D(?={index:02X})")
+        return unhex(rest, 15)
+
+    def write(self, display: Messenger, data: bytes) -> Conversation[None]:
+        """Write a slot."""
+        yield from display.tell(f"C23E{to_hex(data)}", "C33E(..)")
+
+
+type Format = Pairs | Events
+
+
+def _code(choice: Choice, option: str | None) -> int:
+    return _LAST_USED if option is None else choice.encode(option)
+
+
+def _days(flags: int) -> list[str]:
+    """Return the days of the kinds of schedule that name none."""
+    kinds = {DAILY: WEEKDAYS, _WORKDAYS: WEEKDAYS[:5], _WEEKEND: WEEKDAYS[5:]}
+    return next((list(days) for flag, days in kinds.items() if flags & flag), [])
+
+
+def _date(year: int, month: int, day: int) -> str | None:
+    with suppress(ValueError):
+        return Date(EPOCH + year, month, day).isoformat()
+    return None

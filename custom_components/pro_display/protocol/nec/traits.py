@@ -1,0 +1,144 @@
+"""What one display has shown of itself, and the rows that follow from that."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from ..controls import SOURCE, Choice, Control, Kind, Range
+from ..profile import Profile
+from . import inputs
+from .catalog import BASIC, CONTROLS
+from .models import OTHER, SPX, Generation, generation_of
+from .rows import At, Inputs, Varied
+
+_MODEL = "model"
+_LISTED = "listed_inputs"
+_SEEN = "seen_inputs"
+_SCHEDULES = "schedules"
+_HIGHEST = "highest_"
+
+
+class Traits:
+    """Reads and adds to a display's profile."""
+
+    def __init__(self, profile: Profile, model: str | None) -> None:
+        self._profile = profile
+        self._given = model
+
+    @property
+    def model(self) -> str | None:
+        """Its name; empty if it would not say, and None until it has been asked."""
+        noted = self._profile.fact(_MODEL)
+        return self._given if noted is None else str(noted)
+
+    @property
+    def generation(self) -> Generation:
+        """Whose tables apply."""
+        return generation_of(self.model or "")
+
+    @property
+    def input_generation(self) -> Generation:
+        """Whose inputs it has. Those that end at the first HDMI are of SPX's age."""
+        generation = self.generation
+        old = generation is OTHER and self._highest(SOURCE) == inputs.HDMI
+        return SPX if old else generation
+
+    @property
+    def lists_inputs(self) -> bool:
+        """Whether it has said which inputs it has."""
+        return bool(self._profile.items(_LISTED))
+
+    @property
+    def schedule_format(self) -> str | None:
+        """The format that it answered in, where no manual says."""
+        noted = self._profile.fact(_SCHEDULES)
+        return None if noted is None else str(noted)
+
+    @property
+    def sources(self) -> Choice:
+        """Its inputs by name."""
+        own = self._codes(_LISTED) or inputs.usual(
+            self.input_generation, self._highest(SOURCE) or 0xFF
+        )
+        return inputs.named(self.generation, {*own, *self._codes(_SEEN)})
+
+    def note_model(self, model: str) -> None:
+        """Record its name, unless it has given one before."""
+        if not self._profile.fact(_MODEL):
+            self._profile.note(_MODEL, model)
+
+    def note_inputs(self, codes: Iterable[int]) -> None:
+        """Record its own list of inputs."""
+        self._profile.add(_LISTED, filter(None, codes))
+
+    def note_source(self, code: int) -> None:
+        """Record an input that it is showing, and that no list had."""
+        if code and self.sources.decode(code) is None:
+            self._profile.add(_SEEN, [code])
+
+    def note_schedule_format(self, name: str) -> None:
+        """Record the format of its schedules."""
+        self._profile.note(_SCHEDULES, name)
+
+    def note_highest(self, key: str, code: int) -> None:
+        """Record a reply's maximum. A lower one may only hold for this input."""
+        if code > self._highest(key):
+            self._profile.note(_HIGHEST + key, code)
+
+    def rows(self) -> list[Control[At]]:
+        """Return what to ask for, which is little until the generation is known."""
+        return list(self.fitted(BASIC if self.model is None else self.asked))
+
+    @property
+    def asked(self) -> tuple[Control[At], ...]:
+        """The catalog's rows for its generation."""
+        return _rows_of(self.generation)
+
+    def fitted(self, rows: Iterable[Control[At]]) -> Iterator[Control[At]]:
+        """Give rows this display's own options and ranges."""
+        sources, generation = self.sources, self.generation
+        options = sources.as_options().codes
+        for row in rows:
+            kind = row.kind
+            if isinstance(kind, Inputs):
+                # Code 0 is no input, and is not among any display's own.
+                codes = kind.codes.items()
+                kind = Choice(
+                    {n: options.get(n, 0) for n, c in codes if n in options or not c}
+                )
+            elif isinstance(kind, Varied):
+                kind = kind.on(generation)
+            kind = (
+                sources if row.key == SOURCE else _up_to(kind, self._highest(row.key))
+            )
+            yield row if kind is row.kind else replace(row, kind=kind)
+
+    def _codes(self, name: str) -> list[int]:
+        return [int(code) for code in self._profile.items(name)]
+
+    def _highest(self, key: str) -> int:
+        return int(self._profile.fact(_HIGHEST + key) or 0)
+
+
+def is_centered(kind: Kind) -> bool:
+    """Return whether a range has its zero half-way, wherever it ends."""
+    return isinstance(kind, Range) and kind.minimum < 0
+
+
+@lru_cache
+def _rows_of(generation: Generation) -> tuple[Control[At], ...]:
+    return tuple(c for c in CONTROLS if generation in c.wire.listed | c.wire.also)
+
+
+def _up_to(kind: Kind, highest: int) -> Kind:
+    if not highest:
+        return kind
+    if is_centered(kind):
+        lowest = -(highest // 2)
+        return Range(lowest, lowest + highest, origin=lowest)
+    if isinstance(kind, Choice):
+        # The highest code does not tell which of the lower ones exist.
+        above = [name for name, code in kind.codes.items() if code > highest]
+        if 0 < len(above) < len(kind.codes):
+            return kind.without(*above)
+    return kind

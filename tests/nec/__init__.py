@@ -1,0 +1,1 @@
+"""NEC MultiSync displays, from Home Assistant down to the simulator."""
