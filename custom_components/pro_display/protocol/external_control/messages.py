@@ -56,7 +56,7 @@ class Messenger:
             None if self.address is None else answered_by,
             effect,
             next(waits, 0.0),
-            vague=lambda frame: frames.decode(frame).is_null,
+            vague=_is_null,
         )
 
     def ask(self, body: str, echo: str) -> Conversation[str]:
@@ -140,3 +140,7 @@ def to_hex(data: bytes) -> str:
 
 def _match(echo: str, body: str) -> re.Match[str] | None:
     return re.match(echo, body, re.IGNORECASE | re.DOTALL)
+
+
+def _is_null(frame: bytes) -> bool:
+    return frames.decode(frame).is_null
