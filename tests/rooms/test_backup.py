@@ -480,3 +480,22 @@ async def test_a_later_reset_waits_for_a_backup_to_be_read(rig):
     await site.call("pro_display.reset", scope="factory", confirm=True)
     assert (await reading)["settings"]["gamma"] == "0_8"
     assert held(site, "gamma") != [0]
+
+
+@pytest.mark.parametrize("name", ["nec", "iiyama", "philips"])
+async def test_schedules_reach_a_replacement_in_any_family(rig, name):
+    original, spare = await rig.add(name), await rig.add(name)
+    await spare.settle(330)
+    times = {"on_time": "08:30", "source": "HDMI 2"}
+    if name != "nec":
+        times["off_time"] = "18:00"
+    await original.call("pro_display.set_schedule", slot=2, weekdays=["mon"], **times)
+    await spare.call("pro_display.set_schedule", slot=5, **times)
+    backup = json.loads(json.dumps(await get(original)))
+    assert any(each.items() >= times.items() for each in backup["schedules"])
+    report = await apply(spare, backup, include_tiling=True)
+    assert (report["refused"], report["error"]) == ({}, None)
+    restored = await spare.call("pro_display.get_schedules", response=True)
+    assert [each for each in restored["schedules"] if each["enabled"]] == [
+        each for each in backup["schedules"] if each["enabled"]
+    ]

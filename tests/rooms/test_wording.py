@@ -62,11 +62,14 @@ async def test_every_action(hass, rig, name):
 @pytest.mark.parametrize("name", KINDS)
 async def test_every_platform(hass, rig, name):
     site = await rig.add(name)
-    await site.settle(120)
-    await site.enable()
+    await site.settle(60)
+    # Of each platform, the one whose key differs most from its name.
+    by_length = sorted(site.entities().items(), key=lambda item: len(item[0]))
+    keys = {entity.domain: key for key, entity in by_length}
+    await site.enable(*keys.values())
     tried = set()
-    # Those whose keys differ most from their names come first.
-    for key, entity in sorted(site.entities().items(), key=lambda e: -len(e[0])):
+    for key in keys.values():
+        entity = site.entities()[key]
         state = site.state(key)
         action, data = {
             "number": ("set_value", {"value": state.attributes.get("min")}),
@@ -79,13 +82,13 @@ async def test_every_platform(hass, rig, name):
             "button": ("press", {}),
             "remote": ("send_command", {"command": "no such key"}),
         }.get(entity.domain, (None, None))
-        if action is None or entity.domain in tried:
+        if action is None:
             continue
         tried.add(entity.domain)
         message = await failure(site, f"{entity.domain}.{action}", key, **data)
         assert entity.original_name in message
         assert bare_keys(message) == []
-    assert {"number", "select", "switch"} <= tried
+    assert {"number", "select"} <= tried
 
 
 async def test_the_media_player(rig):

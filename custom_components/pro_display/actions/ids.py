@@ -70,7 +70,7 @@ async def _async_set_id(service_call: ServiceCall, call: Call) -> None:
             return
         if any(other.display.address == new_id for other in _on_link(coordinator)):
             raise IdTaken(id=new_id)
-        await chain.change_id(display, new_id)
+        await chain.change_id(display, new_id, call)
     await _async_store(
         service_call.hass, coordinator.config_entry, {coordinator: new_id}
     )
@@ -82,7 +82,7 @@ async def _async_assign_ids(service_call: ServiceCall, call: Call) -> None:
     chained = {c.display: c for c in _on_link(via)}
     with translated(via.title, service_call.service):
         chain.check_assignment(via.display, len(chained), first_id)
-        absent = await chain.roll_call(chained)
+        absent = await chain.roll_call(chained, call)
         # One in standby would keep its ID, and another could be given the same.
         off = [(d, err) for d, err in absent.items() if isinstance(err, DisplayOff)]
         raise_failures(
@@ -91,7 +91,7 @@ async def _async_assign_ids(service_call: ServiceCall, call: Call) -> None:
         # One that is absent must not be taken for another with no serial number.
         order = sorted(chained, key=lambda d: (d in absent, d.address))
         serials = {d: identity.stored(chained[d].subentry).serial for d in order}
-        ids, lost = await chain.assign_ids(via.display, serials, first_id)
+        ids, lost = await chain.assign_ids(via.display, serials, first_id, call)
     await _async_store(
         service_call.hass, via.config_entry, {chained[d]: ids[d] for d in ids}
     )

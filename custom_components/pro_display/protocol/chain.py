@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from .controls import POWER
-from .display import Display
+from .display import Call, Display
 from .driver import AnyDriver, Setup
 from .errors import (
     CannotConnect,
@@ -53,12 +53,12 @@ async def on_each(
     return failures
 
 
-async def change_id(display: Display, new_id: int) -> None:
+async def change_id(display: Display, new_id: int, call: Call) -> None:
     """Give a display an ID that nothing answers at, and check that it took."""
     if await _find_beside(display, new_id):
         raise IdTaken(id=new_id)
     try:
-        await display.perform("set_display_id", new_id=new_id)
+        await display.perform("set_display_id", call=call, new_id=new_id)
     except OutcomeUnknown:
         if not await _find_beside(display, new_id):
             raise
@@ -81,11 +81,11 @@ def check_assignment(via: Display, count: int, first_id: int) -> None:
         )
 
 
-async def roll_call(displays: Iterable[Display]) -> Failures:
+async def roll_call(displays: Iterable[Display], call: Call) -> Failures:
     """Return the displays that would miss a broadcast just now, and why."""
 
     async def ask(display: Display) -> None:
-        await display.read(POWER)
+        await display.read(POWER, call=call)
         if display.presence.is_dark:
             raise DisplayOff
 
@@ -93,7 +93,7 @@ async def roll_call(displays: Iterable[Display]) -> Failures:
 
 
 async def assign_ids(
-    via: Display, serials: Mapping[Display, str | None], first_id: int
+    via: Display, serials: Mapping[Display, str | None], first_id: int, call: Call
 ) -> tuple[dict[Display, int], list[Display]]:
     """Renumber a chain in cable order. Returns each one's ID, and those not found.
 
@@ -101,7 +101,7 @@ async def assign_ids(
     be in the order given. One that is not found again gets an ID that no other has.
     """
     allowed = via.driver.ids
-    await via.perform("assign_display_ids", first_id=first_id)
+    await via.perform("assign_display_ids", call=call, first_id=first_id)
     ids: dict[Display, int] = {}
     taken: set[int] = set()
     lost = list(serials)
