@@ -384,7 +384,6 @@ async def test_a_report_of_nothing_but_failures_is_logged(hass, rig, complaints)
 @pytest.mark.parametrize("name", [name for name in KINDS if name != "sony_sdcp"])
 async def test_every_family_takes_its_own_backup_back(rig, complaints, name):
     site = await rig.add(name)
-    await site.settle(300)
     backup = json.loads(json.dumps(await get(site)))
     report = await apply(site, backup, include_tiling=True)
     slots = [f"schedule_{each['slot']}" for each in backup.get("schedules", ())]
@@ -499,3 +498,16 @@ async def test_schedules_reach_a_replacement_in_any_family(rig, name):
     assert [each for each in restored["schedules"] if each["enabled"]] == [
         each for each in backup["schedules"] if each["enabled"]
     ]
+
+
+async def test_displays_that_were_added_a_moment_ago(rig):
+    original = await (await rig.start("nec", settings={"bass": 3})).connect(settle=0)
+    backup = await get(original)
+    await original.settle(400)
+    assert (await get(original))["settings"].keys() == backup["settings"].keys()
+
+    spare = await (await rig.start("nec", power=False)).connect()
+    await spare.call("media_player.turn_on")
+    report = await apply(spare, backup)
+    assert (report["refused"], report["error"]) == ({}, None)
+    assert held(spare, "bass") == [3]

@@ -42,6 +42,15 @@ class Plan:
     refused: dict[str, DisplayError] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
 
+    def suits(self, display: Display) -> bool:
+        """Return whether a display is known to have all that it is to be given."""
+        try:
+            for key, value in self.settings.items():
+                display.check(key, value)
+        except BadRequest:
+            return False
+        return not self.schedules or schedules.has_schedules(display)
+
 
 @dataclass
 class Report:

@@ -30,6 +30,7 @@ async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceRe
 
     async def read(coordinator: DisplayCoordinator) -> dict[str, Any]:
         display, player = coordinator.display, found[coordinator]
+        await backup.finish_learning(display, call)
         values, missing = await backup.read_settings(display, call)
         if not values:
             raise next(iter(missing.values()), Unsupported())
@@ -95,6 +96,10 @@ async def async_apply_settings(
 
     async def restore(coordinator: DisplayCoordinator) -> Report:
         with backup.keeping_place(coordinator.display, call):
+            if not plans[coordinator].suits(coordinator.display):
+                # A replacement may have been added a moment ago.
+                await backup.finish_learning(coordinator.display, call)
+                plans[coordinator] = plan(coordinator)
             return await async_restore(coordinator, plans[coordinator], call)
 
     keys = {key for each in plans.values() for key in each.settings}
