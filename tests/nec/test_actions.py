@@ -175,3 +175,12 @@ async def test_a_backup_matches_one_display_to_another(rig, model):
     await act(second, "apply_settings", backup=backup)
     assert wanted.items() <= second.panel.settings.items()
     assert {name for name, _ in second.panel.sets} - {"save"} == set(wanted)
+
+
+async def test_a_chain_is_scanned_beyond_ascii(rig):
+    site = await rig.start("nec", (63, 64, 100))
+    result = await site.submit(display_ids="60-65, 99-100")
+    flows = site.hass.config_entries.flow
+    entry = (await flows.async_configure(result["flow_id"], {}))["result"]
+    found = [subentry.data["display_id"] for subentry in entry.subentries.values()]
+    assert sorted(found) == [63, 64, 100]

@@ -6,6 +6,7 @@ import pytest
 
 from ..checks import fails, refresh, send_raw
 from ..mitsubishi.helpers import answer, intercept, timeline
+from ..rig import KINDS
 from ..test_diagnostics import assert_hidden, download, wire
 from .helpers import GENERATIONS, add, add_learned, device, learned, select, sources
 
@@ -204,3 +205,17 @@ async def test_what_was_not_learned_is_not_sent(rig):
         with fails("unsupported"):
             await site.call(f"pro_display.{action}")
     assert site.panel.sets == []
+
+
+async def test_an_m551_is_not_taken_for_a_mitsubishi(rig):
+    site = await rig.start("nec")
+    flows = site.hass.config_entries.flow
+    site.kind = KINDS["mitsubishi"]
+    result = await site.submit()
+    result = await flows.async_configure(
+        result["flow_id"], {"next_step_id": "add_as_named"}
+    )
+    site.entry = result["result"]
+    await site.settle(30)
+    assert site.state().attributes["source"] == "HDMI 1"
+    assert site.state("self_diagnosis").state == "off"

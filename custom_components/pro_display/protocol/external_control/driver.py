@@ -8,7 +8,7 @@ from typing import ClassVar, override
 
 from ..controls import POWER, Value, Values
 from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup, unless_refused
+from ..driver import Driver, Setup
 from ..errors import Busy
 from . import clock, frames, reports
 from .explaining import Explainer
@@ -94,16 +94,6 @@ class ExternalControlDriver[W](Driver[W]):
         # Saving twice is the same as saving once.
         yield from self._display.tell(command, f"(..){command}")
 
-    def _select(self, opcode: int, number: int) -> Conversation[None]:
-        """Choose the sensor that the next read is of, writing only if it must.
-
-        The choice is read each time, since a power cut or another controller may
-        have changed it, and nothing would tell.
-        """
-        selected = yield from unless_refused(self._display.get(opcode))
-        if selected is None or selected.value != number:
-            yield from self._display.set(opcode, number)
-
     def _write_clock(self, now: datetime, *, marks_summer: bool) -> Conversation[None]:
         data = clock.encode(now, marks_summer=marks_summer)
         yield from self._display.tell(f"C212{to_hex(data)}", "C312(..)")
@@ -126,11 +116,6 @@ class ExternalControlDriver[W](Driver[W]):
         for offset in range(0, length, _PIECE):
             piece = padded[offset : offset + _PIECE]
             yield from self._display.tell(f"C00E{offset:02X}{piece}", "(..)C00E")
-
-
-def signed(code: int) -> int:
-    """Return a parameter's value as the two's complement that a temperature is."""
-    return int.from_bytes(code.to_bytes(2), signed=True)
 
 
 def _power_body(on: Value) -> str:

@@ -1,14 +1,18 @@
 """Requests, each with its hold-off and the reply that answers it."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 import re
 from typing import NamedTuple
 
-from ..conversation import Conversation, Effect, Request
+from ..conversation import Conversation, Effect, Request, Talk
+from ..driver import unless_refused
 from ..errors import BadReply, Busy, Refused
 from . import frames
 from .frames import Type
+
+_TRIES = 3
 
 
 class Parameter(NamedTuple):
@@ -89,6 +93,16 @@ class Messenger:
         )
         return parameter(rest)
 
+    def select(self, opcode: int, number: int) -> Conversation[None]:
+        """Choose the sensor that the next read is of, writing only if it must.
+
+        The choice is read each time, since a power cut or another controller may
+        have changed it, and nothing would tell.
+        """
+        selected = yield from unless_refused(self.get(opcode))
+        if selected is None or selected.value != number:
+            yield from self.set(opcode, number)
+
     def _exchange(
         self,
         type_: Type,
@@ -120,6 +134,19 @@ def parameter(text: str) -> Parameter:
     """Read a type, which says nothing of use, a maximum and a value."""
     data = unhex(text, 5)
     return Parameter(int.from_bytes(data[1:3]), int.from_bytes(data[3:]))
+
+
+def signed(code: int) -> int:
+    """Return a parameter's value as the two's complement that a temperature is."""
+    return int.from_bytes(code.to_bytes(2), signed=True)
+
+
+def patiently[T](read: Talk[T]) -> Conversation[T]:
+    """Ask again after NULL, without starting the whole conversation afresh."""
+    for _ in range(_TRIES - 1):
+        with suppress(Busy):
+            return (yield from read())
+    return (yield from read())
 
 
 def unhex(text: str, length: int | None = None) -> bytes:

@@ -183,10 +183,10 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control(TILING_POSITION, 0x02D2, Range(1, 25), placed=True),
     Control(TILING_FRAME, 0x02D5, _ON_IS_2, placed=True),
     Control(TILING, 0x02D3, _ON_IS_2, placed=True),
-    Control("power_on_delay", 0x02D8, _DELAYS),
+    Control("power_on_delay", 0x02D8, _DELAYS, placed=True),
 
     # Auto brightness
-    Control("auto_brightness", 0x022D, Choice.of("off local remote")),
+    Control("auto_brightness", 0x022D, Choice.of("off local remote"), placed=("remote",)),
     Control("auto_brightness_role", 0x02E7, Choice.of("secondary primary"), placed=True),
     *(Control(key, "C221 / C222", Toggle(), group="auto_brightness_setup") for key in AUTO_BRIGHTNESS_BITS),
     *(Control(key, "C223", Reading(), group="light") for key in LIGHT_READINGS),

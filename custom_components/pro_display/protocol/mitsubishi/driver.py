@@ -11,9 +11,9 @@ from ..conversation import Conversation, Effect, Request
 from ..driver import Broadcast, Setup, Unchanged, only
 from ..errors import Busy, Declined
 from ..external_control import raw as raw_messages
-from ..external_control.driver import ExternalControlDriver, signed
+from ..external_control.driver import ExternalControlDriver
 from ..external_control.frames import Type
-from ..external_control.messages import Parameter, to_hex, unhex
+from ..external_control.messages import Parameter, signed, to_hex, unhex
 from ..external_control.reports import MODEL, plain, spelled
 from ..state import Identity
 from . import raw, schedule
@@ -90,7 +90,7 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
     @override
     def read(self, control: Control[Wire]) -> Conversation[Values]:
         if control.key in SENSORS:
-            yield from self._select(SELECT_SENSOR, SENSORS[control.key])
+            yield from self._display.select(SELECT_SENSOR, SENSORS[control.key])
             reported = yield from self._display.get(TEMPERATURE)
             return {control.key: signed(reported.value)}
         if isinstance(control.wire, int):

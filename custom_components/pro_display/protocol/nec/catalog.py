@@ -225,7 +225,7 @@ _INPUT_SETTINGS: tuple[Control[At], ...] = (
     Control("hdcp_version", At(0x11D2, M7), Choice.of("1_4 2_2", first=1)),
     Control("hdr", At(0x11FD, M7), _ON_IS_2),
     Control("displayport_version", At(0x10F2, M7, NONE), Choice.of("1_1a 1_2 1_4", first=1)),
-    Control("displayport_multi_stream", At(0x1167, M7), _ON_IS_2),
+    Control("displayport_multi_stream", At(0x1167, M7), _ON_IS_2, placed=True),
     Control("displayport_bit_rate", At(0x1119, UHD | M1), Varied(Choice.of("rbr hbr hbr2 hbr3", first=1).codes, {M1: "hbr3"})),
     Control("cable_compensation", At(0x103D, SPX), _ON_IS_2),
     *(Control(f"cable_{name}", At(opcode, SPX), _BYTE) for opcode, name in enumerate(("pole", "peak", "gain", "offset"), 0x1036)),
@@ -250,7 +250,7 @@ _GENERAL: tuple[Control[At], ...] = (
     Control("cec_power_link", At(0x1177, M), _ON_IS_2),
     Control("cec_audio_receiver", At(0x1178, M), _ON_IS_2),
     Control("side_border", At(0x02DF), _LEVEL),
-    Control("image_flip", At(0x02D7, UHD | M7), Choice.of("off horizontal vertical both", first=1)),
+    Control("image_flip", At(0x02D7, UHD | M7), Choice.of("off horizontal vertical both", first=1), placed=True),
     Control("motion_120_hz", At(0x1087, UHD), _OFF_IS_2),
 
     # Audio
@@ -281,10 +281,10 @@ _GENERAL: tuple[Control[At], ...] = (
     Control("pip_aspect", At(0x1083, UHD), Choice.of("normal full wide zoom", first=1)),
     Control("pip_audio", At(0x1080, UHD, NONE), Choice.of("picture_1 picture_2 picture_3 picture_4", first=3)),
     Control("pip_audio", At(0x1080, M7, NONE), Choice({"displayport_1": 0x14, "displayport_2": 0x15, "hdmi_1": 0x16, "hdmi_2": 0x17, "option": 0x18, "compute_module": 0x1A})),
-    Control("rotate_all", At(0x1116, UHD, NONE), _ON_IS_2),
-    Control("rotate_all", At(0x1116, M7, NONE), Toggle(on=4, off=1)),
-    *(Control(f"rotate_picture_{n}", At(0x1111 + n, UHD, NONE), _ON_IS_2) for n in (1, 2, 3, 4)),
-    *(Control(f"rotate_picture_{n}", At(0x1111 + n, M7, NONE), Toggle(on=4, off=1)) for n in (1, 2)),
+    Control("rotate_all", At(0x1116, UHD, NONE), _ON_IS_2, placed=True),
+    Control("rotate_all", At(0x1116, M7, NONE), Toggle(on=4, off=1), placed=True),
+    *(Control(f"rotate_picture_{n}", At(0x1111 + n, UHD, NONE), _ON_IS_2, placed=True) for n in (1, 2, 3, 4)),
+    *(Control(f"rotate_picture_{n}", At(0x1111 + n, M7, NONE), Toggle(on=4, off=1), placed=True) for n in (1, 2)),
     Control("still_capture", At(0x0276, OLDER, NONE), Trigger(), poll=None, needs="pip_mode"),
     Control("still_release", At(0x0276, OLDER, NONE), Trigger(0), poll=None, needs="pip_mode"),
     Control("ticker", At(0x1008, OLDER), Choice.of("off horizontal vertical", first=1)),
@@ -335,7 +335,7 @@ _GENERAL: tuple[Control[At], ...] = (
     Control("quick_start", At(0x11EA, M), _ON_IS_2),
     Control("usb_power", At(0x1175, M), Choice.of("on auto", first=1)),
     Control("usb_source", At(0x1174, M7), Choice.of("auto external option compute_module", first=1)),
-    Control("power_on_delay", At(0x02D8), Range(0, 50, Unit.SECONDS)),
+    Control("power_on_delay", At(0x02D8), Range(0, 50, Unit.SECONDS), placed=True),
     Control("power_on_delay_by_id", At(0x10BC, SINCE_UHD), _ON_IS_2),
     # It counts down, so a copy would switch other displays off.
     Control("off_timer", At(0x022B), Range(0, 24, Unit.HOURS), copied=False),
@@ -374,8 +374,8 @@ _GENERAL: tuple[Control[At], ...] = (
     Control("menu_horizontal_position", At(0x0238), _BYTE),
     Control("menu_vertical_position", At(0x0239), _BYTE),
     Control("menu_transparency", At(0x02B8, OLDER | M7), Varied({"off": 1, "on": 2, "mode_2": 3}, {SPX: "mode_2"})),
-    Control("menu_rotation", At(0x0241, SINCE_UHD), Varied(Choice.of("landscape portrait auto").codes, {M7: "auto"})),
-    Control("menu_flip", At(0x10B8, UHD | M7), _ON_IS_2),
+    Control("menu_rotation", At(0x0241, SINCE_UHD), Varied(Choice.of("landscape portrait auto").codes, {M7: "auto"}), placed=True),
+    Control("menu_flip", At(0x10B8, UHD | M7), _ON_IS_2, placed=True),
     Control("large_menu", At(0x11E6, M), _ON_IS_2),
     Control("key_guide", At(0x117A, M), _ON_IS_2),
     Control("information_display", At(0x023D, OLDER, NONE), Choice({"off": 0} | {f"{s}s": s for s in range(3, 11)})),
@@ -451,3 +451,8 @@ _OPTIONAL = (
 )
 CONTROLS = (*BASIC, *(replace(row, needs=row.needs or row.key) for row in _OPTIONAL))
 """A key has several rows where the generations clash, and one on any display."""
+INPUT_OPCODES = {
+    row.wire.code
+    for row in CONTROLS
+    if row.key == SOURCE or isinstance(row.kind, Inputs)
+}

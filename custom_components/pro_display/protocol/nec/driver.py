@@ -1,7 +1,6 @@
 """Conversations with a MultiSync display, whose functions are learned by reading."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -24,28 +23,23 @@ from ..conversation import Conversation, Effect, Request
 from ..driver import Setup, Unchanged, only
 from ..errors import BadReply, Busy, Refused
 from ..external_control import raw
-from ..external_control.driver import ExternalControlDriver, signed
-from ..external_control.messages import Parameter
+from ..external_control.driver import ExternalControlDriver
+from ..external_control.messages import Parameter, patiently, signed
 from ..external_control.reports import MODEL, plain, spelled
 from ..state import Identity, Origin
-from . import inputs, operations, survey
-from .catalog import ASSET_LENGTH, CONTROLS, FAN_STATES, FANS, IDS, TEMPERATURES
+from . import inputs, operations, sensors, survey
+from .catalog import ASSET_LENGTH, CONTROLS, IDS, INPUT_OPCODES
 from .commands import POWER_MODES, RECORDS, REPORTS
-from .counters import COUNTERS
 from .keys import REMOTE
 from .models import ALL, OLDER, OTHER, SPX, is_another_makers
-from .rows import At, Inputs
-from .schedules import Format
+from .rows import At
+from .schedules import Format, read_all, store
 from .timing import BROADCAST_REPLY, HOLD_OFFS, TIMING
 from .traits import Traits, is_centered
 
-_SELECT_SENSOR, _TEMPERATURE = 0x0278, 0x0279
-_SELECT_FAN, _FAN = 0x027A, 0x027B
-_SENSOR_FITTED, _PRESENCE, _YES = 0x10F0, 0x114C, 2
 # A position's maximum follows the wall's size, which may be about to change. One
 # display gave 255 for its color temperature, which is no temperature that it has.
 _OWN_MAXIMUM = (TILING_POSITION, "color_temperature")
-_READ_BACKS = 3
 # What a display has no use for until it is on. No manual lists what standby answers.
 _NEEDS_POWER = ("E",)
 
@@ -158,15 +152,9 @@ class NecDriver(ExternalControlDriver[At]):
                 # Its diagnosis is the same with and without a signal.
                 values.pop(SIGNAL, None)
             return values
-        if key in COUNTERS:
-            return {key: (yield from COUNTERS[key](self._display))}
-        readers: dict[str, Callable[[], Conversation[Value]]] = {
-            **dict.fromkeys(TEMPERATURES, partial(self._read_temperature, key)),
-            **dict.fromkeys(FANS, partial(self._read_fan, key)),
-            "presence": self._read_presence,
-            "asset_text": partial(self._read_asset, ASSET_LENGTH),
-        }
-        return {key: (yield from readers[key]())}
+        if key == "asset_text":
+            return {key: (yield from self._read_asset(ASSET_LENGTH))}
+        return {key: (yield from sensors.read(self._display, key, self.offers(key)))}
 
     @override
     def write(self, changes: Values) -> Conversation[Values]:
@@ -217,13 +205,17 @@ class NecDriver(ExternalControlDriver[At]):
     @override
     def meaning(self, opcode: int, code: int) -> Values:
         traits = self._traits
-        if opcode == _TEMPERATURE:
+        if opcode == sensors.TEMPERATURE:
             return {"temperature": signed(code) / 2}
         opcode, code = inputs.as_read(opcode, code, traits.input_generation)
         if opcode == inputs.SELECT:
             return {SOURCE: inputs.named(traits.generation, [code]).decode(code)}
-        rows = traits.fitted(row for row in traits.asked if row.wire.code == opcode)
-        return next(({row.key: row.kind.decode(code)} for row in rows), {})
+        for row in traits.fitted(r for r in traits.asked if r.wire.code == opcode):
+            kind = row.kind
+            if code and opcode in INPUT_OPCODES:
+                kind = inputs.named(traits.generation, [code]).as_options()
+            return {row.key: kind.decode(code)}
+        return {}
 
     def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
         """Set the clock to the local time at the moment of sending."""
@@ -236,18 +228,9 @@ class NecDriver(ExternalControlDriver[At]):
         """Read all the schedules."""
         schedules = self._schedules()
         assert schedules is not None
-        found: list[dict[str, Any]] = []
-        while len(found) < schedules.slots:
-            slot = partial(schedules.read, self._display, len(found))
-            try:
-                data = yield from _patiently(slot)
-            except Busy:
-                # Where no manual gives their number, NULL is how the slots end.
-                if not found or self._traits.generation is not OTHER:
-                    raise
-                yield from self._read_report(POWER)
-                break
-            found.append(schedules.decode(data))
+        # Where no manual gives their number, NULL is how the slots end.
+        open_ended = self._traits.generation is OTHER
+        found = yield from read_all(self._display, schedules, open_ended=open_ended)
         return {"schedules": found}
 
     def set_schedule(self, slot: int, **fields: Any) -> Conversation[Unchanged | None]:
@@ -255,18 +238,8 @@ class NecDriver(ExternalControlDriver[At]):
         schedules = self._schedules()
         assert schedules is not None
         data = schedules.encode(slot, **fields)
-        wanted = schedules.decode(data)
-        read = partial(schedules.read, self._display, slot - 1)
-        if schedules.decode((yield from read())) == wanted:
-            return Unchanged()
-        yield from schedules.write(self._display, data)
-        kept = schedules.decode((yield from _patiently(read)))
-        # A display may fill in or drop what has no bearing, such as an off's source.
-        if any(
-            kept[name] != wanted[name] for name in ("enabled", "on_time", "off_time")
-        ):
-            raise Refused
-        return None
+        changed = yield from store(self._display, schedules, data)
+        return None if changed else Unchanged()
 
     def reset(self, scope: str) -> Conversation[None]:
         """Restore the defaults of one menu, or of all."""
@@ -291,12 +264,10 @@ class NecDriver(ExternalControlDriver[At]):
 
     def _setting(self, key: str, value: Value) -> tuple[int, int]:
         """Return the opcode and the code that write a value."""
-        traits = self._traits
         opcode, code = self.controls[key].wire.code, self.state.kind(key).encode(value)
         assert isinstance(opcode, int)
-        listed = next(row for row in traits.asked if row.key == key)
-        if key == SOURCE or isinstance(listed.kind, Inputs):
-            return inputs.setting(opcode, code, traits.input_generation)
+        if opcode in INPUT_OPCODES:
+            return inputs.setting(opcode, code, self._traits.input_generation)
         return opcode, code
 
     def _take(self, control: Control[At], reported: Parameter) -> Values:
@@ -311,7 +282,7 @@ class NecDriver(ExternalControlDriver[At]):
 
     def _read_back(self, control: Control[At], changes: Values) -> Conversation[Values]:
         """See that a write took, since its reply repeats whatever was asked."""
-        values = yield from _patiently(partial(self.read, control))
+        values = yield from patiently(partial(self.read, control))
         if any(values[key] != _as_kept(value) for key, value in changes.items()):
             self.state.update(values, Origin.READ)
             raise Refused
@@ -325,43 +296,6 @@ class NecDriver(ExternalControlDriver[At]):
                 raise BadReply
         record = RECORDS[query]
         yield from self._display.tell(record.body(values), record.echo)
-
-    def _read_sensor(
-        self, key: str, number: int, select: int, opcode: int
-    ) -> Conversation[int | None]:
-        """Read one of several sensors, of which a parameter chooses one."""
-        if self.offers(key):
-            yield from self._select(select, number)
-        else:
-            # Learning writes nothing. The choice's maximum is the number of sensors.
-            selected = yield from self._display.get(select)
-            if number > selected.maximum:
-                raise Refused
-            if number != selected.value:
-                return None
-        return (yield from self._display.get(opcode)).value
-
-    def _read_temperature(self, key: str) -> Conversation[Value]:
-        number = TEMPERATURES[key]
-        code = yield from self._read_sensor(key, number, _SELECT_SENSOR, _TEMPERATURE)
-        return None if code is None else signed(code) / 2
-
-    def _read_fan(self, key: str) -> Conversation[Value]:
-        code = yield from self._read_sensor(key, FANS[key], _SELECT_FAN, _FAN)
-        return None if code is None else FAN_STATES.decode(code)
-
-    def _read_presence(self) -> Conversation[Value]:
-        if (yield from self._display.get(_SENSOR_FITTED)).value != _YES:
-            raise Refused
-        return (yield from self._display.get(_PRESENCE)).value == _YES
-
-
-def _patiently[T](read: Callable[[], Conversation[T]]) -> Conversation[T]:
-    """Ask again after NULL, without starting the whole conversation afresh."""
-    for _ in range(_READ_BACKS - 1):
-        with suppress(Busy):
-            return (yield from read())
-    return (yield from read())
 
 
 def _as_kept(value: Value) -> Value:

@@ -4,14 +4,15 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date as Date, time  # noqa: N812
+from functools import partial
 from typing import Any, ClassVar, override
 
 from ..controls import Choice, Kind, Range
 from ..conversation import Conversation
-from ..errors import OutOfRange
+from ..errors import Busy, OutOfRange, Refused
 from ..external_control import timers
 from ..external_control.clock import EPOCH
-from ..external_control.messages import Messenger, to_hex, unhex
+from ..external_control.messages import Messenger, patiently, to_hex, unhex
 from ..external_control.timers import DAILY, ENABLED, WEEKDAYS, WEEKLY
 from .errors import NeedsDate, OneTimeOnly
 
@@ -159,6 +160,38 @@ class Events:
 
 
 type Format = Pairs | Events
+
+
+def read_all(
+    display: Messenger, slots: Format, *, open_ended: bool
+) -> Conversation[list[dict[str, Any]]]:
+    """Read every slot, or if their number is not known, those up to the first NULL."""
+    found: list[dict[str, Any]] = []
+    for index in range(slots.slots):
+        try:
+            data = yield from patiently(partial(slots.read, display, index))
+        except Busy:
+            if not (open_ended and found):
+                raise
+            # A display that is only busy does not answer this either.
+            yield from slots.read(display, 0)
+            break
+        found.append(slots.decode(data))
+    return found
+
+
+def store(display: Messenger, slots: Format, data: bytes) -> Conversation[bool]:
+    """Write a slot unless it holds this already, and return whether it was written."""
+    wanted = slots.decode(data)
+    read = partial(slots.read, display, data[0])
+    if slots.decode((yield from read())) == wanted:
+        return False
+    yield from slots.write(display, data)
+    kept = slots.decode((yield from patiently(read)))
+    # A display may fill in or drop what has no bearing, such as an off's source.
+    if any(kept[name] != wanted[name] for name in ("enabled", "on_time", "off_time")):
+        raise Refused
+    return True
 
 
 def _code(choice: Choice, option: str | None) -> int:

@@ -1,0 +1,78 @@
+"""The measurements that take more than one parameter to read."""
+
+from ..controls import Value
+from ..conversation import Conversation
+from ..errors import Refused
+from ..external_control.messages import Messenger, signed
+from .catalog import FAN_STATES, FANS, TEMPERATURES
+
+TEMPERATURE = 0x0279
+
+_SELECT_SENSOR, _SELECT_FAN, _FAN = 0x0278, 0x027A, 0x027B
+_SENSOR_FITTED, _PRESENCE, _YES = 0x10F0, 0x114C, 2
+# The high word of the minutes, which the low one follows; and the older half hours.
+_HOURS = {"operating_hours": (0x11FE, 0x00FF), "total_hours": (0x11FA, 0x00FA)}
+# The grams, which the kilograms follow.
+_CARBON = {"carbon_savings": 0x1010, "carbon_usage": 0x1026}
+_WORD = 0x10000
+_GRAMS = 1000
+
+
+def read(display: Messenger, key: str, is_learned: bool) -> Conversation[Value]:
+    """Read a measurement. Until it is learned nothing is written, so it may be None."""
+    if key in TEMPERATURES:
+        if (yield from _select(display, _SELECT_SENSOR, TEMPERATURES[key], is_learned)):
+            return signed((yield from display.get(TEMPERATURE)).value) / 2
+        return None
+    if key in FANS:
+        if (yield from _select(display, _SELECT_FAN, FANS[key], is_learned)):
+            return FAN_STATES.decode((yield from display.get(_FAN)).value)
+        return None
+    if key in _HOURS:
+        return (yield from _hours(display, *_HOURS[key]))
+    if key in _CARBON:
+        return (yield from _kilograms(display, _CARBON[key]))
+    return (yield from _presence(display))
+
+
+def _select(
+    display: Messenger, opcode: int, number: int, may_write: bool
+) -> Conversation[bool]:
+    """Return whether a sensor is now the one that the next read is of."""
+    if may_write:
+        yield from display.select(opcode, number)
+        return True
+    selected = yield from display.get(opcode)
+    # The maximum is the number of sensors.
+    if number > selected.maximum:
+        raise Refused
+    return number == selected.value
+
+
+def _presence(display: Messenger) -> Conversation[bool]:
+    if (yield from display.get(_SENSOR_FITTED)).value != _YES:
+        raise Refused
+    return (yield from display.get(_PRESENCE)).value == _YES
+
+
+def _two_parts(display: Messenger, high: int, low: int, base: int) -> Conversation[int]:
+    """Read a count whose low part may roll over between the reads."""
+    lower = (yield from display.get(low)).value
+    upper = (yield from display.get(high)).value
+    if lower == base - 1:
+        again = (yield from display.get(low)).value
+        if again != lower:
+            lower, upper = again, (yield from display.get(high)).value
+    return upper * base + lower
+
+
+def _hours(display: Messenger, minutes: int, half_hours: int) -> Conversation[float]:
+    try:
+        count = yield from _two_parts(display, minutes, minutes + 1, _WORD)
+    except Refused:
+        return (yield from display.get(half_hours)).value / 2
+    return round(count / 60, 2)
+
+
+def _kilograms(display: Messenger, grams: int) -> Conversation[float]:
+    return (yield from _two_parts(display, grams + 1, grams, _GRAMS)) / _GRAMS
