@@ -149,7 +149,8 @@ class NeedsAttention(DisplayTrigger):
         ),
         vol.Optional(CONF_FOR, default=timedelta): cv.positive_time_period,
         vol.Optional(CONF_IGNORE_STANDBY, default=False): cv.boolean,
-        vol.Optional(CONF_TEMPERATURE): vol.Maybe(vol.Coerce(float)),
+        # A blueprint cannot leave an option out, so it leaves it empty.
+        vol.Optional(CONF_TEMPERATURE, default=""): vol.Any("", vol.Coerce(float)),
     }
     on_recovery: ClassVar = False
 
@@ -157,7 +158,7 @@ class NeedsAttention(DisplayTrigger):
     def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
         options = self._options
         hot_above: float = _HOT_CELSIUS
-        if (limit := options.get(CONF_TEMPERATURE)) is not None:
+        if (limit := options[CONF_TEMPERATURE]) != "":
             unit = self._hass.config.units.temperature_unit
             hot_above = TemperatureConverter.convert(
                 limit, unit, UnitOfTemperature.CELSIUS

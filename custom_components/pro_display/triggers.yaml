@@ -7,15 +7,10 @@ fault_appeared:
 source_changed:
   target: *displays
   fields:
+    # The editor disables a state selector whose target is filtered by integration.
     from: &sources
-      context:
-        filter_target: target
       selector:
-        state:
-          attribute: source
-          hide_states:
-            - unavailable
-            - unknown
+        text:
           multiple: true
     to: *sources
 

@@ -56,7 +56,7 @@ blueprint:
           description: >-
             In °C or °F, as Home Assistant's unit system has it. Leave it empty
             for 60 °C (140 °F).
-          default: null
+          default: ""
           selector:
             number:
               min: 0
