@@ -1,9 +1,13 @@
 """What related displays do, and sparing the display's memory."""
 
+import json
+
 import pytest
 
 from simulator.mitsubishi.panel import Timing
+from tools.replay.__main__ import main as replay
 
+from ..test_diagnostics import download
 from .helpers import act, add, answer, intercept, read, timeline, times
 
 NULL = answer("B", "BE")
@@ -104,3 +108,17 @@ async def test_a_null_that_was_meant_for_another_controller(rig):
     intercept(site, "AE00100050", lambda frame: NULL + frame)
     await site.set("brightness", 80)
     assert len(times(site, "AE00100050")) == 1
+
+
+async def test_a_download_of_the_basic_set_is_replayed(rig, tmp_path, capsys):
+    site = await add(rig, form={"command_set": "basic"})
+    await site.call("media_player.select_source", source="BNC")
+    await site.call("button.press", "av_mute")
+    await site.settle(20)
+    path = tmp_path / "download.json"
+    path.write_text(json.dumps(await download(site)))
+    replay([str(path)])
+    printed = capsys.readouterr().out
+    for words in ("set source = BNC", "press av_mute", "read power", "power = on"):
+        assert words in printed
+    assert printed.endswith(", 0 not understood\n")

@@ -168,8 +168,9 @@ async def test_a_wall(hass, rig):
 
 @pytest.mark.parametrize("model", ["X841UHD", "M751"])
 async def test_a_backup_matches_one_display_to_another(rig, model):
-    wanted = {"brightness": 3, "treble": 1, "language": 2, "power_on_delay": 9}
-    first = await add(rig, model=model, settings=wanted)
+    wanted = {"brightness": 3, "treble": 1, "language": 2, "power_save_mode": 2}
+    # The delay belongs to the first display's place.
+    first = await add(rig, model=model, settings=wanted | {"power_on_delay": 9})
     second = await add_learned(rig, model=model)
     backup = await act(await learned(first), "get_settings", response=True)
     await act(second, "apply_settings", backup=backup)
