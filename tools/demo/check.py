@@ -24,6 +24,9 @@ class Step(NamedTuple):
 _SOURCES = {
     "Lobby": ("DVI-D", 4),
     "Boardroom": ("HDMI 2", 0x06),
+    "Shop window": ("HDMI 2", 0x12),
+    "Menu board": ("DisplayPort", 0x0A),
+    "Checkout": ("HDMI 2", 0x06),
     "Camera monitor": ("DVI", 0x0C),
     "Edit monitor": ("RGB", "rgb"),
     "Preview monitor": ("HD15", "hd15"),

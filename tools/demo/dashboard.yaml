@@ -1,7 +1,7 @@
 views:
   - title: Displays
     type: sections
-    max_columns: 3
+    max_columns: 4
     sections:
       - type: grid
         cards:
@@ -51,13 +51,36 @@ views:
       - type: grid
         cards:
           - type: heading
-            heading: Studio
-            icon: mdi:video
+            heading: Shop
+            icon: mdi:store
           - <<: &without_volume
               type: tile
               grid_options: { columns: 12 }
               features:
                 - type: media-player-source
+            entity: media_player.shop_window
+            name: Shop window (NEC)
+            icon_tap_action: { action: toggle }
+          - <<: *brightness
+            entity: number.shop_window_brightness
+          - <<: *without_volume
+            entity: media_player.menu_board
+            name: Menu board (iiyama)
+            icon_tap_action: { action: toggle }
+          - <<: *brightness
+            entity: number.menu_board_brightness
+          - <<: *without_volume
+            entity: media_player.checkout
+            name: Checkout (Philips)
+            icon_tap_action: { action: toggle }
+          - <<: *brightness
+            entity: number.checkout_brightness
+      - type: grid
+        cards:
+          - type: heading
+            heading: Studio
+            icon: mdi:video
+          - <<: *without_volume
             entity: media_player.camera_monitor
             name: Camera monitor (QBTM)
             icon_tap_action: { action: toggle }
@@ -91,17 +114,38 @@ views:
               action: perform-action
               perform_action: script.turn_on
               target: { entity_id: script.clear_wall }
-          - <<: &panel
-              type: tile
-              vertical: true
+          - type: tile
             entity: switch.wall_top_left_tiling
             name: Top left tiling
-          - <<: *panel
+          - type: tile
             entity: switch.wall_top_right_tiling
             name: Top right tiling
-          - <<: *panel
+          - type: tile
             entity: switch.wall_bottom_left_tiling
             name: Bottom left tiling
-          - <<: *panel
+          - type: tile
             entity: switch.wall_bottom_right_tiling
             name: Bottom right tiling
+          - type: heading
+            heading: Lobby's health
+            icon: mdi:heart-pulse
+          - type: tile
+            entity: binary_sensor.lobby_connectivity
+            name: Connectivity
+          - type: tile
+            entity: binary_sensor.lobby_signal
+            name: Signal
+          - type: tile
+            entity: input_boolean.lobby_cable
+            tap_action: { action: toggle }
+          - <<: *button
+            entity: button.lobby_identify
+            name: Identify
+            tap_action:
+              action: perform-action
+              perform_action: button.press
+              target: { entity_id: button.lobby_identify }
+          - type: heading
+            heading: Shop window's keypad
+            icon: mdi:remote
+          - !include keypad.yaml

@@ -10,10 +10,12 @@ from homeassistant.util.yaml import load_yaml_dict
 
 from ..displays import Entities, add_link
 from ..hass import Client, Json
+from ..hass.seed import install_blueprints
 from ..simulators import SimulatedLink, Simulators
 
 _HERE = Path(__file__).parent
 _DASHBOARD = "pro-display"
+_SUFFIXES = {"player": "", "keys": "remote"}
 
 WALL = ("Wall top left", "Wall top right", "Wall bottom left", "Wall bottom right")
 
@@ -28,11 +30,16 @@ class Cable:
     form: Json = field(default_factory=dict)
     """What the flow is told besides the address."""
     transport: str | None = None
+    learned: tuple[str, ...] = ()
+    """What the dashboard shows of the entities that come after the display is added."""
 
 
 CABLES = (
     Cable("mitsubishi", "Ground floor", ("Lobby",)),
     Cable("planar", "Ground floor", ("Boardroom",)),
+    Cable("nec", "Shop", ("Shop window",), learned=("brightness", "signal", "keys")),
+    Cable("iiyama", "Shop", ("Menu board",)),
+    Cable("philips", "Shop", ("Checkout",), learned=("brightness", "signal")),
     Cable("qbtm", "Studio", ("Camera monitor",)),
     Cable("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
     Cable("sony-serial", "Studio", ("Preview monitor",), {"model": "LMD-1951MD"}),
@@ -52,11 +59,12 @@ type Displays = dict[str, Display]
 
 
 def copy_configuration(folder: Path) -> str:
-    """Copy in the scenes and scripts, and return the YAML that includes them."""
+    """Copy in the blueprints and the rest, and return the YAML that includes them."""
     shutil.copytree(_HERE / "config", folder, dirs_exist_ok=True)
+    install_blueprints(folder)
     return "".join(
         f"{domain}: !include {domain}s.yaml\n"
-        for domain in ("automation", "scene", "script")
+        for domain in ("automation", "input_boolean", "scene", "script")
     )
 
 
@@ -65,8 +73,8 @@ async def furnish(api: Client, simulators: Simulators) -> Displays:
     for area in dict.fromkeys(cable.area for cable in CABLES):
         await api.command("config/area_registry/create", name=area)
     displays: Displays = {}
-    for cable in CABLES:
-        displays |= await _add(api, simulators, cable)
+    for added in await asyncio.gather(*(_add(api, simulators, c) for c in CABLES)):
+        displays |= added
     await _add_dashboard(api)
     await api.call("scene.turn_on", entity_id="scene.line_up_sony_monitors")
     return displays
@@ -79,7 +87,7 @@ async def _add(api: Client, simulators: Simulators, cable: Cable) -> Displays:
         cable.kind, transport=cable.transport, ids=list(ids), panel=panel
     )
     vendor = cable.kind.partition("-")[0]
-    added = await add_link(api, vendor, link.address | cable.form)
+    added = await add_link(api, vendor, link.address | cable.form, cable.learned)
     for name, entities in zip(cable.names, added, strict=True):
         await _rename(api, entities, name, cable.area)
     where = " ".join(f"{key} {value}" for key, value in link.address.items())
@@ -97,7 +105,7 @@ async def _rename(api: Client, entities: Entities, name: str, area: str) -> None
     )
     for key, row in entities.items():
         domain = row["entity_id"].partition(".")[0]
-        renamed = f"{domain}.{slugify(name if key == 'player' else f'{name} {key}')}"
+        renamed = f"{domain}.{slugify(f'{name} {_SUFFIXES.get(key, key)}')}"
         await api.command(
             "config/entity_registry/update",
             entity_id=row["entity_id"],

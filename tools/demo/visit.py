@@ -1,13 +1,19 @@
 """What a visitor sees in the terminal: the way in, then what the displays do."""
 
 import asyncio
+from contextlib import suppress
 from typing import Any, Never
 
-from ..hass import HomeAssistant
+import aiohttp
+
+from ..hass import ApiError, HomeAssistant
 from ..simulators import Simulators
 from .showroom import Displays
 
 _WATCH_INTERVAL = 0.3
+_CABLE = "input_boolean.lobby_cable"
+# The integration sets this to say which thermometer it is about to read.
+_NOISE = ("temperature_sensor",)
 _WELCOME = """
 Open      {hass.url}
 Username  {hass.username}
@@ -15,6 +21,7 @@ Password  {hass.password}
 Log       {hass.log_path}
 
 Try "Close up", then "Open up": one scene brings four displays out of standby.
+Turn off "Lobby cable" to unplug that display: an alert comes under Notifications.
 What the simulated displays do is printed below. Ctrl-C stops everything.
 """
 
@@ -27,10 +34,14 @@ async def host(
     hass: HomeAssistant, simulators: Simulators, displays: Displays
 ) -> Never:
     """Print the address and login, then each change and breach, until cancelled."""
-    before, breaches = await _read(displays), 0
+    before, breaches, plugged = await _read(displays), 0, True
     print(_WELCOME.format(hass=hass))
     while hass.process.returncode is None:
         await asyncio.sleep(_WATCH_INTERVAL)
+        if await _is_cable_in(hass, plugged) != plugged:
+            plugged = not plugged
+            await displays["Lobby"].link.plug(plugged)
+            print(f"  Lobby: {'plugged in' if plugged else 'unplugged'}")
         after = await _read(displays)
         for key, value in after.items():
             if value != before.get(key):
@@ -42,9 +53,18 @@ async def host(
     raise Exited("Home Assistant has stopped, which ends the demo")
 
 
+async def _is_cable_in(hass: HomeAssistant, before: bool) -> bool:
+    """Return what the dashboard's switch says, unless Home Assistant is stopping."""
+    with suppress(ApiError, aiohttp.ClientError):
+        return bool((await hass.api.state(_CABLE))["state"] == "on")
+    return before
+
+
 async def _read(displays: Displays) -> dict[str, Any]:
-    return {
-        f"{name}: {setting}": value
-        for name, display in displays.items()
-        for setting, value in (await display.link.values(display.id)).items()
-    }
+    values = {}
+    for name, display in displays.items():
+        panel = await display.link.panel(display.id)
+        shown = {"power": panel["power"], **panel["settings"]}
+        shown["keys pressed"] = len(panel.get("keys", ()))
+        values |= {f"{name}: {key}": v for key, v in shown.items() if key not in _NOISE}
+    return values

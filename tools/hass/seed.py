@@ -3,10 +3,13 @@
 import base64
 import json
 from pathlib import Path
+import shutil
 import socket
 from typing import Any
 
 import bcrypt
+
+from ..process import ROOT
 
 HOST = "127.0.0.1"
 
@@ -49,6 +52,11 @@ def seed(folder: Path, *, port: int, username: str, password: str, yaml: str) ->
     ):
         if not (storage / name).exists():
             _store(storage / name, data)
+
+
+def install_blueprints(folder: Path) -> None:
+    """Copy the blueprints in, as the docs tell a user to."""
+    shutil.copytree(ROOT / "blueprints", folder / "blueprints", dirs_exist_ok=True)
 
 
 def _store(path: Path, data: dict[str, Any]) -> None:
