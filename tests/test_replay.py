@@ -62,6 +62,7 @@ async def test_noise_strays_and_hidden_bytes(rig, replay):
     await site.settle(20)
     lines = replay(await download(site))
     assert any("noise" in line and "no sound frame" in line for line in lines)
+    assert any("unanswered  ID 1: read" in line for line in lines)
     assert any("stray" in line and "ID 1: " in line for line in lines)
     assert any("hidden" in line and "01 15 ** **" in line for line in lines)
 

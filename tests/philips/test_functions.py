@@ -4,6 +4,9 @@ from datetime import datetime
 
 import pytest
 
+from custom_components.pro_display.diagnostics import (
+    async_get_config_entry_diagnostics,
+)
 from homeassistant.helpers import device_registry as dr
 from homeassistant.util import dt as dt_util
 
@@ -70,6 +73,17 @@ async def test_identity(rig):
     assert device.serial_number == site.panel.serial
     assert device.sw_version == "1.004 (2024/01/12)"
     assert site.subentry().data["mac"] == "08:5b:d6:08:61:b9"
+
+
+@pytest.mark.parametrize("form", ["plain", "no_group", "a6"])
+async def test_diagnostics_hide_the_serial_number_and_the_mac(rig, form):
+    site = await rig.add("philips", form=form, mac="08:5b:d6:08:61:b9")
+    report = str(await async_get_config_entry_diagnostics(rig.hass, site.entry))
+    assert "15 ** **" in report
+    assert "82 ** **" in report
+    for secret in (site.panel.serial, "085BD60861B9", "08:5b:d6"):
+        assert secret not in report
+        assert secret[:4].encode().hex(" ").upper() not in report
 
 
 async def test_the_manuals_frames(rig):

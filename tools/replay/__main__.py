@@ -39,7 +39,7 @@ def _lines(found: Sequence[recordings.Recording]) -> Iterator[str]:
             count += 1
             puzzles += NOT_UNDERSTOOD in meaning
             when = f"{frame.time} " if frame.time else ""
-            yield f"  {when}{frame.direction:<8}  {meaning}  [{frame.text}]"
+            yield f"  {when}{frame.direction:<10}  {meaning}  [{frame.text}]"
         yield ""
     yield f"{count} frames, {puzzles} {NOT_UNDERSTOOD}"
 

@@ -6,13 +6,15 @@ import re
 from custom_components.pro_display.protocol.driver import AnyDriver
 from custom_components.pro_display.protocol.errors import DisplayError
 from custom_components.pro_display.protocol.framing import Decoder
+from custom_components.pro_display.protocol.link.trace import Traffic
 
-from .recordings import NOISE, SENT, Frame, Recording
+from .recordings import Frame, Recording
 
 NOT_UNDERSTOOD = "not understood"
 NO_FRAME = "no sound frame"
 HIDDEN = "hidden, as it identifies the display"
 
+_REQUESTS = (Traffic.SENT, Traffic.UNANSWERED)
 _ID = re.compile(r"ID (\d+):")
 
 
@@ -34,11 +36,11 @@ class _Reader:
 
     def meaning(self, frame: Frame) -> str:
         if "*" in frame.text:
-            if frame.direction == SENT:
+            if frame.direction in _REQUESTS:
                 self._asked.clear()
-            return NO_FRAME if frame.direction == NOISE else HIDDEN
+            return NO_FRAME if frame.direction == Traffic.NOISE else HIDDEN
         data = bytes.fromhex(frame.text)
-        if frame.direction == SENT:
+        if frame.direction in _REQUESTS:
             return self._request(data)
         noise: list[bytes] = []
         decoder = Decoder(self._first.framing, noise.append)

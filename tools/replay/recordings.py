@@ -8,8 +8,7 @@ from custom_components.pro_display import const
 from custom_components.pro_display.protocol.driver import AnyDriver, Setup
 from custom_components.pro_display.protocol.families import FAMILIES
 from custom_components.pro_display.protocol.family import Family
-
-SENT, RECEIVED, NOISE = "sent", "received", "noise"
+from custom_components.pro_display.protocol.link.trace import Traffic
 
 
 class Unreadable(Exception):
@@ -86,7 +85,10 @@ def _captures(
             raise Unreadable(f"no family has {pair.get('model')!r}: give --family")
         serial = pair.get("link") == "RS-232"
         driver = family.driver_for(serial=serial, command_set=None)
-        frames = (SENT, pair.get("request")), (RECEIVED, pair.get("reply"))
+        frames = (
+            (Traffic.SENT, pair.get("request")),
+            (Traffic.RECEIVED, pair.get("reply")),
+        )
         yield Recording(
             ": ".join(filter(None, (pair.get("model"), pair.get("meaning")))),
             [driver(driver.ids[0], _setup(family, pair.get("model"), {}, serial))],

@@ -202,7 +202,7 @@ def _control(t: _Table, edition: Edition) -> None:
     t.add(207, "teamviewer", "94", "93", Toggle())
     t.add(180, "light_sensing", "24", "25", Toggle())
     t.add(199, "presence_sensing", "B4", "B3", Choice.of("off 10min 20min 30min 40min 50min 60min"))
-    t.add(199, "off_timer", "92", "91", Range(0, 24, Unit.HOURS))
+    t.add(199, "off_timer", "92", "91", Range(0, 24, Unit.HOURS), copied=False)
 
 
 def _picture(t: _Table, edition: Edition) -> None:
@@ -212,12 +212,12 @@ def _picture(t: _Table, edition: Edition) -> None:
     t.add(200, "picture_mode", "66", "65", t.since(203, options.PICTURE_MODES, "soft", "user"), everyday=True, stage=Stage.MODE, kept_per=_PER_SOURCE)
     video: dict[str, Any] = {"group": "video", "kept_per": _PER_MODE}
     t.add(160, "brightness", "32", "33", _PERCENT, 0, everyday=True, **video)
-    t.add(170, "color", "32", "33", _PERCENT, 1, everyday=True, **video)
+    t.add(170, "color", "32", "33", _PERCENT, 1, **video)
     t.add(160, "contrast", "32", "33", _PERCENT, 2, everyday=True, **video)
     t.add(160, "sharpness", "32", "33", Range(0, 10) if edition.phoenix_2 else _PERCENT, 3, **video)
     t.add(170, "tint", "32", "33", Range(-50, 50) if edition.phoenix_2 else _PERCENT, 4, signed=True, **video)
     t.add(170, "black_level", "32", "33", _PERCENT, 5, **video)
-    t.add(170, "gamma", "32", "33", t.since(186, Choice.of("native s_curve 2_2 2_4 dicom", first=1), "dicom"), 6, everyday=True, **video)
+    t.add(170, "gamma", "32", "33", t.since(186, Choice.of("native s_curve 2_2 2_4 dicom", first=1), "dicom"), 6, **video)
 
     t.add(182, "color_temperature", "34", "35", t.since(187, options.COLOR_TEMPERATURES, "user_2"), everyday=True, stage=Stage.MODE, kept_per=_PER_MODE)
     # These answer only under User 2 and User 1, so a refusal would say nothing.
