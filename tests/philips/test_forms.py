@@ -12,6 +12,7 @@ from custom_components.pro_display.protocol.framing import Decoder
 from simulator.faults import Fault
 
 from ..checks import fails, refresh
+from ..flows.helpers import Dialog
 from ..sicp.helpers import heard, script
 
 GROUPED, BARE, HEADED = "05 01 00 19 1D", "04 01 19 1C", "A6 01 00 00 00 03 01 19 BC"
@@ -165,3 +166,20 @@ async def test_a_false_frame_that_no_rule_can_tell_costs_one_reply(rig):
     site.bus.receive = after_a_stray_end
     await site.set("backlight", False)
     assert (site.panel.sets, site.state("backlight").state) == (["72 01"] * 2, "off")
+
+
+async def test_a_scan_finds_old_forms_among_silent_ids(rig):
+    site = await rig.add("philips", transport="socket")
+    for display_id, model in ((5, "BDM4065UC"), (8, "BDL4771V"), (11, "BDM4065UC")):
+        site.bus.panels.append(type(site.panel)(id=display_id, model=model))
+    dialog = await Dialog.add_display(site, "scan")
+    await dialog.start(display_ids="2-14")
+    assert await dialog.refresh(after=120) == "scan_result"
+    assert list(dialog.choices("display_ids")) == ["5", "8", "11"]
+
+
+async def test_the_last_form_is_found_within_ten_seconds(rig):
+    site = await rig.start("philips", model="BDM4065UC")
+    start = rig.clock.now
+    await site.connect(settle=0)
+    assert next(time for time, frame in site.bus.heard if b"\xa2" in frame) < start + 10
