@@ -32,7 +32,8 @@ from homeassistant.util.unit_conversion import TemperatureConverter
 from .const import DOMAIN
 from .watches.base import Watch
 from .watches.changes import FaultWatch, SourceWatch
-from .watches.problems import Criteria, ProblemWatch, Trouble
+from .watches.ledger import Ledger, async_get_ledger
+from .watches.problems import Criteria, ProblemWatch, RecoveryWatch, Trouble
 
 CONF_FROM = "from"
 CONF_TO = "to"
@@ -152,10 +153,9 @@ class NeedsAttention(DisplayTrigger):
         # A blueprint cannot leave an option out, so it leaves it empty.
         vol.Optional(CONF_TEMPERATURE, default=""): vol.Any("", vol.Coerce(float)),
     }
-    on_recovery: ClassVar = False
 
-    @override
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+    @property
+    def _criteria(self) -> Criteria:
         options = self._options
         hot_above: float = _HOT_CELSIUS
         if (limit := options[CONF_TEMPERATURE]) != "":
@@ -163,21 +163,35 @@ class NeedsAttention(DisplayTrigger):
             hot_above = TemperatureConverter.convert(
                 limit, unit, UnitOfTemperature.CELSIUS
             )
-        criteria = Criteria(
+        return Criteria(
             troubles=frozenset(options[CONF_PROBLEMS]),
             duration=options[CONF_FOR],
             ignore_standby=options[CONF_IGNORE_STANDBY],
             hot_above=hot_above,
         )
-        return ProblemWatch(
-            self._hass, player, run, criteria, on_recovery=self.on_recovery
-        )
+
+    @override
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        return ProblemWatch(self._hass, player, run, self._criteria)
 
 
 class Recovered(NeedsAttention):
     """A problem that needed attention has ended."""
 
-    on_recovery: ClassVar = True
+    _ledger: Ledger
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        self._ledger = await async_get_ledger(self._hass)
+        return await super().async_attach_runner(run_action, did_not_trigger)
+
+    @override
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        return RecoveryWatch(self._hass, player, run, self._criteria, self._ledger)
 
 
 TRIGGERS: dict[str, type[Trigger]] = {

@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from custom_components.pro_display.watches import ledger
 from homeassistant.components import automation
 from homeassistant.helpers import trigger
 from homeassistant.setup import async_setup_component
@@ -59,10 +60,12 @@ async def listen_for_problems(site, **options):
     return signed
 
 
-async def restart(site):
+async def restart(site, delay=0):
     """Load the entry and attach the trigger afresh, in the order of a start."""
     await act(site.hass, "automation.turn_off", entity_id="all")
-    await site.reload(settle=0)
+    await site.settle(2)
+    site.hass.data.pop(ledger.KEY, None)
+    await site.reload(settle=delay)
     await act(site.hass, "automation.turn_on", entity_id="all")
 
 
@@ -225,16 +228,50 @@ async def test_a_restart_repeats_an_alert_and_keeps_its_recovery(rig):
     assert await take() == ["-unreachable"]
 
 
-@pytest.mark.parametrize("interrupt", [standby, outage])
+@pytest.mark.parametrize("delay", [0, POLL])
+async def test_a_recovery_during_a_restart_is_reported_once(hass, rig, delay):
+    site = await rig.add("mitsubishi", diagnosis=[FAN_1], temperatures=[25, 70])
+    take = await listen_for_problems(site)
+    await site.settle(POLL)
+    site.panel.mains = False
+    assert sorted(await take()) == ["+fan_1", "+hot", "+unreachable"]
+    await act(hass, "automation.turn_off", entity_id="all")
+    site.panel.mains, site.panel.diagnosis, site.panel.temperatures = True, [], [25, 31]
+    await restart(site, delay)
+    recoveries = [event for event in await take() if event.startswith("-")]
+    assert sorted(recoveries) == ["-fan_1", "-hot", "-unreachable"]
+    await restart(site, delay)
+    assert await take() == []
+
+
+async def test_a_restart_makes_no_recovery_of_a_short_problem(rig):
+    site = await rig.add("mitsubishi")
+    take = await listen_for_problems(site, **MINUTES)
+    site.panel.mains = False
+    await site.settle(POLL)
+    await restart(site)
+    site.panel.mains = True
+    assert await take(400) == []
+
+
+@pytest.mark.parametrize("interrupt", [standby, outage, restart])
 async def test_what_cannot_be_measured_has_not_recovered(rig, interrupt):
     site = await rig.add("mitsubishi")
     take = await listen_for_problems(site, problems=["fault", "hot"])
     site.panel.diagnosis, site.panel.temperatures = [FAN_1, FAN_2], [25, 70]
     assert sorted(await take()) == ["+fan_1", "+fan_2", "+hot"]
     await interrupt(site)
-    assert await take() == []
+    again = ["+fan_1", "+fan_2", "+hot"] if interrupt is restart else []
+    assert sorted(await take()) == again
     site.panel.diagnosis, site.panel.temperatures = [FAN_2], [25, 31]
     assert sorted(await take()) == ["-fan_1", "-hot"]
+
+
+@pytest.mark.parametrize("name", ["nec", "philips"])
+async def test_a_thermometer_that_is_learned_later_is_read(rig, name):
+    site = await (await rig.start(name)).connect(settle=0)
+    take = await listen_for_problems(site, temperature=5)
+    assert await take(400) == ["+hot"]
 
 
 async def test_heat_must_last_and_then_fall_clear_of_the_limit(rig):

@@ -17,6 +17,7 @@ from ..protocol.controls import Reading, Unit
 from ..protocol.display import Display, Presence
 from . import faults
 from .base import Watch
+from .ledger import Ledger
 
 # How far below the limit a display must cool, or one at the limit would come and go.
 _COOLING_CELSIUS = 2
@@ -40,6 +41,12 @@ class Criteria:
     hot_above: float
     """In degrees Celsius."""
 
+    @property
+    def key(self) -> str:
+        """What tells these criteria from others, in storage."""
+        numbers = self.duration.total_seconds(), self.ignore_standby, self.hot_above
+        return " ".join(map(str, (*sorted(self.troubles), *numbers)))
+
 
 class _Problem(NamedTuple):
     trouble: Trouble
@@ -47,7 +54,7 @@ class _Problem(NamedTuple):
 
 
 class ProblemWatch(Watch):
-    """Times each of a display's problems, and fires when one has lasted or is over.
+    """Times each of a display's problems, and fires when one has lasted.
 
     What cannot be told, as in standby or an outage, ends no problem.
     """
@@ -58,17 +65,11 @@ class ProblemWatch(Watch):
         player: str,
         run: TriggerActionRunner,
         criteria: Criteria,
-        *,
-        on_recovery: bool,
     ) -> None:
         super().__init__(hass, player, run)
         self._criteria = criteria
-        self._on_recovery = on_recovery
         self._timers: dict[_Problem, CALLBACK_TYPE] = {}
         self._lasting: set[_Problem] = set()
-        # Problems found at the first look may have been reported before a restart.
-        self._inherited: set[_Problem] = set()
-        self._looked_at: set[str] = set()
 
     @callback
     @override
@@ -76,6 +77,12 @@ class ProblemWatch(Watch):
         super().async_stop()
         for problem in list(self._timers):
             self._cancel(problem)
+
+    def _has_lasted(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        self._report(coordinator, problem, "problem")
+
+    def _has_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        """Take the end of a problem that had lasted."""
 
     @override
     def _keys(self, display: Display) -> Iterable[str]:
@@ -95,66 +102,51 @@ class ProblemWatch(Watch):
 
     def _check_reach(self, coordinator: DisplayCoordinator) -> None:
         problem = _Problem(Trouble.UNREACHABLE)
-        presence = coordinator.display.tracker.last_known
-        if presence is Presence.ASLEEP and self._criteria.ignore_standby:
+        tracker = coordinator.display.tracker
+        if tracker.last_known is Presence.ASLEEP and self._criteria.ignore_standby:
             self._cancel(problem)
-        elif presence is not Presence.UNHEARD:
-            self._take(coordinator, problem.trouble, {problem: presence.is_missing})
+        elif tracker.last_known.is_missing or tracker.presence.answers:
+            self._take(coordinator, problem, tracker.last_known.is_missing)
 
     def _check_faults(self, coordinator: DisplayCoordinator) -> None:
         for control in faults.controls(coordinator.display):
             if (present := faults.reported(coordinator.display, control)) is None:
                 continue
-            verdicts = {
-                problem: False
-                for problem in (*self._timers, *self._lasting, *self._inherited)
-                if problem.fault and problem.fault.control == control
-            }
-            verdicts |= {_Problem(Trouble.FAULT, fault): True for fault in present}
-            self._take(coordinator, control, verdicts)
+            known = [p.fault for p in (*self._timers, *self._lasting) if p.fault]
+            for fault in dict.fromkeys(present + known):
+                if fault.control == control:
+                    problem = _Problem(Trouble.FAULT, fault)
+                    self._take(coordinator, problem, fault in present)
 
     def _check_heat(self, coordinator: DisplayCoordinator) -> None:
         problem, limit = _Problem(Trouble.HOT), self._criteria.hot_above
-        if (hottest := _hottest(coordinator.display)) is None:
+        if not (degrees := _temperatures(coordinator.display)):
             self._cancel(problem)
             return
         if problem in self._lasting:
             limit -= _COOLING_CELSIUS
-        self._take(coordinator, problem.trouble, {problem: hottest > limit})
+        self._take(coordinator, problem, max(degrees) > limit)
 
     def _take(
-        self,
-        coordinator: DisplayCoordinator,
-        topic: str,
-        verdicts: dict[_Problem, bool],
+        self, coordinator: DisplayCoordinator, problem: _Problem, present: bool
     ) -> None:
-        """Start timing the problems that are present, and end the others."""
-        if topic not in self._looked_at:
-            self._looked_at.add(topic)
-            self._inherited.update(p for p, present in verdicts.items() if present)
-        for problem, present in verdicts.items():
-            if not present:
-                self._end(coordinator, problem)
-            elif problem not in self._lasting and problem not in self._timers:
-                self._timers[problem] = async_call_later(
-                    self.hass, self._criteria.duration, partial(self._lasted, problem)
-                )
+        """Start timing a problem that is present, or end one that is not."""
+        if not present:
+            self._cancel(problem)
+            if problem in self._lasting:
+                self._lasting.remove(problem)
+                self._has_ended(coordinator, problem)
+        elif problem not in self._lasting and problem not in self._timers:
+            self._timers[problem] = async_call_later(
+                self.hass, self._criteria.duration, partial(self._time_is_up, problem)
+            )
 
     @callback
-    def _lasted(self, problem: _Problem, _: datetime) -> None:
+    def _time_is_up(self, problem: _Problem, _: datetime) -> None:
         del self._timers[problem]
         if coordinator := self._coordinator():
             self._lasting.add(problem)
-            if not self._on_recovery:
-                self._report(coordinator, problem, "problem")
-
-    def _end(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
-        self._cancel(problem)
-        was_reported = problem in self._lasting or problem in self._inherited
-        self._lasting.discard(problem)
-        self._inherited.discard(problem)
-        if was_reported and self._on_recovery:
-            self._report(coordinator, problem, "recovery")
+            self._has_lasted(coordinator, problem)
 
     def _cancel(self, problem: _Problem) -> None:
         if cancel := self._timers.pop(problem, None):
@@ -166,13 +158,45 @@ class ProblemWatch(Watch):
         variables: dict[str, Any] = {"problem": problem.trouble.value}
         if problem.fault:
             variables |= problem.fault.variables(self.hass)
-        hottest = _hottest(coordinator.display)
-        if problem.trouble is Trouble.HOT and hottest is not None:
+        degrees = _temperatures(coordinator.display)
+        if problem.trouble is Trouble.HOT and degrees:
             units = self.hass.config.units
-            degrees = units.temperature(hottest, UnitOfTemperature.CELSIUS)
-            variables["temperature"] = round(degrees, 1)
+            hottest = units.temperature(max(degrees), UnitOfTemperature.CELSIUS)
+            variables["temperature"] = round(hottest, 1)
             variables["unit"] = units.temperature_unit.value
         self._fire(coordinator, what, variables)
+
+
+class RecoveryWatch(ProblemWatch):
+    """Fires when a problem that had lasted is over, restarts included."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        player: str,
+        run: TriggerActionRunner,
+        criteria: Criteria,
+        ledger: Ledger,
+    ) -> None:
+        super().__init__(hass, player, run, criteria)
+        self._ledger = ledger
+        self._lasting = {
+            _Problem(Trouble(trouble), faults.Fault(*fault) if fault else None)
+            for trouble, *fault in ledger.get(player, criteria.key)
+        }
+
+    @override
+    def _has_lasted(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        self._store()
+
+    @override
+    def _has_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        self._store()
+        self._report(coordinator, problem, "recovery")
+
+    def _store(self) -> None:
+        rows = [[p.trouble.value, *(p.fault or ())] for p in self._lasting]
+        self._ledger.async_set(self.player, self._criteria.key, rows)
 
 
 def _thermometers(display: Display) -> list[str]:
@@ -183,9 +207,9 @@ def _thermometers(display: Display) -> list[str]:
     ]
 
 
-def _hottest(display: Display) -> float | None:
-    """Return the highest temperature, if the display is measuring any."""
-    if not display.tracker.last_known.is_lit:
-        return None
-    values = map(display.state.values.get, _thermometers(display))
-    return max((v for v in values if isinstance(v, int | float)), default=None)
+def _temperatures(display: Display) -> list[float]:
+    """Return what the display measures, once each thermometer has been asked."""
+    keys, values = _thermometers(display), display.state.values
+    if not display.tracker.last_known.is_lit or not values.keys() >= set(keys):
+        return []
+    return [v for v in map(values.get, keys) if isinstance(v, int | float)]
