@@ -100,7 +100,7 @@ views:
       - type: grid
         cards:
           - type: heading
-            heading: Atrium wall (four Planars, one cable)
+            heading: Atrium wall (tiling, four Planars)
             icon: mdi:grid-large
           - <<: *button
             entity: script.create_wall
@@ -116,16 +116,16 @@ views:
               target: { entity_id: script.clear_wall }
           - type: tile
             entity: switch.wall_top_left_tiling
-            name: Top left tiling
+            name: Top left
           - type: tile
             entity: switch.wall_top_right_tiling
-            name: Top right tiling
+            name: Top right
           - type: tile
             entity: switch.wall_bottom_left_tiling
-            name: Bottom left tiling
+            name: Bottom left
           - type: tile
             entity: switch.wall_bottom_right_tiling
-            name: Bottom right tiling
+            name: Bottom right
           - type: heading
             heading: Lobby's health
             icon: mdi:heart-pulse

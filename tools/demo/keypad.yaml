@@ -2,7 +2,7 @@ type: grid
 columns: 3
 square: false
 cards:
-  - <<: &key { type: button, icon_height: 24px }
+  - <<: &key { type: button, show_name: false, icon_height: 24px }
     icon: mdi:menu
     tap_action:
       <<: &press
