@@ -22,9 +22,7 @@ rules:
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done
-  docs-triggers:
-    status: exempt
-    comment: The integration has no triggers of its own.
+  docs-triggers: done
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
@@ -33,25 +31,32 @@ rules:
   test-before-setup:
     status: exempt
     comment: >-
-      An entry is a cable, whose displays come and go independently, and one that is off
+      An entry is a link, whose displays come and go independently, and one that is off
       the network in standby must be loaded to be woken. So set-up does not wait for any;
       each display goes unavailable by itself, and returns without a reload.
   unique-config-entry: done
 
   # Silver
-  action-exceptions: done
+  action-exceptions:
+    status: done
+    comment: >-
+      An action that is asked for a response gives a display's failure in that display's
+      item, since raising would lose the results of the others.
   config-entry-unloading: done
   docs-configuration-parameters: done
   docs-installation-parameters: done
   entity-unavailable:
     status: done
     comment: >-
-      One exception: a display that may be asleep off the network shows as off, since
-      Home Assistant would drop the call to wake an unavailable one.
+      Two exceptions. A display that may be asleep off the network shows as off, since
+      Home Assistant would drop the call to wake an unavailable one. The connectivity
+      sensor is never unavailable, since being out of reach is what it reports.
   integration-owner:
     status: todo
     comment: A code owner needs a public repository and a maintainer. There is neither yet.
-  log-when-unavailable: done
+  log-when-unavailable:
+    status: done
+    comment: A display that leaves the network after it was seen off is not logged.
   parallel-updates: done
   reauthentication-flow:
     status: exempt
@@ -65,8 +70,10 @@ rules:
     status: done
     comment: >-
       Sony and QBTM monitors are found by their own UDP protocols, from the flow, and in
-      the background once one is set up. Mitsubishi and Planar document no discovery.
-  discovery-update-info: done
+      the background once one is set up. The other families document no discovery.
+  discovery-update-info:
+    status: done
+    comment: For the families that can be discovered.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done
@@ -85,7 +92,9 @@ rules:
   entity-translations: done
   exception-translations:
     status: done
-    comment: Placeholders hold the system's reason for a failed connection, in English.
+    comment: >-
+      Placeholders hold the system's reason for a failed connection, in English. So are
+      the messages for a field that fails an action's schema, as Home Assistant's own are.
   icon-translations: done
   reconfiguration-flow: done
   repair-issues: done
