@@ -61,7 +61,7 @@ async def _is_cable_in(hass: HomeAssistant, before: bool) -> bool:
 
 
 async def _read(displays: Displays) -> dict[str, Any]:
-    values = {}
+    values: dict[str, Any] = {}
     for name, display in displays.items():
         panel = await display.link.panel(display.id)
         shown = {"power": panel["power"], **panel["settings"]}
