@@ -26,8 +26,14 @@ async def simulators():
 
 
 @pytest.fixture
-async def start_hass(simulators, tmp_path):
-    """Provide a way to start Home Assistant. A problem in its log fails the test."""
+def expected_problems():
+    """Provide a list, for some words of each problem that a test means to cause."""
+    return []
+
+
+@pytest.fixture
+async def start_hass(simulators, expected_problems, tmp_path):
+    """Provide a way to start Home Assistant. Any other problem in its log fails."""
     started = []
     async with AsyncExitStack() as stack:
 
@@ -38,4 +44,7 @@ async def start_hass(simulators, tmp_path):
 
         yield start
     for hass in started:
-        assert await hass.integration_problems() == []
+        problems = await hass.integration_problems()
+        assert len(problems) == len(expected_problems), problems
+        for problem, expected in zip(problems, expected_problems, strict=True):
+            assert expected in problem

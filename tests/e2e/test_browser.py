@@ -2,6 +2,8 @@
 
 from playwright.async_api import expect
 
+from tools.hass.seed import install_blueprints
+
 from .browser import logged_in
 from .control import PATIENCE
 
@@ -60,3 +62,73 @@ async def test_add_and_control_a_display(start_hass, simulators):
         await dialog.get_by_role("button", name="Source").click()
         await dialog.get_by_text("HDMI 2", exact=True).click()
         assert await link.wait_for(source=0x06) == {"source": 0x06}
+
+
+async def add_to_area(page, link, name, area):
+    """Add IDs 1 to 3, of which only 2 is there."""
+    dialog = await open_form(page)
+    await dialog.get_by_role("textbox", name="Host").fill(link.address["host"])
+    await dialog.get_by_role("textbox", name="Display IDs").fill("1-3")
+    await submit(dialog, link.address["port"])
+    await expect(dialog.get_by_text("IDs that did not: 1, 3")).to_be_visible()
+    await dialog.get_by_role("button", name="Submit").click()
+    await dialog.get_by_role("textbox", name="Device name").fill(name)
+    await dialog.get_by_role("button", name="Area").click()
+    await page.get_by_role("option", name=area).click()
+    await dialog.get_by_role("button", name="Finish").click()
+    await page.wait_for_url("**/config/devices/device/*")
+
+
+async def make_alert(page, area):
+    await page.goto("/config/blueprint/dashboard")
+    await page.get_by_text("Alert when a display needs attention").click()
+    await page.get_by_role("button", name="Add target").click()
+    await page.get_by_role("option", name=area, exact=True).click()
+    # Until the picker has closed, it takes whatever is typed.
+    await expect(page.get_by_role("dialog", name="Select option")).to_be_hidden()
+    await expect(page.get_by_role("button", name="1 entity")).to_be_visible()
+    minutes = page.get_by_role("spinbutton").first
+    await minutes.click()
+    await minutes.fill("0")
+    await page.get_by_text("More options").click()
+    # The editor leaves out a field whose default it cannot show.
+    await expect(page.get_by_role("spinbutton")).to_have_count(2)
+    await page.get_by_role("button", name="Save").click()
+    await expect(page.get_by_text("Traces")).to_be_visible()
+    await expect(minutes).to_have_value("0")
+
+
+async def test_from_nothing_to_an_alert(
+    start_hass, simulators, expected_problems, tmp_path
+):
+    link = await simulators.add("planar", ids=[2])
+    install_blueprints(tmp_path / "config")
+    # Home Assistant's own first configuration has this file, and this line.
+    (tmp_path / "config/automations.yaml").write_text("[]")
+    hass = await start_hass(yaml="automation: !include automations.yaml")
+    await hass.api.command("config/area_registry/create", name="Atrium")
+    async with logged_in(hass) as page:
+        await add_to_area(page, link, "Lobby", "Atrium")
+        row = page.get_by_role("listitem").filter(has_text="Connectivity")
+        await expect(row).to_contain_text("Connected")
+        await make_alert(page, "Atrium")
+
+        await page.locator("#sidebar-notifications").click()
+        drawer = page.locator("notification-drawer")
+        await expect(drawer.get_by_text("No notifications")).to_be_visible()
+        expected_problems.append("The display does not answer")
+        await link.plug(False)
+        await expect(drawer.get_by_text("Lobby is unreachable")).to_be_visible()
+        await link.plug(True)
+        await expect(drawer.get_by_text("Lobby is reachable again")).to_be_visible()
+        await expect(drawer.get_by_text("Lobby is unreachable")).to_be_hidden()
+
+        await page.goto("/config/automation/edit/new")
+        await page.get_by_role("button", name="Add trigger").click()
+        dialog = page.locator("add-automation-element-dialog")
+        await dialog.get_by_role("treeitem", name="Atrium").click()
+        await expect(dialog.get_by_text("Display fault appeared")).to_be_attached()
+        await dialog.get_by_role("button", name="Display source changed").click()
+        sidebar = page.locator("ha-automation-sidebar")
+        await sidebar.locator("ha-checkbox").first.click()
+        await expect(sidebar.get_by_role("button", name="Add").nth(1)).to_be_enabled()

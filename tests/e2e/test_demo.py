@@ -42,7 +42,15 @@ async def test_visit(demo, tmp_path):
         assert "media_player.lobby" in shown
         assert shown <= (await api.states()).keys()
         await api.call("number.set_value", entity_id="number.lobby_brightness", value=9)
-    await read_until(demo, "Lobby: brightness 50 -> 9")
+        await read_until(demo, "Lobby: brightness 50 -> 9")
+
+        await api.call("input_boolean.turn_off", entity_id="input_boolean.lobby_cable")
+        async with asyncio.timeout(PATIENCE):
+            await api.wait_for(
+                "automation.display_alert", lambda s: s["attributes"]["last_triggered"]
+            )
+        (alert,) = await api.command("persistent_notification/get")
+        assert alert["title"] == "Lobby is unreachable"
 
     os.killpg(demo.pid, signal.SIGINT)
     # The simulators share this pipe, so it ends only when they have.
