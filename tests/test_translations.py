@@ -87,6 +87,7 @@ def test_hassfest_rules():
     assert set(STRINGS) <= {
         *("config", "config_subentries", "options", "device", "entity"),
         *("common", "exceptions", "issues", "selector", "services"),
+        "triggers",
     }
     for path, text in leaves(STRINGS):
         assert all(map(KEY.fullmatch, path)), path

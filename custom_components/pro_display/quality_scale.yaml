@@ -41,7 +41,7 @@ rules:
     status: done
     comment: >-
       An action that is asked for a response gives a display's failure in that display's
-      item, since raising would lose the results of the others.
+      item, since raising would lose the results of the others. It raises if all fail.
   config-entry-unloading: done
   docs-configuration-parameters: done
   docs-installation-parameters: done
