@@ -15,6 +15,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 import voluptuous as vol
 
 from custom_components import pro_display
+from custom_components.pro_display import issues
 from custom_components.pro_display.flows.displays import DisplayFlow
 from custom_components.pro_display.flows.options import LinkOptionsFlow
 from custom_components.pro_display.protocol import errors
@@ -31,7 +32,7 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml_dict
 from simulator.ports.base import bind
 
-from .flows.helpers import Dialog, announce
+from .flows.helpers import Dialog, address, announce
 
 ROOT = Path(pro_display.__file__).parent
 STRINGS = json.loads((ROOT / "translations/en.json").read_text())
@@ -202,23 +203,38 @@ async def tour(hass, rig, port):
     for name, transport in (
         ("mitsubishi", "socket"),
         ("sony_sdcp", None),
+        ("iiyama", "socket"),
         ("qbtm", None),
     ):
         site = await rig.add(name, transport=transport)
         await Dialog.reconfigure(site)
         await Dialog.options(site)
 
-    site = await rig.start("planar", (1, 2), serial="AB12")
+    monitor = await rig.start("sony_sdcp", model="LMD-2450W")
+    await Dialog.to(monitor, model="LMD-2050W")
+    await monitor.connect(settle=0)
+    await (await Dialog.reconfigure(monitor)).submit(
+        address(monitor), model="LMD-2050W"
+    )
+    await (await Dialog.reconfigure(site)).submit(
+        host="127.0.0.1", port=monitor.port.port
+    )
+
+    site = await rig.start("planar", (1, 2, 3), serial="AB12")
     await site.connect(display_ids="1")
-    site.bus.panel(2).model = "BDL5588XC"
+    twin = await rig.start("planar", (1, 2, 3), serial="AB12")
+    for chain in (site, twin):
+        chain.bus.panel(2).model = "RA4980"
+        chain.bus.panel(3).refuses_model = True
     await Dialog.add_display(site, "add")
     scan = await Dialog.add_display(site, "scan")
-    await scan.submit(display_ids="2")
-    await scan.refresh(after=5)
+    await scan.submit(display_ids="2-3")
+    await scan.submit()
     await scan.submit()
     await (await Dialog.change_display(site)).submit()
-    twin = await rig.start("planar", serial="AB12", model="BDL5588XC")
-    await (await Dialog.to(twin)).submit()
+    dialog = await Dialog.to(twin, display_ids="1-9")
+    while dialog.shows != "same_serial":
+        await dialog.submit()
     return set(site.state().attributes["source_list"])
 
 
@@ -248,7 +264,7 @@ async def test_steps(hass, rig, monkeypatch, search_ports):
             for result in results:
                 menu = result.get("menu_options", [])
                 assert menu == list(step.get("menu_options", ())), step_id
-                used = placeholders(step["title"], step.get("description", ""))
+                used = placeholders(*(text for _, text in leaves(step)))
                 assert used == set(result["description_placeholders"] or ()), step_id
         actions = {r.get("progress_action") for rs in shown[flow].values() for r in rs}
         assert actions - {None} == set(strings.get("progress", ()))
@@ -259,8 +275,8 @@ def test_form_errors():
     for _, call in calls_of("FormError"):
         raised[call.args[0].value].add(frozenset(keywords(call)))
     only = {
-        "config": {"invalid_host", "invalid_device", "two_ports"},
-        "display": {"id_in_use", "invalid_mac", "label_in_use", "none_chosen"},
+        "config": {"invalid_host", "invalid_device", "two_ports", "not_swapped"},
+        "display": {"id_in_use", "invalid_mac", "label_in_use"},
     }
     for flow, other in (("config", "display"), ("display", "config")):
         assert {
@@ -271,10 +287,16 @@ def test_form_errors():
 
 
 @pytest.mark.parametrize(
-    ("flow", "source"), [("config", "config_flow.py"), ("display", "flows/displays.py")]
+    ("flow", "sources"),
+    [
+        ("config", ("config_flow.py", "flows/reconfigure.py")),
+        ("display", ("flows/displays.py",)),
+    ],
 )
-def test_aborts(flow, source):
-    given = [keywords(call) for file, call in calls_of("async_abort") if file == source]
+def test_aborts(flow, sources):
+    given = [
+        keywords(call) for file, call in calls_of("async_abort") if file in sources
+    ]
     assert {key: placeholders(text) for key, text in FLOWS[flow]["abort"].items()} == {
         own["reason"].value: keys_of(own.get("description_placeholders"))
         for own in given
@@ -319,13 +341,28 @@ def test_exceptions():
             assert set(keywords(call)) - {"field"} == details, (file, call.lineno)
 
 
-def test_issue_and_device():
+def test_issues():
     ((_, call),) = calls_of("async_create_issue")
-    (issue,) = STRINGS["issues"].values()
-    assert set(issue) == {"title", "fix_flow"}
-    assert set(issue["fix_flow"]["step"]) == {"confirm"}
     given = keys_of(keywords(call)["translation_placeholders"])
-    assert placeholders(*(text for _, text in leaves(issue))) == given
+    steps = {
+        issues.OTHER_DISPLAY: {"init", "confirm"},
+        issues.UNNAMED_DISPLAY: {"confirm"},
+        issues.OTHER_FAMILY: {"confirm"},
+        issues.OTHER_MODEL: {"init"},
+    }
+    assert set(STRINGS["issues"]) == {*steps, issues.MIXED_FAMILIES}
+    assert set(STRINGS["issues"][issues.MIXED_FAMILIES]) == {"title", "description"}
+    for kind, own in steps.items():
+        issue = STRINGS["issues"][kind]
+        assert set(issue) == {"title", "fix_flow"}
+        assert set(issue["fix_flow"]["step"]) == own
+        assert set(issue["fix_flow"]["abort"]) == {"outdated"}
+    for path, text in leaves(STRINGS["issues"]):
+        swap = path[0] == issues.OTHER_DISPLAY and "init" in path
+        assert placeholders(text) <= given | ({"other"} if swap else set()), path
+
+
+def test_device():
     assert set(STRINGS["device"]) == {
         key.value
         for _, call in calls_of("DeviceInfo")

@@ -10,7 +10,13 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
 from . import issues, models
-from .const import CONF_DISPLAY_ID, CONF_IDENTITY, CONF_OVERRULED_MODEL, DOMAIN
+from .const import (
+    CONF_DISPLAY_ID,
+    CONF_IDENTITY,
+    CONF_OVERRULED_MODEL,
+    CONF_PROFILE,
+    DOMAIN,
+)
 from .link_config import LinkConfig
 from .protocol.state import Identity, real_serial
 
@@ -65,7 +71,7 @@ def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> b
         return False
     return any(
         coordinator.display.presence.answers
-        and (found := coordinator.display.state.identity)
+        and (found := coordinator.display.recognition.found)
         and real_serial(found.serial)
         and found.serial == stored(coordinator.subentry).serial
         for coordinator in entry.runtime_data.coordinators.values()
@@ -76,14 +82,14 @@ def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> b
 def recorded(
     config: LinkConfig, data: Mapping[str, Any], who: Identity
 ) -> dict[str, Any]:
-    """Return a subentry's data with an identity, and the MAC address to wake it by."""
+    """Return a subentry's data with an identity, and with what follows from that."""
     new = {**data, CONF_IDENTITY: as_data(who)}
-    before = data.get(CONF_IDENTITY, {}).get("mac")
+    old = Identity(**data.get(CONF_IDENTITY, {}))
+    if old.model and not models.is_same(old.model, who.model):
+        new.pop(CONF_PROFILE, None)
     # An address is offered once, so that one that the user sets or clears stays so.
-    if who.mac != before and data.get(CONF_MAC) in (
-        None,
-        before and dr.format_mac(before),
-    ):
+    offered = old.mac and dr.format_mac(old.mac)
+    if who.mac != old.mac and data.get(CONF_MAC) in (None, offered):
         new.pop(CONF_MAC, None)
         if who.mac and config.driver.leaves_network and not config.is_serial:
             new[CONF_MAC] = dr.format_mac(who.mac)
@@ -123,6 +129,9 @@ def async_check(
     stranger: bool,
 ) -> None:
     """Take what a display reports, or ask the user if it is not the one added."""
+    if issues.async_is_open(hass, entry.entry_id):
+        # The user is being asked about the hardware at this address already.
+        return
     known = stored(subentry)
     if not stranger:
         kept = replace(known, foreign=known.foreign and not found.model)
@@ -180,6 +189,7 @@ def async_check_announced(
     hass: HomeAssistant, entry: ConfigEntry, unique_id: str
 ) -> None:
     """Ask the user if the hardware heard at an entry's address is not its own."""
+    _doubt(entry, unique_id != entry.unique_id)
     if unique_id == entry.unique_id:
         issues.async_clear(hass, entry.entry_id)
         return
@@ -203,6 +213,13 @@ def async_accept_announced(
     if previous := entries.async_entry_for_domain_unique_id(DOMAIN, unique_id):
         entries.async_update_entry(previous, unique_id=None)
     entries.async_update_entry(entry, unique_id=unique_id)
+    _doubt(entry, False)
+
+
+def _doubt(entry: ConfigEntry, doubted: bool) -> None:
+    """Hold back the commands of a loaded entry's displays, or let them go again."""
+    for coordinator in entry.runtime_data.coordinators.values():
+        coordinator.display.recognition.announced_as_other = doubted
 
 
 @callback

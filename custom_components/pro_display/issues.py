@@ -21,6 +21,13 @@ MISFITS = (OTHER_FAMILY, OTHER_MODEL, MIXED_FAMILIES)
 
 
 @callback
+def async_is_open(hass: HomeAssistant, about: str) -> bool:
+    """Return whether another display is being asked about, in a subentry or entry."""
+    issue_id = _issue_id(OTHER_DISPLAY, about)
+    return ir.async_get(hass).async_get_issue(DOMAIN, issue_id) is not None
+
+
+@callback
 def async_clear(hass: HomeAssistant, about: str, kind: str = OTHER_DISPLAY) -> None:
     """Withdraw a question about a subentry or an entry, given its ID."""
     ir.async_delete_issue(hass, DOMAIN, _issue_id(kind, about))

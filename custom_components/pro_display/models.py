@@ -10,10 +10,15 @@ from .protocol.family import Family
 from .protocol.state import Identity
 
 
+def is_same(model: str, other: str | None) -> bool:
+    """Return whether two names differ only in case and punctuation."""
+    return other is not None and _bare(model) == _bare(other)
+
+
 def other_model(config: LinkConfig, who: Identity) -> str | None:
     """Return the model that a display names, if the user chose a different one."""
     chosen = config.data.get(CONF_MODEL)
-    if not chosen or not who.model or _bare(who.model) == _bare(chosen):
+    if not chosen or not who.model or is_same(chosen, who.model):
         return None
     listed = {_bare(model): model for model in config.family.models}
     return listed.get(_bare(who.model), who.model)

@@ -6,7 +6,13 @@ import socket
 import voluptuous as vol
 
 from custom_components.pro_display.const import DOMAIN
-from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.components.repairs import repairs_flow_manager
+from homeassistant.helpers import (
+    device_registry as dr,
+    entity_registry as er,
+    issue_registry as ir,
+)
+from homeassistant.setup import async_setup_component
 from simulator.ports import UdpPort
 from simulator.ports.base import bind
 from tests.rig import follow_progress
@@ -47,6 +53,19 @@ class Dialog:
     @classmethod
     async def options(cls, site):
         return await cls._start(site.hass.config_entries.options, site.entry.entry_id)
+
+    @classmethod
+    async def repair(cls, site, display_id=None):
+        """Open the one repair of a site, or of one of its displays."""
+        assert await async_setup_component(site.hass, "repairs", {})
+        about = site.entry.entry_id, site.subentry(display_id).subentry_id
+        (issue_id,) = (
+            issue_id
+            for _, issue_id in ir.async_get(site.hass).issues
+            if issue_id.endswith(about)
+        )
+        flows = repairs_flow_manager(site.hass)
+        return cls(flows, await flows.async_init(DOMAIN, data={"issue_id": issue_id}))
 
     @classmethod
     async def to(cls, site, **form):
@@ -113,6 +132,15 @@ class Dialog:
 
 def _default(key):
     return None if key.default is vol.UNDEFINED else key.default()
+
+
+def ids_of(site):
+    return sorted(s.data["display_id"] for s in site.entry.subentries.values())
+
+
+def address(site):
+    """Return what Reconfigure is told, to reach a site."""
+    return {k: v for k, v in site.form.items() if k != "display_ids"}
 
 
 def devices(site):

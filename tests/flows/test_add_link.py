@@ -5,8 +5,9 @@ import logging
 
 import pytest
 
-from homeassistant.data_entry_flow import UnknownStep
-from tests.rig import KINDS, WITH_POWER
+from custom_components.pro_display.flows.vendors import VendorSteps
+from custom_components.pro_display.protocol.families import FAMILIES
+from tests.rig import CHAINED, KINDS, WITH_POWER
 
 from .helpers import Dialog, devices
 
@@ -23,11 +24,19 @@ async def test_menus(hass, rig):
         "mitsubishi": ["mitsubishi_network", "mitsubishi_serial"],
         "planar": ["planar_network", "planar_serial"],
         "qbtm": ["qbtm_network", "qbtm_search"],
+        "nec": ["nec_network", "nec_serial"],
+        "iiyama": ["iiyama_network", "iiyama_serial"],
+        "philips": ["philips_network", "philips_serial"],
     }
-    with pytest.raises(UnknownStep):
-        await hass.config_entries.flow.async_init(
-            "pro_display", context={"source": "qbtm_serial"}
-        )
+    steps = {name for name in vars(VendorSteps) if name.startswith("async_step_")}
+    assert steps == {
+        f"async_step_{step}" for vendor in FAMILIES for step in (vendor, *menus[vendor])
+    }
+    for vendor, ways in menus.items():
+        for way in ways:
+            dialog = await Dialog.add_link(hass, vendor, way)
+            assert dialog.shows == way
+            dialog.close()
 
 
 @pytest.mark.parametrize(
@@ -43,6 +52,12 @@ async def test_menus(hass, rig):
         ("planar_network", {"host": None, "port": 5000} | ONE),
         ("planar_serial", {"device": None} | ONE),
         ("qbtm_network", {"host": None, "port": 5009} | ONE),
+        ("nec_network", {"host": None, "port": 7142} | ONE),
+        ("nec_serial", {"device": None} | ONE),
+        ("iiyama_network", {"host": None, "port": 5000} | ONE),
+        ("iiyama_serial", {"device": None, "baudrate": "9600"} | ONE),
+        ("philips_network", {"host": None, "port": 5000} | ONE),
+        ("philips_serial", {"device": None, "baudrate": "9600"} | ONE),
     ],
 )
 async def test_fields_and_defaults(hass, rig, way, fields):
@@ -97,8 +112,9 @@ async def test_cannot_connect_then_no_answer_then_success(
     [
         *(
             (name, {"display_ids": "2"}, {"base": "no_response"}, {"id": "2"})
-            for name in WITH_POWER
+            for name in CHAINED
         ),
+        ("sony_sdcp", {"display_ids": "2"}, {"base": "wrong_address"}, {"id": "2"}),
         ("planar", {"display_ids": "2-4 9"}, {"base": "no_response"}, {"id": "2-4, 9"}),
         (
             "planar",

@@ -8,11 +8,7 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 from homeassistant.data_entry_flow import EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE
 from tests.rig import CHAINED
 
-from .helpers import Dialog, devices, registered
-
-
-def ids_of(site):
-    return sorted(s.data["display_id"] for s in site.entry.subentries.values())
+from .helpers import Dialog, devices, ids_of, registered
 
 
 async def first_of(rig, name, ids, **panel):

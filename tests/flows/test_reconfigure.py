@@ -4,11 +4,7 @@ import pytest
 
 from homeassistant.config_entries import ConfigEntryState
 
-from .helpers import Dialog, devices, registered
-
-
-def address(site):
-    return {k: v for k, v in site.form.items() if k != "display_ids"}
+from .helpers import Dialog, address, devices, registered
 
 
 @pytest.mark.parametrize("loaded", [True, False])

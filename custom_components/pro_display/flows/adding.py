@@ -58,7 +58,7 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
                 else:
                     found = await finder.scan(ids, self.async_update_progress)
             if not found:
-                raise FormError("no_response", id=spell_ids(ids))
+                raise probing.nobody_at(finder, ids)
             return found
 
         return await self._async_wait(ask, self._async_answered, or_else)

@@ -14,7 +14,7 @@ from ..links import LinkInUse, async_get_links
 from ..protocol.errors import CannotConnect, ConnectionLost, LinkClosed, QueueFull
 from ..protocol.finding import Finder
 from ..protocol.state import Identity
-from .parsing import FormError
+from .parsing import FormError, spell_ids
 
 
 @asynccontextmanager
@@ -37,6 +37,13 @@ async def borrow_link(
         raise FormError("connection_closed") from err
     except (LinkInUse, LinkClosed, QueueFull) as err:
         raise FormError("link_in_use") from err
+
+
+def nobody_at(finder: Finder, ids: Iterable[int]) -> FormError:
+    """Return the error for IDs at which no display was found."""
+    if finder.misaddressed:
+        return FormError("wrong_address", id=spell_ids(ids))
+    return FormError("no_response", id=spell_ids(ids))
 
 
 async def async_entries_on(

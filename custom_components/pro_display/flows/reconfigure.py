@@ -22,7 +22,7 @@ from ..relinking import async_relink, async_unloaded
 from . import probing
 from .base import BaseFlow
 from .forms import Input, link_fields, read_link
-from .parsing import FormError, spell_ids
+from .parsing import FormError
 
 
 class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
@@ -153,7 +153,7 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
         async with probing.borrow_link(self.hass, self._wanted) as finder:
             found = await finder.first(ids)
         if ids and not found:
-            raise FormError("no_response", id=spell_ids(ids))
+            raise probing.nobody_at(finder, ids)
         who = next((answer.identity for answer in found.values()), Identity())
         if partner and real_serial(who.serial) in (
             identity.serials(partner) - identity.serials(entry)

@@ -35,7 +35,8 @@ class Finder:
         self._link = link
         self._driver = driver
         self._setup = setup
-        self._misaddressed: set[int] = set()
+        self.misaddressed: set[int] = set()
+        """The IDs at which a display answered that it was not the one meant."""
 
     async def ask(self, address: int) -> Found:
         """Ask at one ID. Raises ConnectionLost if the other end keeps closing."""
@@ -79,12 +80,14 @@ class Finder:
         if found := await self.ask(guess):
             return found
         others = [address for address in self._driver.ids if address != guess]
-        if guess in self._misaddressed:
-            # A display that says "not me" does so at once, so every ID can be tried.
-            return await self.first(others)
-        if not self._driver.chained:
-            return {}
-        return await self.scan(others[: LIKELY_IDS - 1], on_progress)
+        if self._driver.chained:
+            return await self.scan(others[: LIKELY_IDS - 1], on_progress)
+        # A display that says "not me" does so at once, so every ID can be tried.
+        for address in others:
+            found = await self.ask(address)
+            if address not in self.misaddressed:
+                break
+        return found
 
     async def _ask_once(self, address: int) -> Found:
         driver = self._driver(address, self._setup)
@@ -93,6 +96,6 @@ class Finder:
         except NoReply:
             return {}
         except WrongAddress:
-            self._misaddressed.add(address)
+            self.misaddressed.add(address)
             return {}
         return {address: Answer(identity, driver.profile.as_data())}

@@ -30,6 +30,8 @@ class Recognition:
         self._conclusive = False
         self.accepted: Identity | None = None
         """The display that the user has accepted. With None, any will do."""
+        self.announced_as_other = False
+        """Whether other hardware has announced itself at its address."""
         self.on_found: Callable[[], None] = lambda: None
 
     @property
@@ -40,6 +42,8 @@ class Recognition:
     @property
     def is_stranger(self) -> bool:
         """Whether that is not the display that was accepted."""
+        if self.announced_as_other:
+            return True
         if (accepted := self.accepted) is None or (found := self.found) is None:
             return False
         if real_serial(accepted.serial) and found.serial not in (None, accepted.serial):
