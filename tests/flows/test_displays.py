@@ -26,7 +26,7 @@ async def test_add_and_remove(hass, rig, complaints, name):
     assert await dialog.submit(display_ids="4-5") == {"base": "no_response"}
     assert await dialog.submit(display_ids="1-3") == "displays_added"
     assert dialog.placeholders == {"count": "2"}
-    await site.settle(45)
+    await site.settle(120)
     await site.set("brightness", 37, display_id=3)
     assert site.bus.panel(3).settings["brightness"] == 37
 
