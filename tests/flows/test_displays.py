@@ -19,6 +19,8 @@ async def first_of(rig, name, ids, **panel):
 @pytest.mark.parametrize("name", CHAINED)
 async def test_add_and_remove(hass, rig, complaints, name):
     site = await first_of(rig, name, (1, 2, 3))
+    # A display that is learned gains entities for some minutes.
+    await site.settle(600)
     before = registered(site)
     dialog = await Dialog.add_display(site, "add")
     assert dialog.fields == {"display_ids": "2"}
