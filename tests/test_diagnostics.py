@@ -9,8 +9,9 @@ import pytest
 from custom_components.pro_display.diagnostics import async_get_config_entry_diagnostics
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.json import ExtendedJSONEncoder
+from simulator.faults import Fault
 
-from .rig import KINDS
+from .rig import KINDS, WITH_VOLUME
 
 SERIAL = "ZQ7XKW9J"
 REDACTED = "**REDACTED**"
@@ -46,13 +47,16 @@ async def test_contents(rig, name):
     report = await download(site)
     (display,), link = report["displays"], report["link"]
     assert report["data"]["vendor"] == site.kind.vendor
-    assert (display["in_contact"], display["settings"]["brightness"]) == (True, 37)
+    assert display["presence"] == ("answering" if name == "sony_serial" else "on")
+    assert display["settings"]["brightness"] == 37
+    origin = "read" if name in WITH_VOLUME else "acknowledged"
+    assert display["origins"]["brightness"] == origin
     assert link["counters"]["sent"] == pytest.approx(len(site.heard()), abs=6)
     assert 0 < link["reply_ms"]["min"] <= link["reply_ms"]["median"]
     assert link["reply_ms"]["median"] <= link["reply_ms"]["max"] < 1000
 
     frames = link["frames"]
-    assert len(frames) == 200
+    assert sum(frame["kind"] == "poll" for frame in frames) == 200
     assert {frame["direction"] for frame in frames} == {"sent", "received"}
     times = [datetime.fromisoformat(frame["time"]) for frame in frames]
     assert times == sorted(times)
@@ -154,3 +158,19 @@ async def test_serial_number_in_frames(rig, name, panel, bytewise, damage, known
     assert b"*" * len(SERIAL) in wire(report)
     assert site.panel.model.encode() in wire(report) or panel
     assert_hidden(report, SERIAL)
+
+
+async def test_polls_push_out_neither_commands_nor_faults(rig):
+    site = await rig.add("planar", range(1, 31))
+    site.bus.faults.queued.append(Fault.DROPPED)
+    await site.settle(10)
+    await site.call("media_player.select_source", source="HDMI 2")
+    await site.settle(120)
+    frames = (await download(site))["link"]["frames"]
+    kept = {
+        kind: [f for f in frames if f["kind"] == kind] for kind in ("command", "fault")
+    }
+    assert "A6 01 00 00 00 07 01 AC 06 00 00 00 0B" in [
+        f["bytes"] for f in kept["command"]
+    ]
+    assert [frame["direction"] for frame in kept["fault"]] == ["unanswered"]

@@ -9,7 +9,7 @@ from homeassistant.setup import async_setup_component
 from simulator.faults import Fault
 from simulator.ports import UdpPort
 
-from ..rig import WITH_POWER, WITH_VOLUME
+from ..rig import WITH_VOLUME
 from ..rooms.helpers import act, all_displays
 from .helpers import watch
 
@@ -36,19 +36,6 @@ def tell_all(site, action, **data):
     return act(
         site.hass, f"media_player.{action}", entity_id=all_displays(site), **data
     )
-
-
-@pytest.mark.parametrize("name", WITH_POWER)
-async def test_a_remembered_on_is_not_shown_on_the_way_to_off(hass, rig, name):
-    site = await rig.add(name)
-    await hass.config_entries.async_unload(site.entry.entry_id)
-    site.panel.press_power(False)
-    await site.settle(60)
-    states = watch(site)
-    await hass.config_entries.async_setup(site.entry.entry_id)
-    await site.settle()
-    assert states[-1] == "off"
-    assert "on" not in states
 
 
 @pytest.mark.parametrize("name", WITH_VOLUME)

@@ -27,6 +27,9 @@ PATIENCE = 180
 # For each protocol, something that must not happen twice, and bytes that only it has.
 ONCE = {
     "mitsubishi": ("button.press", "still_capture", {}, b"E0A\x020276"),
+    "nec": ("remote.send_command", "keys", {"command": "menu"}, b"C2100020"),
+    "iiyama": ("button.press", "auto_adjust", {}, b"\x05\x01\x70\x40"),
+    "philips": ("button.press", "auto_adjust", {}, b"\x00\x70\x40\x00"),
     "planar": (
         "pro_display.save_tiling_preset",
         "player",

@@ -62,7 +62,7 @@ async def test_a_dragged_slider_is_a_few_writes(hass, rig):
 
 
 @pytest.mark.parametrize("name", WITH_VOLUME)
-async def test_steps_are_never_merged(rig, name):
+async def test_steps_add_up(rig, name):
     site = await rig.add(name)
     step, ten = (1, 10 / 30) if name == "qbtm" else (5, 0.1)
     await asyncio.gather(
@@ -166,7 +166,10 @@ async def test_a_spare_acknowledgement_does_not_confirm_the_next_write(
         site.set("color_temperature", "3000k" if name == "planar" else "low_2"),
         return_exceptions=True,
     )
-    assert causes(results) == [None, "refused"]
+    assert causes(results) == [
+        None,
+        "not_applicable" if name == "sony_sdcp" else "refused",
+    ]
 
 
 async def test_a_slow_reply_is_accepted_while_the_chain_carries_on(rig):
@@ -191,12 +194,12 @@ async def test_the_first_command_on_a_half_open_connection_works(rig, name):
     assert site.panel.settings["brightness"] == 12
 
 
-async def test_polls_back_off_from_a_closed_port_and_a_command_does_not(hass, rig):
+async def test_a_closed_port_is_tried_once_a_poll_and_at_once_for_a_command(hass, rig):
     site = await rig.add("mitsubishi")
     await site.port.stop()
     await site.settle(600)
     counters = site.entry.runtime_data.link.trace.counters
-    assert 15 <= counters["failed_connections"] <= 25
+    assert 115 <= counters["failed_connections"] <= 125
 
     await site.port.start()
     await site.call("pro_display.set_clock")

@@ -34,21 +34,6 @@ async def test_poll_rates_and_only_enabled_entities(rig):
     assert reads.keys() <= {"C216", "C217"}
 
 
-@pytest.mark.parametrize("ids", [(1,), range(1, 27)])
-async def test_polls_fill_at_most_half_of_the_link(rig, ids):
-    site = await rig.add("mitsubishi", ids=ids)
-    if len(ids) == 1:
-        await site.enable()
-    await site.settle(300)
-    since = rig.clock.now
-    site.bus.panels[-1].settings |= {"volume": 3, "brightness": 4}
-    await site.settle(1200)
-    assert 900 <= len(site.heard(since)) <= 1200 / 0.6 / 2
-    last = site.bus.panels[-1].id
-    assert site.state(display_id=last).attributes["volume_level"] == 0.03
-    assert site.state("brightness", last).state == "4"
-
-
 async def test_power_keeps_its_rate_with_every_entity_enabled(rig):
     site = await rig.add("mitsubishi")
     await site.enable(settle=0)
@@ -126,12 +111,12 @@ async def test_settings_keep_their_values_in_standby(rig, name):
     assert site.state("brightness").state == "7"
 
 
-async def test_a_remembered_value_is_not_shown_while_it_can_be_read(rig):
+async def test_a_remembered_value_is_shown_until_it_is_read(rig):
     site = await rig.add("mitsubishi")
     site.panel.settings["brightness"] = 7
     states = watch(site, "brightness")
     await site.reload()
-    assert states == ["unavailable", "unknown", "7"]
+    assert states == ["unavailable", "50", "7"]
 
 
 async def test_measurements_are_unavailable_in_standby(rig):

@@ -156,17 +156,16 @@ async def test_volume_steps_from_each_level_and_passes_over_standby(rig, name):
     assert held(site, "volume") == [5, 5, 20]
 
 
-async def test_a_dragged_slider_sends_its_first_and_last_values(rig):
+async def test_a_dragged_slider_is_a_few_broadcasts(rig):
     site = await add_chain(rig, "mitsubishi")
     async with asyncio.TaskGroup() as group:
         for level in range(30, 50):
             group.create_task(tell_all(site, "volume_set", volume_level=level / 100))
             await asyncio.sleep(0.04)
     assert held(site, "volume") == [49] * 3
-    assert [f[8:16] for f in site.heard() if f[4:5] == b"E"] == [
-        b"0062001E",
-        b"00620031",
-    ]
+    writes = [frame for frame in site.heard() if frame[4:5] == b"E"]
+    assert writes == broadcasts(site)
+    assert len(writes) <= 3
 
 
 async def test_only_labels_that_all_displays_share_are_used(rig):

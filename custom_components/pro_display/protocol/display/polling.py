@@ -39,7 +39,7 @@ class Poller:
         self._lanes: dict[Lane, list[str]] = {}
         # What was due at the last call of `poll` is read, and nothing later.
         self._polled_at: float | None = None
-        self._posted: set[Lane] = set()
+        self._posted: dict[Lane, Job[None]] = {}
         self._beaten = asyncio.Event()
 
     @property
@@ -75,13 +75,13 @@ class Poller:
     def plan(self) -> None:
         """Post a job in each lane that has none, and has something due."""
         for lane, rank, talk in self._due():
-            if lane not in self._posted:
-                self._posted.add(lane)
-                done = partial(self._done, lane, not self._station.silences)
-                address = self._driver.address
-                self._link.post(
-                    Job(address=address, talk=talk, lane=lane, rank=rank, on_done=done)
-                )
+            if job := self._posted.get(lane):
+                job.rank = rank
+                continue
+            job = Job(address=self._driver.address, talk=talk, lane=lane, rank=rank)
+            job.on_done = partial(self._done, lane, not self._station.silences)
+            self._posted[lane] = job
+            self._link.post(job)
 
     def _sort(self, wanted: Collection[str]) -> dict[Lane, list[str]]:
         lanes: dict[Lane, list[str]] = {Lane.SOURCE: [], Lane.FAST: [], Lane.SLOW: []}
@@ -165,7 +165,7 @@ class Poller:
                 yield from self._monitor.read(query)
 
     def _done(self, lane: Lane, was_answering: bool, result: object) -> None:
-        self._posted.remove(lane)
+        del self._posted[lane]
         heartbeat, now = self._driver.heartbeat, self._link.now()
         if isinstance(result, LinkClosed):
             self._polled_at = None
@@ -179,7 +179,8 @@ class Poller:
             self._tracker.answered()
         elif isinstance(result, DisplayError):
             self._tracker.poll_failed(result)
-            if was_answering and self._station.silences == 1:
+            first = was_answering and self._station.silences == 1
+            if first and not self._link.is_in_doubt:
                 # Most often it was just switched by hand, so it is asked again at once.
                 self._schedule.expire([heartbeat], now)
         elif isinstance(result, Exception):
