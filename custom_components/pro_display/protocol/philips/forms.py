@@ -6,7 +6,7 @@ from ..conversation import Conversation, Effect, Request
 from ..errors import ConnectionLost, NoReply, Refused
 from ..profile import Profile
 from ..sicp.driver import GET_POWER
-from ..sicp.frames import SERIAL_NUMBER, STATUS, Form, any_framing
+from ..sicp.frames import SERIAL_NUMBER, STATUS, TEXTS, Form, any_framing
 from ..sicp.messages import Addressee
 
 _FORM = "form"
@@ -21,7 +21,7 @@ _ADDRESSES = 0x82
 _FIRST_CODE = 0x0F
 _ONE_BYTE = {STATUS, GET_POWER[0]}
 # Texts, and lists of sources.
-_LONG = {SERIAL_NUMBER, _ADDRESSES, 0xA1, 0xA2, 0xA6, 0xAB}
+_LONG = {*TEXTS, _ADDRESSES, 0xA6, 0xAB}
 _MOST_DATA = 16
 
 

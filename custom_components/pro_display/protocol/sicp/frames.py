@@ -11,6 +11,7 @@ from ..framing import NOT_A_FRAME, Framing
 BROADCAST_ID = 0
 STATUS = 0x00
 SERIAL_NUMBER = 0x15
+TEXTS = frozenset({SERIAL_NUMBER, 0xA1, 0xA2})
 LONGEST_DATA = 37
 
 _REQUEST = 0xA6
@@ -84,8 +85,11 @@ class Form(Enum):
         if (Form.of_reply(frame) is Form.HEADED) != (self is Form.HEADED):
             return None
         reply = _split(frame, _CODE_AT[self])
-        sound = len(reply.data) == 1 if reply.code == STATUS else reply.data
-        return reply if sound else None
+        if reply.code == STATUS:
+            return reply if len(reply.data) == 1 else None
+        # Without a header, a blank text would look like a status in the other form.
+        may_be_blank = self is Form.HEADED and reply.code in TEXTS
+        return reply if reply.data or may_be_blank else None
 
 
 _CODE_AT = {Form.GROUPED: 3, Form.BARE: 2, Form.HEADED: _HEADER + 1}
