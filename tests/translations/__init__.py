@@ -1,0 +1,1 @@
+"""Strings, icons and code agree in both directions."""

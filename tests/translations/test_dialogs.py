@@ -1,0 +1,150 @@
+"""The steps, fields, errors and aborts of the flows and repairs have their strings."""
+
+import asyncio
+from collections import defaultdict
+
+import pytest
+
+from custom_components.pro_display import issues
+from custom_components.pro_display.flows.displays import DisplayFlow
+from custom_components.pro_display.flows.options import LinkOptionsFlow
+from custom_components.pro_display.protocol.families import FAMILIES
+from homeassistant.data_entry_flow import FlowManager
+
+from ..flows.helpers import Dialog, address, announce
+from .helpers import FLOWS, STRINGS, calls_of, keys_of, keywords, leaves, placeholders
+
+
+async def tour(hass, rig, port):
+    """Visit every step of every flow, in each of its forms."""
+    for vendor in FAMILIES:
+        for way in (await Dialog.add_link(hass, vendor)).result["menu_options"]:
+            dialog = await Dialog.add_link(hass, vendor, way)
+            if way == "sony_search":
+                monitor = await rig.start("sony_sdcp")
+                await asyncio.sleep(1)
+                await announce(monitor.bus.advertisement(), port)
+                await dialog.refresh(after=20)
+            dialog.close()
+    for name, transport in (
+        ("mitsubishi", "socket"),
+        ("sony_sdcp", None),
+        ("iiyama", "socket"),
+        ("qbtm", None),
+    ):
+        site = await rig.add(name, transport=transport)
+        await Dialog.reconfigure(site)
+        await Dialog.options(site)
+
+    monitor = await rig.start("sony_sdcp", model="LMD-2450W")
+    await Dialog.to(monitor, model="LMD-2050W")
+    await monitor.connect(settle=0)
+    await (await Dialog.reconfigure(monitor)).submit(
+        address(monitor), model="LMD-2050W"
+    )
+    await (await Dialog.reconfigure(site)).submit(
+        host="127.0.0.1", port=monitor.port.port
+    )
+
+    site = await rig.start("planar", (1, 2, 3), serial="AB12")
+    await site.connect(display_ids="1")
+    twin = await rig.start("planar", (1, 2, 3), serial="AB12")
+    for chain in (site, twin):
+        chain.bus.panel(2).model = "RA4980"
+        chain.bus.panel(3).refuses_model = True
+    await Dialog.add_display(site, "add")
+    scan = await Dialog.add_display(site, "scan")
+    await scan.submit(display_ids="2-3")
+    await scan.submit()
+    await scan.submit()
+    await (await Dialog.change_display(site)).submit()
+    dialog = await Dialog.to(twin, display_ids="1-9")
+    while dialog.shows != "same_serial":
+        await dialog.submit()
+    return set(site.state().attributes["source_list"])
+
+
+async def test_steps(hass, rig, monkeypatch, search_ports):
+    shown = defaultdict(lambda: defaultdict(list))
+    handle = FlowManager._async_handle_step  # noqa: SLF001
+
+    async def watch(manager, flow, *args):
+        result = await handle(manager, flow, *args)
+        if result["type"] in ("form", "menu", "progress"):
+            kind = {DisplayFlow: "display", LinkOptionsFlow: "options"}
+            shown[kind.get(type(flow), "config")][result["step_id"]].append(result)
+        return result
+
+    monkeypatch.setattr(FlowManager, "_async_handle_step", watch)
+    # The field of a source is named as the source is printed on the panel.
+    untranslated = await tour(hass, rig, search_ports["sony"])
+
+    for flow, strings in FLOWS.items():
+        assert set(shown[flow]) == set(strings["step"])
+        for step_id, results in shown[flow].items():
+            step = strings["step"][step_id]
+            schemas = [r["data_schema"] for r in results if r["type"] == "form"]
+            fields = {str(key) for s in schemas if s for key in s.schema} - untranslated
+            assert fields == set(step.get("data", ())), step_id
+            assert fields == set(step.get("data_description", ())), step_id
+            for result in results:
+                menu = result.get("menu_options", [])
+                assert menu == list(step.get("menu_options", ())), step_id
+                used = placeholders(*(text for _, text in leaves(step)))
+                assert used == set(result["description_placeholders"] or ()), step_id
+        actions = {r.get("progress_action") for rs in shown[flow].values() for r in rs}
+        assert actions - {None} == set(strings.get("progress", ()))
+
+
+def test_form_errors():
+    raised = defaultdict(set)
+    for _, call in calls_of("FormError"):
+        raised[call.args[0].value].add(frozenset(keywords(call)))
+    only = {
+        "config": {"invalid_host", "invalid_device", "two_ports", "not_swapped"},
+        "display": {"id_in_use", "invalid_mac", "label_in_use"},
+    }
+    for flow, other in (("config", "display"), ("display", "config")):
+        assert {
+            key: {frozenset(placeholders(text))}
+            for key, text in FLOWS[flow]["error"].items()
+        } == {key: given for key, given in raised.items() if key not in only[other]}
+    assert set(FLOWS["options"]["error"]) == {"invalid_byte"}
+
+
+@pytest.mark.parametrize(
+    ("flow", "sources"),
+    [
+        ("config", ("config_flow.py", "flows/reconfigure.py")),
+        ("display", ("flows/displays.py",)),
+    ],
+)
+def test_aborts(flow, sources):
+    given = [
+        keywords(call) for file, call in calls_of("async_abort") if file in sources
+    ]
+    assert {key: placeholders(text) for key, text in FLOWS[flow]["abort"].items()} == {
+        own["reason"].value: keys_of(own.get("description_placeholders"))
+        for own in given
+    }
+
+
+def test_issues():
+    ((_, call),) = calls_of("async_create_issue")
+    given = keys_of(keywords(call)["translation_placeholders"])
+    steps = {
+        issues.OTHER_DISPLAY: {"init", "confirm"},
+        issues.UNNAMED_DISPLAY: {"confirm"},
+        issues.OTHER_FAMILY: {"confirm"},
+        issues.OTHER_MODEL: {"init"},
+    }
+    assert set(STRINGS["issues"]) == {*steps, issues.MIXED_FAMILIES}
+    assert set(STRINGS["issues"][issues.MIXED_FAMILIES]) == {"title", "description"}
+    for kind, own in steps.items():
+        issue = STRINGS["issues"][kind]
+        assert set(issue) == {"title", "fix_flow"}
+        assert set(issue["fix_flow"]["step"]) == own
+        assert set(issue["fix_flow"]["abort"]) == {"outdated"}
+    for path, text in leaves(STRINGS["issues"]):
+        swap = path[0] == issues.OTHER_DISPLAY and "init" in path
+        assert placeholders(text) <= given | ({"other"} if swap else set()), path
