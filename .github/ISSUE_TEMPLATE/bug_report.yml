@@ -10,7 +10,7 @@ body:
   - type: input
     id: display
     attributes:
-      label: Display and connection
+      label: Display and link
       placeholder: Planar VM55LX-U, second of four on RS-232, through a USB adapter
     validations:
       required: true
@@ -27,8 +27,8 @@ body:
       label: Diagnostics
       description: >-
         Make the problem happen again, then at once go to Settings > Devices & services >
-        Pro Display, open the connection's ⋮ menu, choose **Download diagnostics**, and drop
-        the file here. It holds only the last 200 frames. Hosts, serial numbers, MAC addresses
+        Pro Display, open the link's ⋮ menu, choose **Download diagnostics**, and drop
+        the file here. It holds only the latest frames. Hosts, serial numbers, MAC addresses
         and keys are redacted. If the display could not be added, give the dialog's message instead.
     validations:
       required: true
