@@ -8,7 +8,7 @@ from ..checks import check_refused_unsent, fails
 from ..sicp.helpers import heard
 
 MONDAYS = {"weekdays": ["mon"], "on_time": "06:30", "off_time": "22:00"}
-# What the note on SICP's dangers lists, and the standby settings' reads.
+# The commands that can cut a display off or wipe it, and the standby settings' reads.
 DANGEROUS = set(
     bytes.fromhex("56 2E 20 57 69 5C 5D C0 81 9A 9B D0 D1 D2 D3 63 64 9C 9D")
 )

@@ -21,7 +21,7 @@ WALL = ("Wall top left", "Wall top right", "Wall bottom left", "Wall bottom righ
 
 
 @dataclass(frozen=True)
-class Cable:
+class LinkPlan:
     """A link, and the names of the displays on it in ID order."""
 
     kind: str
@@ -34,16 +34,16 @@ class Cable:
     """What the dashboard shows of the entities that come after the display is added."""
 
 
-CABLES = (
-    Cable("mitsubishi", "Ground floor", ("Lobby",)),
-    Cable("planar", "Ground floor", ("Boardroom",)),
-    Cable("nec", "Shop", ("Shop window",), learned=("brightness", "signal", "keys")),
-    Cable("iiyama", "Shop", ("Menu board",)),
-    Cable("philips", "Shop", ("Checkout",), learned=("brightness", "signal")),
-    Cable("qbtm", "Studio", ("Camera monitor",)),
-    Cable("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
-    Cable("sony-serial", "Studio", ("Preview monitor",), {"model": "LMD-1951MD"}),
-    Cable("planar", "Atrium", WALL, {"display_ids": "1-4"}, "pty"),
+LINKS = (
+    LinkPlan("mitsubishi", "Ground floor", ("Lobby",)),
+    LinkPlan("planar", "Ground floor", ("Boardroom",)),
+    LinkPlan("nec", "Shop", ("Shop window",), learned=("brightness", "signal", "keys")),
+    LinkPlan("iiyama", "Shop", ("Menu board",)),
+    LinkPlan("philips", "Shop", ("Checkout",), learned=("brightness", "signal")),
+    LinkPlan("qbtm", "Studio", ("Camera monitor",)),
+    LinkPlan("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
+    LinkPlan("sony-serial", "Studio", ("Preview monitor",), {"model": "LMD-1951MD"}),
+    LinkPlan("planar", "Atrium", WALL, {"display_ids": "1-4"}, "pty"),
 )
 
 
@@ -70,29 +70,29 @@ def copy_configuration(folder: Path) -> str:
 
 async def furnish(api: Client, simulators: Simulators) -> Displays:
     """Start and add every display, and return them by name."""
-    for area in dict.fromkeys(cable.area for cable in CABLES):
+    for area in dict.fromkeys(plan.area for plan in LINKS):
         await api.command("config/area_registry/create", name=area)
     displays: Displays = {}
-    for added in await asyncio.gather(*(_add(api, simulators, c) for c in CABLES)):
+    for added in await asyncio.gather(*(_add(api, simulators, p) for p in LINKS)):
         displays |= added
     await _add_dashboard(api)
     await api.call("scene.turn_on", entity_id="scene.line_up_sony_monitors")
     return displays
 
 
-async def _add(api: Client, simulators: Simulators, cable: Cable) -> Displays:
-    ids = range(1, len(cable.names) + 1)
-    panel = {"model": cable.form["model"]} if "model" in cable.form else {}
+async def _add(api: Client, simulators: Simulators, plan: LinkPlan) -> Displays:
+    ids = range(1, len(plan.names) + 1)
+    panel = {"model": plan.form["model"]} if "model" in plan.form else {}
     link = await simulators.add(
-        cable.kind, transport=cable.transport, ids=list(ids), panel=panel
+        plan.kind, transport=plan.transport, ids=list(ids), panel=panel
     )
-    vendor = cable.kind.partition("-")[0]
-    added = await add_link(api, vendor, link.address | cable.form, cable.learned)
-    for name, entities in zip(cable.names, added, strict=True):
-        await _rename(api, entities, name, cable.area)
+    vendor = plan.kind.partition("-")[0]
+    added = await add_link(api, vendor, link.address | plan.form, plan.learned)
+    for name, entities in zip(plan.names, added, strict=True):
+        await _rename(api, entities, name, plan.area)
     where = " ".join(f"{key} {value}" for key, value in link.address.items())
-    print(f"  Added {', '.join(cable.names)} ({cable.kind}, {where})")
-    return {name: Display(link, n) for n, name in zip(ids, cable.names, strict=True)}
+    print(f"  Added {', '.join(plan.names)} ({plan.kind}, {where})")
+    return {name: Display(link, n) for n, name in zip(ids, plan.names, strict=True)}
 
 
 async def _rename(api: Client, entities: Entities, name: str, area: str) -> None:

@@ -55,7 +55,7 @@ type Options = Mapping[str, tuple[int, str | None]]
 
 @dataclass(frozen=True)
 class Row:
-    """One function. It lacks the form of a connection that does not have it."""
+    """One function. It lacks the form of a link that does not have it."""
 
     key: str
     kind: Kind

@@ -54,7 +54,7 @@ _INPUT_SECOND = "input_second"
 
 
 class SerialDriver(Driver[Field]):
-    """One monitor on its own cable. It has no power command, and little can be read."""
+    """One monitor on its own link. It has no power command, and little can be read."""
 
     framing = frames.FRAMING
     # The manuals have no gap; this one lets a doubled ACK pass before the next write.
