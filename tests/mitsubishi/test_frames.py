@@ -197,6 +197,14 @@ async def test_the_model_shows_how_the_serial_is_spelled(hass, rig, hex_text):
     assert {checked("0A0A06", "C216"), checked("0A0A06", "C217")} <= set(site.heard())
 
 
+async def test_a_serial_of_padding_in_hex_is_none(hass, rig):
+    site = await rig.start("mitsubishi", hex_text=True)
+    intercept(site, "AAC216", lambda _: answer("B", "C316" + "20" * 8))
+    await site.connect()
+    device = dr.async_get(hass).async_get(site.entities()["player"].device_id)
+    assert device.serial_number is None
+
+
 async def test_another_model_is_not_added_unasked(rig):
     site = await rig.start("mitsubishi", model="LDT46IV", hex_text=True)
     result = await site.submit()

@@ -33,6 +33,13 @@ async def test_the_clock_marks_summer_time_where_it_can(
     assert site.panel.saves == 0
 
 
+async def test_a_clock_that_is_echoed_and_not_set(rig):
+    site = await rig.add("nec", ignored={"clock_time"})
+    site.panel.set_clock(datetime.fromisoformat("2015-01-01 00:00"))
+    with fails("refused"):
+        await act(site, "set_clock")
+
+
 async def test_a_pair_of_times(rig):
     site = await rig.add("nec", model="X841UHD")
     pair = {
@@ -106,10 +113,26 @@ async def test_a_schedule_that_the_model_cannot_hold(rig, model, fields, cause):
     assert site.panel.sets == []
 
 
-async def test_a_schedule_that_is_echoed_and_not_kept(rig):
-    site = await rig.add("nec", ignored={"event"})
+@pytest.mark.parametrize(
+    ("held", "fields"),
+    [
+        (Event(), {}),
+        (Event(1, 7, 30, 0, 0x7F, 0x06), {"source": "HDMI 2"}),
+        (Event(1, 7, 30, 0, 0x01, 0x06), {"weekdays": ["tue"]}),
+        (Event(1, 7, 30, 0, 0, 0x44, year=27, month=1, day=1), {"date": "2027-01-31"}),
+    ],
+)
+async def test_a_schedule_that_is_echoed_and_not_kept(rig, held, fields):
+    site = await rig.add("nec", events=[held], ignored={"event"})
     with fails("refused"):
-        await act(site, "set_schedule", slot=1, on_time="07:30")
+        await act(site, "set_schedule", slot=1, on_time="07:30", **fields)
+
+
+async def test_a_schedule_whose_source_is_not_offered(rig):
+    site = await rig.add("nec", events=[Event(1, 7, 30, 0x82, 0x7F, 0x06)])
+    assert (await schedules(site))[0]["source"] == "HDMI 3"
+    await act(site, "set_schedule", slot=1, on_time="07:30")
+    assert site.panel.events[0].source == 0
 
 
 @pytest.mark.parametrize(
@@ -169,8 +192,8 @@ async def test_a_wall(hass, rig):
 @pytest.mark.parametrize("model", ["X841UHD", "M751"])
 async def test_a_backup_matches_one_display_to_another(rig, model):
     wanted = {"brightness": 3, "treble": 1, "language": 2, "power_save_mode": 2}
-    # The delay belongs to the first display's place.
-    first = await add(rig, model=model, settings=wanted | {"power_on_delay": 9})
+    placed = {"power_on_delay": 9, "delay_by_id": 2, "image_flip": 4, "osd_flip": 2}
+    first = await add(rig, model=model, settings=wanted | placed)
     second = await add_learned(rig, model=model)
     backup = await act(await learned(first), "get_settings", response=True)
     await act(second, "apply_settings", backup=backup)

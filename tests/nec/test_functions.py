@@ -10,7 +10,7 @@ from . import manuals
 from .helpers import GENERATIONS, add, add_learned, learned, select, sources
 
 # These are not among the simulator's settings, and have tests of their own.
-APART = {"daylight_saving", "time_server"}
+APART = {"daylight_saving", "auto_time_sync"}
 
 
 def values_of(state):

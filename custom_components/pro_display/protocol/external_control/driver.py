@@ -14,11 +14,9 @@ from . import clock, frames, reports
 from .explaining import Explainer
 from .frames import Type
 from .messages import Messenger, to_hex
-from .reports import Report
+from .reports import POWER_MODE, SET_POWER, Report
 
-_SET_POWER = "C203D6"
 _ON, _OFF = 1, 4
-_POWER_MODE = 0x00D6
 # The most asset text that one message holds.
 _PIECE = 32
 
@@ -57,7 +55,7 @@ class ExternalControlDriver[W](Driver[W]):
 
     def _explainer(self) -> Explainer:
         def meaning(opcode: int, code: int) -> Values:
-            if opcode == _POWER_MODE:
+            if opcode == POWER_MODE:
                 return {POWER: self.power_modes.get(code)}
             return self.meaning(opcode, code)
 
@@ -81,8 +79,21 @@ class ExternalControlDriver[W](Driver[W]):
             return (yield from self._display.ask(command, echo))
         return None
 
+    def _ask_serial(self, model_as_sent: str) -> Conversation[str | None]:
+        """Return the serial number, if the display has one and gives it.
+
+        Some displays spell text in hex, and one manual says only "ASCII". A model's
+        name is not valid hex, so its reply shows which the serial number is.
+        """
+        try:
+            number = yield from self._display.ask("C216", "C316")
+        except Busy:
+            return None
+        serial = reports.spelled(number) if reports.spelled(model_as_sent) else None
+        return (reports.plain(number) if serial is None else serial) or None
+
     def _write_power(self, on: Value) -> Conversation[None]:
-        yield from self._display.tell(_power_body(on), f"(..){_SET_POWER}")
+        yield from self._display.tell(_power_body(on), f"(..){SET_POWER}")
 
     def _broadcast_power(self, on: Value) -> Request:
         return self._chain.request(Type.COMMAND, _power_body(on), Effect.WRITE)
@@ -119,4 +130,4 @@ class ExternalControlDriver[W](Driver[W]):
 
 
 def _power_body(on: Value) -> str:
-    return f"{_SET_POWER}{_ON if on else _OFF:04X}"
+    return f"{SET_POWER}{_ON if on else _OFF:04X}"

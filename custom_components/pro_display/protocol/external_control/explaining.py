@@ -9,10 +9,8 @@ from ..explaining import spell
 from . import frames
 from .frames import Message, Type
 from .messages import after, parameter
-from .reports import Report
+from .reports import POWER_MODE, SET_POWER, Report
 
-_SET_POWER = "C203D6"
-_POWER_MODE = 0x00D6
 # Where a command's reply has its result: before the echo, or after one that has C3.
 _RESULT = "(0[01])(?:C2|C0|0[CDE])|C3(?:1[245D]|22|3[1E])(0[01])"
 
@@ -45,8 +43,8 @@ class Explainer(NamedTuple):
             return f"read {next(iter(self.meaning(opcode, 0)), f'opcode {body}')}"
         if message.type == Type.SET:
             return f"set {self._value(int(body[:4], 16), int(body[4:], 16))}"
-        if body.startswith(_SET_POWER):
-            return f"set {self._value(_POWER_MODE, int(body[6:], 16))}"
+        if body.startswith(SET_POWER):
+            return f"set {self._value(POWER_MODE, int(body[6:], 16))}"
         reads = (f"read {name}" for name, r in self.reports if r.command == body)
         return next(reads, f"command {body[:4]}")
 

@@ -10,6 +10,8 @@ from . import clock
 from .messages import parameter, unhex
 
 POLARITIES = ("negative", "positive")
+POWER_MODE = 0x00D6
+SET_POWER = "C203D6"
 
 
 class Report(NamedTuple):

@@ -14,7 +14,7 @@ from ..external_control import raw as raw_messages
 from ..external_control.driver import ExternalControlDriver
 from ..external_control.frames import Type
 from ..external_control.messages import Parameter, signed, to_hex, unhex
-from ..external_control.reports import MODEL, plain, spelled
+from ..external_control.reports import MODEL
 from ..state import Identity
 from . import raw, schedule
 from .catalog import (
@@ -78,14 +78,7 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         model = str(MODEL.decode(name)["model"])
         if not is_mdt652s(model):
             return Identity(model=model or None, foreign=True)
-        try:
-            number = yield from self._display.ask("C216", "C316")
-        except Busy:
-            return Identity(model=model)
-        # Related displays spell text in hex, and this manual says only "ASCII". The
-        # model's name is not valid hex, so its reply shows which the serial number is.
-        serial = (spelled(name) and spelled(number)) or plain(number)
-        return Identity(model=model, serial=serial or None)
+        return Identity(model=model, serial=(yield from self._ask_serial(name)))
 
     @override
     def read(self, control: Control[Wire]) -> Conversation[Values]:

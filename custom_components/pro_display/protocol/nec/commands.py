@@ -44,14 +44,14 @@ def _bytes(query: str, read: str, reply: str, write: str, ack: str) -> Record:
 
 def _decode_server(rest: str) -> Values:
     return {
-        "time_server": bool(unhex(rest[:2], 1)[0]),
+        "auto_time_sync": bool(unhex(rest[:2], 1)[0]),
         "time_server_address": reports.text(unhex(rest[2:])),
     }
 
 
 def _encode_server(values: Values) -> bytes:
     name = str(values["time_server_address"]).encode().ljust(SERVER_LENGTH, b"\0")
-    return bytes((bool(values["time_server"]),)) + name
+    return bytes((bool(values["auto_time_sync"]),)) + name
 
 
 def _diagnosis(rest: str) -> Values:

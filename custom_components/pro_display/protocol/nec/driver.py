@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, ClassVar, override
 
@@ -21,11 +21,11 @@ from ..controls import (
 )
 from ..conversation import Conversation, Effect, Request
 from ..driver import Setup, Unchanged, only
-from ..errors import BadReply, Busy, Refused
+from ..errors import BadReply, Refused
 from ..external_control import raw
 from ..external_control.driver import ExternalControlDriver
 from ..external_control.messages import Parameter, patiently, signed
-from ..external_control.reports import MODEL, plain, spelled
+from ..external_control.reports import MODEL
 from ..state import Identity, Origin
 from . import inputs, operations, sensors, survey
 from .catalog import ASSET_LENGTH, CONTROLS, IDS, INPUT_OPCODES
@@ -42,6 +42,8 @@ from .traits import Traits, is_centered
 _OWN_MAXIMUM = (TILING_POSITION, "color_temperature")
 # What a display has no use for until it is on. No manual lists what standby answers.
 _NEEDS_POWER = ("E",)
+# The clock has no seconds, and may move on to the next minute before it is read.
+_CLOCK_SLACK = timedelta(minutes=2)
 
 
 class NecDriver(ExternalControlDriver[At]):
@@ -103,14 +105,7 @@ class NecDriver(ExternalControlDriver[At]):
         if not model or is_another_makers(model):
             return Identity(model=model or None, foreign=True)
         self._traits.note_model(model)
-        try:
-            number = yield from self._display.ask("C216", "C316")
-        except Busy:
-            return Identity(model=model)
-        serial = spelled(number) if spelled(name) else None
-        return Identity(
-            model=model, serial=(plain(number) if serial is None else serial) or None
-        )
+        return Identity(model=model, serial=(yield from self._ask_serial(name)))
 
     @override
     def examine(self, identity: Identity) -> Conversation[Identity]:
@@ -209,7 +204,7 @@ class NecDriver(ExternalControlDriver[At]):
             return {"temperature": signed(code) / 2}
         opcode, code = inputs.as_read(opcode, code, traits.input_generation)
         if opcode == inputs.SELECT:
-            return {SOURCE: inputs.named(traits.generation, [code]).decode(code)}
+            return {SOURCE: inputs.name_of(traits.generation, code)}
         for row in traits.fitted(r for r in traits.asked if r.wire.code == opcode):
             kind = row.kind
             if code and opcode in INPUT_OPCODES:
@@ -219,10 +214,16 @@ class NecDriver(ExternalControlDriver[At]):
 
     def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
         """Set the clock to the local time at the moment of sending."""
+        sent = now()
         # Later models reserve the byte, and have a summer time of their own.
         yield from self._write_clock(
-            now(), marks_summer=self._traits.generation in OLDER
+            sent, marks_summer=self._traits.generation in OLDER
         )
+        values = yield from patiently(partial(self._read_report, "clock"))
+        self.state.update(values, Origin.READ)
+        kept, wanted = values["clock"], sent.replace(tzinfo=None)
+        if not isinstance(kept, datetime) or abs(kept - wanted) > _CLOCK_SLACK:
+            raise Refused
 
     def get_schedules(self) -> Conversation[dict[str, Any]]:
         """Read all the schedules."""

@@ -74,6 +74,11 @@ def named(generation: Generation, codes: Collection[int]) -> Choice:
     return Choice(known | unknown)
 
 
+def name_of(generation: Generation, code: int) -> str:
+    """Return one input's name, whether or not the display has listed it."""
+    return next(iter(named(generation, [code]).codes))
+
+
 def setting(opcode: int, code: int, generation: Generation) -> tuple[int, int]:
     """Return the opcode and value that choose an input, given those that read it."""
     if generation is SPX and code == HDMI:

@@ -14,7 +14,9 @@ from ..external_control import timers
 from ..external_control.clock import EPOCH
 from ..external_control.messages import Messenger, patiently, to_hex, unhex
 from ..external_control.timers import DAILY, ENABLED, WEEKDAYS, WEEKLY
+from . import inputs
 from .errors import NeedsDate, OneTimeOnly
+from .models import OTHER
 
 _LAST_USED = 0
 _ON, _OFF = 1, 2
@@ -65,7 +67,7 @@ class Pairs:
 
     def decode(self, data: bytes) -> dict[str, Any]:
         """Return a slot in the terms in which it is set."""
-        pair = timers.decode_pair(data[:8], self.sources.decode)
+        pair = timers.decode_pair(data[:8], partial(_source, self.sources))
         return pair | {"picture_mode": self.modes.decode(data[8])}
 
     def read(self, display: Messenger, index: int) -> Conversation[bytes]:
@@ -145,7 +147,7 @@ class Events:
             "weekdays": weekdays,
             "on_time": at if action == _ON else None,
             "off_time": at if action == _OFF else None,
-            "source": self.sources.decode(source),
+            "source": _source(self.sources, source),
             "date": _date(*data[8:11]) if flags & _DATED and not repeats else None,
         }
 
@@ -188,10 +190,30 @@ def store(display: Messenger, slots: Format, data: bytes) -> Conversation[bool]:
         return False
     yield from slots.write(display, data)
     kept = slots.decode((yield from patiently(read)))
-    # A display may fill in or drop what has no bearing, such as an off's source.
-    if any(kept[name] != wanted[name] for name in ("enabled", "on_time", "off_time")):
+    if any(kept[name] != wanted[name] for name in _bearing(wanted)):
         raise Refused
     return True
+
+
+def _bearing(schedule: dict[str, Any]) -> list[str]:
+    """Return the fields that decide what it does. A display may fill in the others."""
+    names = ["enabled", "on_time", "off_time"]
+    if schedule["on_time"] or schedule["off_time"]:
+        names.append("repeat")
+        if schedule.get("date"):
+            names.append("date")
+        elif schedule["repeat"] != "daily":
+            names.append("weekdays")
+    if schedule["on_time"]:
+        names += (name for name in ("source", "picture_mode") if name in schedule)
+    return names
+
+
+def _source(sources: Choice, code: int) -> str | None:
+    """Name even an input that is not offered, which None would pass off as the last."""
+    if code == _LAST_USED:
+        return None
+    return sources.decode(code) or inputs.name_of(OTHER, code)
 
 
 def _code(choice: Choice, option: str | None) -> int:
