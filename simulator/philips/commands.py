@@ -43,6 +43,9 @@ SOURCE_GET = 0xAD
 IDS_SET = 0xC0
 KEY = 0xFE
 
+NO_TAG = 0x09
+"""The second byte of a source in the examples up to 2.01."""
+
 LIMIT_SETS = (0xB8, 0xB9)
 STANDBY_SETS = (0xD0, 0xD2)
 EDGE_GETS = (0x5E, 0x67)
@@ -400,7 +403,9 @@ def _inputs(version: float, platform: str) -> Table:
     if old:
         table = order(SOURCE_SET, "source", BYTE, BYTE, FLAG, RESERVED)
     else:
-        playlists = tags if version >= 2.01 else RESERVED
+        playlists = tuple(tags if version >= 2.01 else RESERVED)
+        if version <= 2.01:
+            playlists += (NO_TAG,)
         table = order(SOURCE_SET, "source", codes, playlists, FLAG, RESERVED)
     if version >= 1.86:
         tagged = version >= 2.05 or platform.startswith(("Dragon", "QL3", "Himalaya 2"))

@@ -29,7 +29,9 @@ MODELS = {
     ),
     "32BDL3751T": Model("2.13", "BDL3751T", frozenset({"schedule"})),
     "BDL5570EL": Model("1.99", "Phoenix 2.0", frozenset({"pip"}), row_length=5),
-    "BDL8470EU": Model("1.88", "Himalaya 1.0", frozenset({"touch", "scan_conversion"})),
+    "BDL8470EU": Model(
+        "1.88", "Himalaya 1.0", frozenset({"touch", "scan_conversion"}), row_length=5
+    ),
     "BDL4675XU": Model("1.87", "Eagle"),
     "BDL4230E": Model("1.87", "Eagle", row_length=5),
     "BDL4771V": Model("1.7", "Eagle", row_length=5),

@@ -293,7 +293,8 @@ class PhilipsPanel(SicpPanel):
         match code:
             case c.SOURCE_SET:
                 self.settings["source"] = self._source_of(data) or 0
-                self.settings["playlist"] = data[1] if self.sicp >= 2.01 else 0
+                tagged = self.sicp >= 2.01 and data[1] != c.NO_TAG
+                self.settings["playlist"] = data[1] if tagged else 0
             case c.VOLUME_STEP:
                 self._step(data)
             case c.SCHEDULE_SET | c.SCHEDULE_RESET | c.SCHEDULE_BRIGHTNESS_SET:

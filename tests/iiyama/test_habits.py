@@ -4,7 +4,7 @@ import pytest
 
 from simulator.faults import Fault
 
-from ..checks import fails, refresh
+from ..checks import fails, refresh, send_raw
 from ..sicp.helpers import tell_all
 
 
@@ -77,6 +77,14 @@ async def test_no_second_off_after_a_lost_acceptance(rig):
 
     site.panel.switch = switch_unheard
     await site.call("media_player.turn_off")
+    assert (site.panel.power, site.panel.sets) == (False, ["18 01"])
+
+
+async def test_no_second_off_by_send_raw(rig):
+    site = await rig.add("iiyama", wakes_on_second_off=True)
+    await site.call("media_player.turn_off")
+    with fails("display_off"):
+        await send_raw(site, "18 01")
     assert (site.panel.power, site.panel.sets) == (False, ["18 01"])
 
 

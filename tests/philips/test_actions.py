@@ -1,4 +1,4 @@
-"""Schedules, the clock, walls, IDs and backups."""
+"""Schedules, the clock, IDs and backups."""
 
 import pytest
 
@@ -105,32 +105,6 @@ async def test_set_display_id(rig):
     assert "06 03 00 69 06 6A" in heard(site)
     await site.set("brightness", 12)
     assert (site.panel.id, site.panel.settings["brightness"]) == (6, 12)
-
-
-@pytest.mark.parametrize(
-    ("panel", "geometry"),
-    [
-        ({}, 0x11),
-        ({"model": "BDL5570EL"}, 0x07),
-        ({"model": "BDL4230E"}, 0x07),
-        ({"model": "BDL4988XL", "version": "1.99"}, 0x11),
-        # It names no model, but the wall that it is in cannot be counted in fives.
-        ({"model": "BDL4675XU", "settings": {"tiling_geometry": 33}}, 0x11),
-    ],
-)
-async def test_create_wall(rig, panel, geometry):
-    ids = (1, 2, 3, 4)
-    site = await (await rig.start("philips", ids, "socket", **panel)).connect()
-    displays = [site.entity_id(display_id=n) for n in ids]
-    await rig.hass.services.async_call(
-        "pro_display",
-        "create_wall",
-        {"displays": displays, "columns": 2},
-        blocking=True,
-    )
-    assert [panel.sets for panel in site.bus.panels] == [
-        [f"22 01 00 {place:02X} {geometry:02X}"] for place in ids
-    ]
 
 
 async def test_a_backup_restores_a_replacement_and_nothing_dangerous(rig):

@@ -19,7 +19,7 @@ from ..checks import (
     send_raw,
     span,
 )
-from ..sicp.helpers import heard
+from ..sicp.helpers import heard, script
 from .manual import KEYS, LIMITS, SETTINGS, SOURCES, WHITE_BALANCE
 
 OTHERS = {
@@ -114,6 +114,14 @@ async def test_the_manuals_frames(rig):
         "07 01 00 FE 5C 00 A4",
         "06 01 00 18 01 1E",
     } - set(heard(site)) == set()
+
+
+async def test_a_report_of_another_side_is_not_written_back(rig):
+    site = await add(rig, "tiling_bezel_horizontal")
+    script(site, {"06 01 00 5E 00 59": "07 01 01 5E 01 03 5B"})
+    with fails("bad_reply"):
+        await site.set("tiling_bezel_horizontal", 9)
+    assert site.panel.sets == []
 
 
 async def test_time_zones_at_both_ends_and_between(rig):

@@ -49,11 +49,12 @@ async def test_sources_and_volume(rig, complaints, panel, names, loudest):
     ("model", "source", "frame"),
     [
         ("BDL4230E", "DVI-D", "09 01 00 AC 09 01 01 00 AD"),
+        ("BDL5570EL", "HDMI 2", "09 01 00 AC 06 09 01 00 AA"),
         # Captured from a display with this form of frame.
         ("BDM4065UC", "HDMI 1", "A6 01 00 00 00 07 01 AC 06 02 01 00 08"),
     ],
 )
-async def test_old_pairs_on_the_wire(rig, model, source, frame):
+async def test_old_sources_on_the_wire(rig, model, source, frame):
     site = await add(rig, model=model)
     await site.call("media_player.select_source", source=source)
     assert frame in heard(site)
@@ -72,6 +73,22 @@ async def test_the_old_prefix_before_a_new_code(rig):
     site = await add(rig, model="BDL5570EL")
     script(site, {"05 01 00 AD A9": "09 01 00 AD FD 01 00 00 59"})
     assert (await refresh(site)).attributes["source"] == "Video"
+
+
+async def test_a_playlist_in_the_reports_of_2_01(rig):
+    site = await add(rig, "playlist", version="2.01", settings={"source": 0x16})
+    script(site, {"05 01 00 AD A9": "09 01 00 AD FD 01 00 00 59"})
+    assert (await refresh(site, "playlist")).state == "unknown"
+    # The last two bytes "may not be returned".
+    script(site, {"05 01 00 AD A9": "07 01 00 AD 16 01 BC"})
+    await site.set("playlist", "5")
+    assert "09 01 00 AC 16 05 01 00 B6" in heard(site)
+
+
+async def test_only_the_crd50_rotates_either_way(rig):
+    site = await add(rig, "image_rotation", model="CRD50", fully_fitted=True)
+    ways = {"clockwise": 2, "counterclockwise": 3, "off": 0}
+    await check_setting(site, "image_rotation", "image_rotation", ways)
 
 
 async def test_a_source_that_is_not_listed_still_shows(rig):

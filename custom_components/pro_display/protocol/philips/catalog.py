@@ -21,7 +21,6 @@ from ..controls import (
     Keys,
     Kind,
     Moment,
-    Operation,
     Poll,
     Range,
     Reading,
@@ -32,7 +31,6 @@ from ..controls import (
     Value,
 )
 from ..sicp.rows import AUDIO_OUT, OPERATING_HOURS, Automatic, Row, row
-from ..sicp.schedules import SLOTS
 from . import options, sources
 from .edition import LAST_PAIRS, OLDEST, Edition
 
@@ -64,6 +62,8 @@ _PERCENT = Range(0, 100, Unit.PERCENT)
 _BYTE = Range(0, 255)
 _BEZEL = Range(0, 100)
 _DEGREES = Reading(Unit.CELSIUS)
+_OFF_ON = Choice.of("off on")
+_EITHER_WAY = Choice({"off": 0, "clockwise": 2, "counterclockwise": 3})
 _LEVELS = Choice.of("off low medium high")
 _COLD_START = Choice.of("off on last_state")
 _LOCK_SCOPES = Choice.of("all all_but_volume all_but_power", first=1)
@@ -142,7 +142,7 @@ def _status_and_power(t: _Table, edition: Edition) -> None:
     t.add(170, "cold_start", "A3", "A4", _COLD_START)
     t.add(170, "smart_power", "DD", "DE", _LEVELS)
     t.add(203, "backlight", "72", "71", Toggle(on=0, off=1), poll=Poll.FAST, everyday=True, copied=False)
-    t.add(208, "ops_power", "6F", "6E", Choice.of("off on auto"))
+    t.add(208, "slot_power", "6F", "6E", Choice.of("off on auto"))
 
 
 def _inputs(t: _Table, edition: Edition) -> None:
@@ -162,8 +162,8 @@ def _inputs(t: _Table, edition: Edition) -> None:
     t.add(170, "pip_position", "3C", "3D", t.since(188, Choice.of("bottom_left top_left top_right bottom_right center"), "center"), 1, mask=0x07, group="pip")
     windows = sources.for_pip(edition.numbering).as_options()
     t.add(170, "pip_source", "84", "85", windows, 1, group="pip_sources")
-    t.add(188, "pip_source_2", "84", "85", windows, 2, group="pip_sources")
-    t.add(188, "pip_source_3", "84", "85", windows, 3, group="pip_sources")
+    t.add(188, "window_3_source", "84", "85", windows, 2, group="pip_sources")
+    t.add(188, "window_4_source", "84", "85", windows, 3, group="pip_sources")
 
     if sources.TUNER in edition.sources.codes.values():
         t.add(207, "channel", "C2", "C1", Range(0, 9999), size=2, copied=False)
@@ -200,7 +200,7 @@ def _control(t: _Table, edition: Edition) -> None:
     t.add(180, "touch_lock", "1E", "1F", t.since(209, Choice({"unlocked": 0x01, "locked": 0x00, "locked_without_pin": 0x10}), "locked_without_pin"))
     t.add(204, "navigation_bar", "75", "74", t.since(209, Choice.of("off on auto_hide"), "auto_hide"))
     t.add(207, "teamviewer", "94", "93", Toggle())
-    t.add(180, "light_sensing", "24", "25", Toggle())
+    t.add(180, "light_sensing", "24", "25", _OFF_ON)
     t.add(199, "presence_sensing", "B4", "B3", Choice.of("off 10min 20min 30min 40min 50min 60min"))
     t.add(199, "off_timer", "92", "91", Range(0, 24, Unit.HOURS), copied=False)
 
@@ -247,13 +247,14 @@ def _picture(t: _Table, edition: Edition) -> None:
 
 
 def _wall(t: _Table, edition: Edition) -> None:
-    t.add(180, "menu_rotation", "26", "27", Toggle(), placed=True)
+    t.add(180, "menu_rotation", "26", "27", Choice.of("landscape portrait"), placed=True)
     t.add(190, "auto_rotate", "17", "16", Toggle(), 0, group="rotation")
-    t.add(190, "image_rotation", "17", "16", t.since(202, Choice.of("off on clockwise counterclockwise"), "clockwise", "counterclockwise"), 2, group="rotation", placed=True)
+    turn = _EITHER_WAY if edition.crd50 else _OFF_ON
+    t.add(190, "image_rotation", "17", "16", turn, 2, group="rotation", placed=True)
     for window in range(1, 5):
         t.add(190, f"window_{window}_rotation", "17", "16", Toggle(), 2 + window, group="rotation", placed=True)
 
-    columns, rows = (15, 10) if edition.wide_wall else (5, 5)
+    columns, rows = (5, 5) if edition.wide_wall is False else (15, 10)
     t.add(160, TILING_COLUMNS, "22", "23", Range(1, columns), 3, group=TILING, placed=True)
     t.add(160, TILING_ROWS, "22", "23", Range(1, rows), 3, group=TILING, placed=True)
     t.add(160, TILING_POSITION, "22", "23", Range(1, columns * rows), 2, group=TILING, placed=True)
@@ -293,37 +294,19 @@ def _miscellaneous(t: _Table, edition: Edition) -> None:
     t.add(202, "screenshot", "58", "", Trigger())
     t.add(187, "fan_speed", "61", "62", Choice.of("off auto low medium high"))
     t.add(209, "color_calibration", "30", "31", Choice.of("off locked adjustable"))
-
-
-SET_CLOCK = Operation("set_clock", "96, 86")
-SET_VOLUME_LIMITS = Operation("set_volume_limits", "B8", dict.fromkeys(("minimum", "maximum", "switch_on"), _PERCENT))
-SET_DISPLAY_ID = Operation("set_display_id", "69", {"new_id": Range(1, 255)})
-RESET = Operation("reset", "56", {"scope": Choice.of("factory")})
-
-
-def schedule_operations(edition: Edition, *, brightness: bool) -> list[Operation]:
-    """Return the operations on schedules, which may each have a brightness."""
-    fields: dict[str, Kind] = {"slot": Range(1, SLOTS), "source": edition.sources}
-    if edition.version >= 192:
-        fields[PLAYLIST] = Range(0, 8 if edition.version >= 205 else 7)
-    if brightness:
-        fields["brightness"] = _PERCENT
-    return [
-        Operation("get_schedules", "5B, 7C" if brightness else "5B", changes=False),
-        Operation("set_schedule", "5A, 7D" if brightness else "5A", fields),
-    ]
 # fmt: on
 
 
 def every_variant() -> Iterator[Row]:
-    """Yield the newest rows, then those in which an older display differs."""
+    """Yield the newest rows, then those in which another display differs."""
     newest = controls(Edition())
     yield from newest
     old = Edition(numbering=sources.Numbering.PAIRS_187, wide_wall=False)
     seen = {(control.key, control.wire, type(control.kind)) for control in newest}
-    for version in (LAST_PAIRS, OLDEST):
-        for control in controls(replace(old, version=version)):
+    others = replace(old, version=LAST_PAIRS), replace(old, version=OLDEST)
+    for edition in (Edition(crd50=True), *others):
+        for control in controls(edition):
             mark = control.key, control.wire, type(control.kind)
-            if mark not in seen or control.kind == _DETECTION:
+            if mark not in seen or control.kind in (_DETECTION, _EITHER_WAY):
                 seen.add(mark)
                 yield control

@@ -20,7 +20,7 @@ from ..controls import (
 )
 from ..conversation import Conversation, Effect, Request
 from ..driver import Setup, unless_refused
-from ..errors import Refused
+from ..errors import BadReply, Refused
 from ..sicp import explaining
 from ..sicp.driver import BUILD_DATE, FIRMWARE, MODEL, SERIAL_NUMBER
 from ..sicp.frames import Form
@@ -33,7 +33,17 @@ from ..sicp.schedules import (
 )
 from ..sicp.sources import REPORTED
 from ..state import Identity
-from . import catalog, clock, edition, groups, identification, sources, survey
+from . import (
+    catalog,
+    clock,
+    edition,
+    groups,
+    identification,
+    operations,
+    sources,
+    survey,
+    walls,
+)
 from .edition import LAST_PAIRS, NEWEST, OLDEST, Edition, edition_of
 from .forms import FRAMING, FormFinder
 from .sources import Numbering
@@ -45,10 +55,7 @@ _SET_SCHEDULE_BRIGHTNESS = b"\x7d"
 _SET_ID = b"\x69"
 _RESET = b"\x56"
 _SCALER = b"\x01"
-# After a source: show its label, and a reserved byte.
-_SOURCE_STYLE = b"\x01\x00"
 _NONE = 0xFF
-_MOST_IN_FIVES = 25
 # What a recording that gives no version is taken to be. Nothing is sent on this guess.
 _USUAL = {Form.GROUPED: NEWEST, Form.BARE: LAST_PAIRS, Form.HEADED: OLDEST}
 _EVERY_ROW = tuple(catalog.every_variant())
@@ -112,11 +119,11 @@ class PhilipsDriver(SchedulingDriver):
     @override
     def operations(cls, setup: Setup) -> Sequence[Operation]:
         return (
-            catalog.SET_VOLUME_LIMITS,
-            catalog.SET_DISPLAY_ID,
-            catalog.SET_CLOCK,
-            *catalog.schedule_operations(Edition(), brightness=True),
-            catalog.RESET,
+            operations.SET_VOLUME_LIMITS,
+            operations.SET_DISPLAY_ID,
+            operations.SET_CLOCK,
+            *operations.on_schedules(Edition(), brightness=True),
+            operations.RESET,
         )
 
     @property
@@ -149,11 +156,11 @@ class PhilipsDriver(SchedulingDriver):
             "set_clock": self.offers(catalog.CLOCK),
             "reset": own.version >= 185,
         }
-        operations = [op for op in self.operations(self.setup) if offered.get(op.name)]
+        found = [op for op in self.operations(self.setup) if offered.get(op.name)]
         if self.profile.fact(survey.SCHEDULES):
             brightness = bool(self.profile.fact(survey.SCHEDULE_BRIGHTNESS))
-            operations += catalog.schedule_operations(own, brightness=brightness)
-        return operations
+            found += operations.on_schedules(own, brightness=brightness)
+        return found
 
     @override
     def survey(self) -> Conversation[None]:
@@ -195,6 +202,8 @@ class PhilipsDriver(SchedulingDriver):
         if POWER in changes:
             return (yield from super().write(changes))
         yield from self._prepare(self.controls[next(iter(changes))])
+        if self._edition.wide_wall is None and changes.keys() & walls.SIZE:
+            yield from walls.find_count(self)
         # They may have been checked before the display's own lists were known.
         changes = {k: self.controls[k].kind.check(v) for k, v in changes.items()}
         if MUTE in changes:
@@ -239,6 +248,14 @@ class PhilipsDriver(SchedulingDriver):
         return (yield from super().ask(query))
 
     @override
+    def ask_report(self, control: Row) -> Conversation[bytes]:
+        data = yield from super().ask_report(control)
+        # A bezel's report names its side, and is written back to that side.
+        if control.wire.set and not data.startswith(control.wire.get[1:]):
+            raise BadReply
+        return data
+
+    @override
     def tell(self, data: bytes, effect: Effect = Effect.WRITE) -> Conversation[None]:
         yield from self._forms.find()
         yield from super().tell(data, effect)
@@ -248,8 +265,8 @@ class PhilipsDriver(SchedulingDriver):
         if key != SOURCE:
             return super().command(key, value)
         own = self._edition
-        selector = sources.selector(own.numbering, own.sources, value)
-        return self.controls[key].wire.set + selector + _SOURCE_STYLE
+        selector = sources.selector(own.numbering, own.version, own.sources, value)
+        return self.controls[key].wire.set + selector + sources.STYLE
 
     @override
     def amend(self, data: bytearray, changes: Values) -> None:
@@ -261,9 +278,14 @@ class PhilipsDriver(SchedulingDriver):
     def decode(self, control: Row, data: bytes | bytearray) -> Values:
         if control.key == SOURCE:
             return {SOURCE: self._source_in(data)}
-        if control.group == TILING and max(data[2:4]) > _MOST_IN_FIVES:
+        if control.group == TILING and walls.shows_fifteens(data):
             self.profile.note(edition.WIDE_WALL, True)
         values = super().decode(control, data)
+        if control.group == TILING and self._edition.wide_wall is None:
+            values |= dict.fromkeys(walls.SIZE if walls.is_ambiguous(data) else ())
+        elif control.key == catalog.PLAYLIST and data[0] == sources.INPUT:
+            # After the old prefix, the playlist's byte holds the source.
+            return {}
         lacking = {
             key
             for key in catalog.OPTIONAL & values.keys()

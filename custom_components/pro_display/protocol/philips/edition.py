@@ -19,8 +19,6 @@ WIDE_WALL = "wide_wall"
 
 OLDEST, NEWEST = 160, 210
 LAST_PAIRS = 187
-# The last manual in which only the zero-bezel models count a wall in fifteens.
-_LAST_FIVES = 201
 
 _VERSION = re.compile(r"(\d)\.(\d\d?)")
 _ZERO_BEZEL = re.compile(r"BDL\d{4}X")
@@ -41,7 +39,10 @@ class Edition:
     """That platform reports a second temperature that it does not measure."""
     challenger: bool = True
     """That platform has one more level of noise reduction."""
-    wide_wall: bool = True
+    crd50: bool = False
+    """That module rotates its picture either way."""
+    wide_wall: bool | None = True
+    """Whether it counts a wall in fifteens, not fives. None until that is known."""
 
 
 def parse_version(text: str | None) -> int | None:
@@ -76,6 +77,15 @@ def edition_of(profile: Profile) -> Edition | None:
         phoenix_2=bool(_PHOENIX_2.search(names)),
         dragon="DRAGON" in names,
         challenger=bool(_CHALLENGER.search(names)),
-        wide_wall=version > _LAST_FIVES
-        or bool(profile.fact(WIDE_WALL) or _ZERO_BEZEL.search(names)),
+        crd50="CRD50" in names,
+        wide_wall=_has_wide_wall(profile, version, names),
     )
+
+
+def _has_wide_wall(profile: Profile, version: int, names: str) -> bool | None:
+    """Between the first manual and the last it goes by models that none lists."""
+    if version >= NEWEST or _ZERO_BEZEL.search(names):
+        return True
+    if isinstance(shown := profile.fact(WIDE_WALL), bool):
+        return shown
+    return False if version <= OLDEST else None

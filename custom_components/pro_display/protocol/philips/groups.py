@@ -15,8 +15,11 @@ def mend(control: Row, data: bytearray, changes: Values) -> None:
     elif control.group == catalog.AUTO_RESTART:
         # "No time" is reported as 24:60, which cannot be set.
         data[1:3] = data[1] % 24, data[2] % 60
-    elif control.group == catalog.PLAYLIST and data[0] == sources.INPUT:
-        raise BadReply
+    elif control.group == catalog.PLAYLIST:
+        if data[0] == sources.INPUT:
+            raise BadReply
+        # Some models leave these out of the report.
+        data[2:] = sources.STYLE
     elif control.group in catalog.LIMITS:
         _mend_limits(control, data, changes)
 

@@ -8,7 +8,7 @@ LOCKS = Choice.of(
     first=1,
 )
 PIP_LAYOUTS = Choice.of(
-    "off pip pop quick_swap two_windows three_windows four_windows three_windows_2"
+    "off pip pop quick_swap side_by_side three_windows four_windows three_windows_2"
     " three_windows_3 four_windows_2 custom"
 )
 PICTURE_MODES = Choice.of(

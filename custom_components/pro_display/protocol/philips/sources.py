@@ -21,7 +21,12 @@ class Numbering(StrEnum):
 # What comes before the code in an old report.
 INPUT = 0xFD
 TUNER = 0x22
-_NO_PLAYLIST = 0
+# What follows a source that is set: show its label, and a reserved byte.
+STYLE = b"\x01\x00"
+_NO_PLAYLIST = 0x00
+# The manuals up to 2.01 lack that code, and have this in every example.
+_RESERVED = 0x09
+_LAST_RESERVED = 201
 
 CODES = Choice(
     {
@@ -135,10 +140,11 @@ def pairs(numbering: Numbering) -> dict[str, bytes]:
     return {name: pair for name, (_, pair) in _OLD[numbering].items()}
 
 
-def selector(numbering: Numbering, own: Choice, name: Value) -> bytes:
+def selector(numbering: Numbering, version: int, own: Choice, name: Value) -> bytes:
     """Return the two bytes that select a source."""
     if numbering is Numbering.CODES:
-        return bytes((own.encode(name), _NO_PLAYLIST))
+        second = _NO_PLAYLIST if version > _LAST_RESERVED else _RESERVED
+        return bytes((own.encode(name), second))
     # No pair is known for a source that the manual lacks.
     if name not in (known := pairs(numbering)):
         raise UnknownOption(value=name, options=", ".join(known))

@@ -160,8 +160,9 @@ class SicpDriver(Driver[Codes]):
 
     @override
     def raw_suits_standby(self, request: Request) -> bool:
-        code = frames.decode_request(request.frame).code
-        return code in {data[0] for data in (_POWER_ON, GET_POWER, *self.labels)}
+        _, code, data = frames.decode_request(request.frame)
+        known = {command[0] for command in (_POWER_ON, GET_POWER, *self.labels)}
+        return code in known and not self._may_wake(bytes((code,)) + data)
 
     @override
     def explain_request(self, frame: bytes) -> str | None:

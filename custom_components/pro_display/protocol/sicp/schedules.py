@@ -91,7 +91,7 @@ class SchedulingDriver(SicpDriver):
         self, minimum: int, maximum: int, switch_on: int
     ) -> Conversation[None]:
         """Set the limits of a display that cannot report them, and so needs all."""
-        check_limits(minimum, maximum, switch_on)
+        _check_limits(minimum, maximum, switch_on)
         return self.tell(SET_VOLUME_LIMITS + bytes((minimum, maximum, switch_on)))
 
     def _ask_page(self, slot: int) -> Conversation[bytes]:
@@ -101,7 +101,7 @@ class SchedulingDriver(SicpDriver):
         return data
 
 
-def check_limits(minimum: int, maximum: int, switch_on: int) -> None:
+def _check_limits(minimum: int, maximum: int, switch_on: int) -> None:
     """Raise unless the volume at power-on lies between the limits."""
     if minimum > maximum:
         raise OutOfRange(value=minimum, minimum=0, maximum=maximum, field="minimum")

@@ -12,8 +12,8 @@ from ..controls import (
 )
 from ..errors import OutOfRange
 
-_KEEP_FRAME = 2
-_KEEP = 0
+KEEP_FRAME = 2
+KEEP = 0
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Wall:
             number if isinstance(number := wanted[key], int) else 1
             for key in (TILING_ROWS, TILING_COLUMNS, TILING_POSITION)
         )
-        sent = [int(bool(wanted[TILING])), _KEEP_FRAME, _KEEP, _KEEP]
+        sent = [int(bool(wanted[TILING])), KEEP_FRAME, KEEP, KEEP]
         if TILING_FRAME in changes:
             sent[1] = int(bool(changes[TILING_FRAME]))
         if TILING_ROWS in changes or TILING_COLUMNS in changes:
