@@ -7,15 +7,9 @@ from typing import Any, ClassVar, override
 
 import voluptuous as vol
 
-from homeassistant.const import (
-    CONF_FOR,
-    CONF_OPTIONS,
-    CONF_TARGET,
-    Platform,
-    UnitOfTemperature,
-)
+from homeassistant.const import CONF_FOR, CONF_OPTIONS, CONF_TARGET, UnitOfTemperature
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
-from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.target import (
     TargetStateChangedData,
     async_track_target_selector_state_change_event,
@@ -29,7 +23,7 @@ from homeassistant.helpers.trigger import (
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.unit_conversion import TemperatureConverter
 
-from .const import DOMAIN
+from .actions import players
 from .watches.base import Watch
 from .watches.changes import FaultWatch, SourceWatch
 from .watches.ledger import Ledger, async_get_ledger
@@ -108,13 +102,7 @@ class DisplayTrigger(Trigger):
 
     def _players(self, entity_ids: set[str]) -> set[str]:
         """Return those that are the media player of one display."""
-        return {
-            entity.entity_id
-            for entity in map(er.async_get(self._hass).async_get, entity_ids)
-            if entity
-            and (entity.platform, entity.domain) == (DOMAIN, Platform.MEDIA_PLAYER)
-            and entity.config_subentry_id
-        }
+        return {e for e in entity_ids if players.find(self._hass, e)}
 
 
 class FaultAppeared(DisplayTrigger):

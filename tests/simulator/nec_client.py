@@ -2,28 +2,15 @@
 
 import asyncio
 from contextlib import contextmanager
-from functools import reduce
-from operator import xor
 
 from simulator.nec import NecBus, NecPanel
+
+from .external_control import frame
 
 NULL = "BE"
 ON, OFF, POWER = "C203D60001", "C203D60004", "01D6"
 GENERATIONS = ["P461", "X841UHD", "M551", "M751"]
 ALL_MODELS = [*GENERATIONS, "E558", "V554"]
-
-
-def checked(text):
-    data = text.encode("latin-1")
-    return b"\x01" + data + bytes([reduce(xor, data)]) + b"\r"
-
-
-def frame(kind, message, to="A"):
-    return checked(f"0{to}0{kind}{len(message) + 2:02X}\x02{message}\x03")
-
-
-def answer(kind, message, sender="A"):
-    return checked(f"00{sender}{kind}{len(message) + 2:02X}\x02{message}\x03")
 
 
 def in_hex(text):

@@ -13,20 +13,7 @@ from simulator.faults import Fault
 from simulator.mitsubishi import Light, MitsubishiBus, MitsubishiPanel, Schedule, Timing
 from simulator.ports import TcpPort
 
-
-def checked(text):
-    """Return the frame whose bytes from the reserved one to ETX are given."""
-    data = text.encode("latin-1")
-    return b"\x01" + data + bytes([reduce(xor, data)]) + b"\r"
-
-
-def frame(kind, message, to="A"):
-    return checked(f"0{to}0{kind}{len(message) + 2:02X}\x02{message}\x03")
-
-
-def answer(kind, message, sender="A"):
-    return checked(f"00{sender}{kind}{len(message) + 2:02X}\x02{message}\x03")
-
+from .external_control import answer, checked, frame
 
 NULL = bytes.fromhex("01 30 30 41 42 30 34 02 42 45 03 01 0D")
 POWER = frame("A", "01D6")

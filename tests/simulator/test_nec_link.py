@@ -9,15 +9,14 @@ from simulator.faults import Fault
 from simulator.nec import NecBus, NecPanel
 from simulator.ports import TcpPort
 
+from .external_control import answer, frame
 from .nec_client import (
     ALL_MODELS,
     NULL,
     OFF,
     ON,
     POWER,
-    answer,
     clients,
-    frame,
     in_hex,
 )
 

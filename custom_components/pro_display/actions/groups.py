@@ -11,13 +11,7 @@ from ..coordinator import DisplayCoordinator
 from ..discovery import async_get_discovery
 from ..errors import invalid, named, translated
 from ..links import async_get_links
-from ..protocol.controls import (
-    KEYS,
-    Choice,
-    Keys,
-    Trigger,
-    Value,
-)
+from ..protocol.controls import KEYS, Choice, Keys, Trigger, Value
 from ..protocol.display import Call, Display
 from ..protocol.errors import BadRequest, UnknownOption
 from ..protocol.family import Groups

@@ -64,18 +64,18 @@ def _spelled_out(hass: HomeAssistant, selection: Mapping[str, Any]) -> dict[str,
     if given == ENTITY_MATCH_ALL:
         given = hass.states.async_entity_ids(Platform.MEDIA_PLAYER)
         return {ATTR_ENTITY_ID: [e for e in given if find(hass, e)]}
-    waiting, seen, entity_ids = (
-        list(given if isinstance(given, list) else ()),
-        set(),
-        [],
-    )
+    waiting = list(given) if isinstance(given, list) else []
+    seen, entity_ids = set(), []
     while waiting:
         if (entity_id := waiting.pop()) in seen:
             continue
         seen.add(entity_id)
         state = hass.states.get(entity_id)
-        is_player = state is not None and state.domain == Platform.MEDIA_PLAYER
-        if state and is_player and ATTR_ENTITY_ID in state.attributes:
+        if (
+            state
+            and state.domain == Platform.MEDIA_PLAYER
+            and ATTR_ENTITY_ID in state.attributes
+        ):
             waiting.extend(state.attributes[ATTR_ENTITY_ID])
         else:
             entity_ids.append(entity_id)

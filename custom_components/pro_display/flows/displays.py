@@ -125,11 +125,8 @@ class DisplayFlow(
         self, user_input: Input = None
     ) -> SubentryFlowResult:
         """Ask for a display's name, ID and MAC address."""
-        subentry, config, error = (
-            self._get_reconfigure_subentry(),
-            self._link,
-            None,
-        )
+        subentry, config = self._get_reconfigure_subentry(), self._link
+        error = None
         if user_input is not None:
             try:
                 self._read_display(subentry, user_input)
@@ -153,11 +150,8 @@ class DisplayFlow(
 
     async def async_step_sources(self, user_input: Input = None) -> SubentryFlowResult:
         """Ask for the labels of a display's sources, and which to hide."""
-        subentry, config, error = (
-            self._get_reconfigure_subentry(),
-            self._link,
-            None,
-        )
+        subentry, config = self._get_reconfigure_subentry(), self._link
+        error = None
         names = _source_names(config, subentry.data)
         if user_input is not None:
             try:
