@@ -1,4 +1,4 @@
-"""The far end of one cable: its displays, its faults, and the rules broken."""
+"""The far end of one link: its displays, its faults, and the rules broken."""
 
 from abc import ABC, abstractmethod
 import asyncio

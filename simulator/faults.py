@@ -22,7 +22,7 @@ class Fault(StrEnum):
 
 @dataclass
 class Faults:
-    """The faults that are switched on for one cable."""
+    """The faults that are switched on for one link."""
 
     queued: deque[Fault] = field(default_factory=deque)
     """Applied to the next replies, one each."""

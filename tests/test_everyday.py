@@ -1,4 +1,4 @@
-"""The everyday controls of every family, over every kind of connection."""
+"""The everyday controls of every family, over every kind of link."""
 
 import pytest
 

@@ -8,7 +8,7 @@ from .panel import IiyamaPanel
 
 
 class IiyamaBus(SicpBus[IiyamaPanel]):
-    """iiyama displays on one cable, which runs at the first one's speed."""
+    """iiyama displays on one link, which runs at the first one's speed."""
 
     def __init__(self, panels: Iterable[IiyamaPanel], *, lan: bool = False) -> None:
         super().__init__(panels, lan=lan)

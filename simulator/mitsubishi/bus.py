@@ -1,4 +1,4 @@
-"""A chain of MDT652S displays on one cable."""
+"""A chain of MDT652S displays on one link."""
 
 import asyncio
 from collections import defaultdict

@@ -7,7 +7,7 @@ from .panel import PhilipsPanel
 
 
 class PhilipsBus(SicpBus[PhilipsPanel]):
-    """Philips displays on one cable. Each hears only its own form of frame."""
+    """Philips displays on one link. Each hears only its own form of frame."""
 
     takes_plain = True
 

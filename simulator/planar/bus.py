@@ -15,7 +15,7 @@ def _length_excused(panel: PlanarPanel, code: int, length: int) -> bool:
 
 
 class PlanarBus(SicpBus[PlanarPanel]):
-    """Planar panels on one cable."""
+    """Planar panels on one link."""
 
     @override
     def _check_against(self, panel: PlanarPanel, code: int, data: bytes) -> str | None:

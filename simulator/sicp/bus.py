@@ -29,7 +29,7 @@ class _Answer(NamedTuple):
 
 
 class SicpBus[PanelT: SicpPanel](WakeableBus[PanelT]):
-    """Panels on one cable. A power read in any form is fair: it finds the form."""
+    """Panels on one link. A power read in any form is fair: it finds the form."""
 
     takes_plain: ClassVar[bool] = False
     """Whether bytes outside an A6 frame may be a plain frame."""
@@ -167,7 +167,7 @@ class SicpBus[PanelT: SicpPanel](WakeableBus[PanelT]):
         return "sent while the last frame was unanswered" if early else None
 
     def _settled(self, sent: float, request: Request) -> float:
-        """Return when a request stops holding the line.
+        """Return when a request stops holding the link.
 
         A late or doubled reply counts, if the client cannot tell it from the answer.
         """

@@ -1,4 +1,4 @@
-"""The client's end of a cable to Planar, iiyama or Philips simulators."""
+"""The client's end of a link to Planar, iiyama or Philips simulators."""
 
 import asyncio
 from functools import reduce
@@ -62,7 +62,7 @@ class Wire:
 def wire_fixture(wire_type):
     @pytest.fixture
     def wire(clock):
-        """Make cables, and fail if a breach is left on one."""
+        """Make links, and fail if a breach is left on one."""
         made = []
 
         def make(*panels, **fields):

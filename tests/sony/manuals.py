@@ -1,4 +1,4 @@
-"""What each model has on each connection, as its manual gives it.
+"""What each model has on each kind of link, as its manual gives it.
 
 For each entity: the simulator's name for the setting, and what the simulator then
 holds for each value in Home Assistant.

@@ -1,4 +1,4 @@
-"""Every entity of every model, on both connections."""
+"""Every entity of every model, on both kinds of link."""
 
 import pytest
 
