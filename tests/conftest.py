@@ -99,6 +99,12 @@ async def rig(
 
 
 @pytest.fixture
+def learned(rig):
+    """Have the rig add displays that are known as well as in any other family."""
+    rig.learn_first = True
+
+
+@pytest.fixture
 def complaints(caplog):
     """Return a function that lists the warnings and errors logged so far."""
     return lambda: [

@@ -51,6 +51,7 @@ KINDS = {
 }
 WITH_POWER = ["mitsubishi", "nec", "planar", "iiyama", "philips", "sony_sdcp", "qbtm"]
 WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
+LEARNING = ["nec", "philips"]
 CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
 
 
@@ -119,6 +120,23 @@ class Site:
         assert result["type"] is FlowResultType.CREATE_ENTRY, result
         self.entry = result["result"]
         await self.settle(settle * len(self.bus.panels))
+        return self
+
+    async def connect_and_learn(self):
+        """Add the displays while on, and leave them as they were once all is learned."""
+        powers = [panel.power for panel in self.bus.panels]
+        for panel in self.bus.panels:
+            panel.power = True
+        await self.connect()
+        async with asyncio.timeout(3600):
+            while not all(
+                "rounds" in subentry.data.get("profile", {}).get("lists", ())
+                for subentry in self.entry.subentries.values()
+            ):
+                await self.settle()
+        for panel, power in zip(self.bus.panels, powers, strict=True):
+            panel.power = power
+        await self.settle(60)
         return self
 
     async def settle(self, seconds=SWEEP):
@@ -223,6 +241,8 @@ class Rig:
         self.clock = clock
         self.folder = folder
         self.sites = []
+        self.learn_first = False
+        """Whether `add` gives a display whose profile is whole, even in standby."""
         self.ports = AsyncExitStack()
 
     async def start(
@@ -261,7 +281,10 @@ class Rig:
 
     async def add(self, name, *args, **kwargs):
         """Start simulated displays, and add them."""
-        return await (await self.start(name, *args, **kwargs)).connect()
+        site = await self.start(name, *args, **kwargs)
+        if self.learn_first and name in LEARNING and len(site.bus.panels) <= 4:
+            return await site.connect_and_learn()
+        return await site.connect()
 
     def _own(self, name, display_id):
         """Give each display a serial number of its own."""

@@ -11,6 +11,8 @@ from simulator.faults import Fault
 from .link.helpers import until, watch
 from .rig import KINDS, WITH_POWER, WITH_VOLUME
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 
 def settings_seen(site):
     """Return a list that collects each state that the display passes through."""

@@ -13,6 +13,8 @@ from ..rig import WITH_VOLUME
 from ..rooms.helpers import act, all_displays
 from .helpers import watch
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 SAVE = b"\x020C\x03"
 
 

@@ -17,6 +17,8 @@ from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 from ..rooms.helpers import act, all_displays
 from .helpers import until
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 BURSTS = 60
 BASIC = "mitsubishi_basic"
 # Few values, so that a call often asks for the very one that is remembered.

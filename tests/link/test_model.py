@@ -17,7 +17,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.setup import async_setup_component
 from homeassistant.util.async_ import get_scheduled_timer_handles
 
-from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
+from ..rig import CHAINED, KINDS, LEARNING, WITH_POWER, WITH_VOLUME
 
 COMMANDS = 10_000
 SEED = 1
@@ -208,7 +208,7 @@ async def test_model(hass, rig, caplog, name):
     assert await async_setup_component(hass, "pro_display", {})
     site = await rig.start(name, ids=(1, 2, 3) if name in CHAINED else (1,))
     idle = resources(hass)
-    await site.connect()
+    await (site.connect_and_learn() if name in LEARNING else site.connect())
     await site.set_options(unverified_commands=True)
     await site.enable(ONCE[name][1])
     model = Model(site, name)

@@ -13,6 +13,8 @@ from ..rig import KINDS, WITH_POWER, WITH_VOLUME
 from ..rooms.helpers import act, all_displays, held, players
 from .helpers import timed, until
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 STANDARD, CINEMA = 4, 5
 VIDEO = 5
 # Bytes that only a selection of a source has.
@@ -200,7 +202,8 @@ async def test_a_held_volume_key_adds_up_and_mute_follows_at_once(rig, name):
             group.create_task(site.call("media_player.volume_up"))
             await asyncio.sleep(0.2)
         mute = site.call("media_player.volume_mute", is_volume_muted=True)
-        assert await timed(mute) < 2
+        # An NEC's write is two exchanges, since its reply only echoes.
+        assert await timed(mute) < (4 if name == "nec" else 2)
     await site.call("media_player.volume_mute", is_volume_muted=False)
     assert held(site, "volume") == [10 if name == "qbtm" else 50]
 

@@ -13,6 +13,8 @@ from ..checks import fails
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 from .helpers import timed, until, watch
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 MAC = {"mac": "02:00:00:aa:bb:cc"}
 
 

@@ -12,6 +12,8 @@ from simulator.faults import Fault
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 from .helpers import timed
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 SET_BRIGHTNESS = b"E0A\x020010"
 
 

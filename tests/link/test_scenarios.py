@@ -16,14 +16,17 @@ from homeassistant.setup import async_setup_component
 from simulator.faults import Fault
 from simulator.ports import UdpPort
 
-from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
+from ..rig import CHAINED, KINDS, LEARNING, WITH_POWER, WITH_VOLUME
 from .helpers import POWER_READS, timed, watch
+
+pytestmark = pytest.mark.usefixtures("learned")
 
 
 @pytest.mark.parametrize("name", KINDS)
 async def test_start_with_the_display_unplugged(rig, caplog, complaints, name):
     caplog.set_level(logging.INFO, "custom_components.pro_display")
-    site = await rig.add(name)
+    # A later Philips gives its MAC address, and so would show as off.
+    site = await rig.add(name, **{"model": "65BDL3550Q"} if name == "philips" else {})
     await site.port.stop()
 
     assert await timed(site.reload(settle=0)) == 0
@@ -45,7 +48,8 @@ async def test_start_in_standby(rig, complaints, name):
     site = await rig.add(name, power=False)
     await site.reload()
     assert site.state().state == "off"
-    assert site.state("brightness").state == "unknown"
+    # One that has a profile was on once, and its brightness was read then.
+    assert (site.state("brightness").state == "unknown") is (name not in LEARNING)
 
     await site.call("media_player.turn_on")
     await site.set("contrast", 33)
@@ -105,9 +109,18 @@ async def test_power_at_the_front_panel(rig, name, phase):
     for on, state in ((False, "off"), (True, "on")):
         site.panel.press_power(on)
         # A Mitsubishi hears nothing for 7 s, and is then asked 8 s after the lost read.
-        await site.settle(14 if name == "mitsubishi" else 6)
+        # An NEC says "not now" for 5 s after going off, and for 15 s after coming on.
+        await site.settle({"mitsubishi": 14, "nec": 22}.get(name, 6))
         assert site.state().state == state
-        await site.settle(30)
+        await site.settle(45)
+
+
+async def test_a_display_that_is_deaf_while_it_starts_by_hand_stays_available(rig):
+    site = await rig.add("nec", power=False, boot_silence=30)
+    states = watch(site)
+    site.panel.press_power(True)
+    await site.settle(60)
+    assert states == ["on"]
 
 
 @pytest.mark.parametrize("name", WITH_POWER)
@@ -179,8 +192,8 @@ async def test_a_script_of_ten_commands(hass, rig, name):
 async def test_a_scene_with_one_refused_setting(hass, rig, name):
     site = await rig.add(name)
     site.panel.refused.add("color_temperature")
-    temperature = {"mitsubishi": "5000", "planar": "3000k", "qbtm": "3200k"}.get(
-        name, "low_2"
+    temperature = {"mitsubishi": "5000", "nec": "5000", "qbtm": "3200k"}.get(
+        name, "low_2" if name.startswith("sony") else "3000k"
     )
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()

@@ -16,6 +16,8 @@ from simulator.faults import Fault
 from ..rig import KINDS, WITH_POWER, WITH_VOLUME
 from .helpers import POWER_READS, watch
 
+pytestmark = pytest.mark.usefixtures("learned")
+
 
 def bodies(site, since):
     return Counter(frame[8:-3].decode() for frame in site.heard(since))
@@ -29,7 +31,7 @@ async def test_poll_rates_and_only_enabled_entities(rig):
     assert 110 <= reads.pop("01D6") <= 135
     for opcode in ("0060", "0062", "008D"):
         assert 33 <= reads.pop(opcode) <= 42
-    for opcode in ("0010", "0012", "008C", "021A", "000C", "00E1", "B1"):
+    for opcode in ("0010", "0012", "008C", "021A", "000C", "00E1", "07", "B1"):
         assert 8 <= reads.pop(opcode) <= 10
     assert reads.keys() <= {"C216", "C217"}
 
@@ -53,10 +55,10 @@ async def test_the_sweep_after_power_on_is_at_full_rate_and_everyday_first(rig):
     await site.enable("gamma")
     await site.call("media_player.turn_on")
     since = rig.clock.now
-    await site.settle(7 + 14 * 0.62)
+    await site.settle(7 + 15 * 0.62)
     reads = [body for body in bodies(site, since) if body != "01D6"]
     assert reads[:3] == ["0060", "0062", "008D"]
-    assert reads[9:11] == ["B1", "0268"]
+    assert reads[9:12] == ["07", "B1", "0268"]
 
 
 @pytest.mark.parametrize("name", WITH_VOLUME)
@@ -84,7 +86,8 @@ async def test_an_earlier_poll_never_puts_the_old_value_back(hass, rig, name):
     assert states == ["7"]
 
 
-@pytest.mark.parametrize("name", KINDS)
+# A Sony that takes connections and withholds its status is adjusting, and is not lost.
+@pytest.mark.parametrize("name", [name for name in KINDS if name != "sony_sdcp"])
 @pytest.mark.parametrize(("lost", "shown"), [(2, []), (3, ["unavailable", "on"])])
 async def test_three_failed_polls_make_a_display_unavailable(rig, name, lost, shown):
     site = await rig.add(name)

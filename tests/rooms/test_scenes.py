@@ -7,10 +7,10 @@ from homeassistant.exceptions import HomeAssistantError
 from ..rig import CHAINED, WITH_POWER, WITH_VOLUME
 from .helpers import REST, act, held, rest_in_standby, snapshot
 
-pytestmark = pytest.mark.usefixtures("scenes")
+pytestmark = pytest.mark.usefixtures("scenes", "learned")
 
 # The volume level 0.4 on the wire.
-VOLUMES = {"mitsubishi": 40, "planar": 40, "qbtm": 12}
+VOLUMES = dict.fromkeys(WITH_VOLUME, 40) | {"qbtm": 12}
 # The Mitsubishi's manual: 7 s after power, 5 s after input, 0.6 s after volume.
 REQUIRED_WAITS = 7 + 5 + 0.6
 

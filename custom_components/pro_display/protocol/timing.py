@@ -20,6 +20,8 @@ class Timing:
     power_off: float = 0.0
     waking: float = 0.0
     """For how long after power-on a failed command is tried again."""
+    deaf: float = 0.0
+    """For how long a display that was switched on by hand may answer nothing."""
     byte: float = 0.0
     """How long one byte takes on the slowest stretch of the cable."""
     reopen_after: int = 2

@@ -205,6 +205,7 @@ class Dispatcher:
         if isinstance(err, DisplayOff):
             return step.standby_until is None or link.now() < step.standby_until
         excused, self._began_excused = self._began_excused or tracker.is_excused, False
+        excused |= tracker.may_be_starting(err)
         if isinstance(step, Write) and step.key == POWER:
             if step.is_relative and tracker.is_asleep(err):
                 self.writer.go_on_from(False, step)

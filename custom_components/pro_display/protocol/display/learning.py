@@ -48,8 +48,8 @@ class Learner:
         if not self.learns or tracker.is_excused or tracker.presence is not Presence.ON:
             return None
         if self._is_round_over():
-            return Lane.LEARNING if self._tries[_EXAMINE] < _TRIES else None
-        return Lane.BULK if self._is_pressing(self._next()) else Lane.LEARNING
+            return Lane.SPARE if self._tries[_EXAMINE] < _TRIES else None
+        return Lane.LEARNING if self._is_pressing(self._next()) else Lane.SPARE
 
     def start_over(self) -> None:
         """Forget this round's refusals, which standby may have caused."""

@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 import math
 
-from ..controls import Range, Stage
+from ..controls import POWER, Range, Stage
 from ..driver import AnyDriver
 from ..errors import BadRequest, QueueFull, Refused
 from .steps import Errand, Outcome, Step, Write
@@ -53,10 +53,10 @@ class Order:
         """Return the step that is to go, or else when one may be."""
         # Sorted afresh, since a toggle has no stage until it is resolved.
         self._steps = sorted(self, key=lambda s: (s.batch, s.stage, s.call.place))
-        turning_on = any(isinstance(s, Write) and s.turns_on for s in self._steps)
+        switching = any(step.sets == POWER for step in self._steps)
         first, soonest = None, math.inf
         for step in self._steps:
-            ready = self._ready_at(step, now, dark=dark, turning_on=turning_on)
+            ready = self._ready_at(step, now, dark=dark, switching=switching)
             if ready > now:
                 soonest = min(soonest, ready)
             elif first is not None and _gives_way(step):
@@ -137,14 +137,14 @@ class Order:
         _settle(step, err)
 
     def _ready_at(
-        self, step: Step, now: float, *, dark: bool, turning_on: bool
+        self, step: Step, now: float, *, dark: bool, switching: bool
     ) -> float:
         if not (dark and step.needs_power) or step.not_before > now:
             step.standby_until = None
             return step.not_before
         if step.standby_until is None:
             step.standby_until = now + STANDBY_WAIT
-        return math.inf if turning_on else step.standby_until
+        return math.inf if switching else step.standby_until
 
     def _count_like(self, step: Step) -> int:
         return sum(s.bulk == step.bulk and not self.is_shadowed(s) for s in self)

@@ -40,6 +40,7 @@ class Poller:
         # What was due at the last call of `poll` is read, and nothing later.
         self._polled_at: float | None = None
         self._posted: dict[Lane, Job[None]] = {}
+        self._keeps_up = False
         self._beaten = asyncio.Event()
 
     @property
@@ -111,8 +112,10 @@ class Poller:
             if schedule.due(query) == -math.inf and lane is not Lane.SLOW:
                 # After a start or a change, what the media player shows comes first.
                 return
-        if lane_to_learn := self.learner.lane:
-            yield lane_to_learn, self._link.now(), self._learn
+        learning = Lane.LEARNING in self._posted or Lane.SPARE in self._posted
+        if not learning and (lane_to_learn := self.learner.lane):
+            lane = Lane.LEARNING if self._keeps_up else lane_to_learn
+            yield lane, self._link.now(), self._learn
 
     def _is_answering(self) -> bool:
         return self._tracker.presence.answers and not self._station.silences
@@ -136,7 +139,9 @@ class Poller:
     # Much may have changed while a job waited, so each looks again when it starts.
 
     def _beat(self) -> Conversation[None]:
-        if self.next_poll_in <= _SLACK:
+        if (due_in := self.next_poll_in) <= _SLACK:
+            if due_in > -math.inf:
+                self._keeps_up = -due_in < Poll.HEARTBEAT.value
             yield from self._monitor.read(self._driver.heartbeat)
 
     def _recognize(self) -> Conversation[None]:

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from ..controls import POWER
 from ..driver import AnyDriver
-from ..errors import DisplayError
+from ..errors import DisplayError, NoReply
 from ..link import Link
 from ..state import Origin
 from .presence import Event, Presence, after
 
 MAX_FAILED_POLLS = 3
+# For how long a change at the panel can go unnoticed between two polls.
+_UNNOTICED = 10.0
 _WARMING = (Presence.STARTING, Presence.WAKING, Presence.CALLED_ON)
 
 
@@ -36,6 +38,7 @@ class Tracker:
         starting = kept.presence is Presence.STARTING and link.now() < kept.warm_at
         self._presence = Presence.STARTING if starting else Presence.UNHEARD
         self._failed_polls = 0
+        self._said_at = -math.inf
         self.last_known = self._presence
         """Its presence, or while it is unheard the one before, restarts included."""
         self.failure: DisplayError | None = None
@@ -61,6 +64,12 @@ class Tracker:
         warming = self._link.now() < self._warm_at
         return warming or self._link.is_busy(self._driver.address)
 
+    def may_be_starting(self, err: DisplayError) -> bool:
+        """Return whether a failure is how a power-on by hand can look."""
+        deaf, quiet_for = self._link.timing.deaf, self._link.now() - self._said_at
+        unanswered = isinstance(err, NoReply) and self.presence is Presence.STANDBY
+        return unanswered and deaf > 0 and quiet_for < deaf + _UNNOTICED
+
     @property
     def was_seen_off(self) -> bool:
         """Whether the display was off when it last said, restarts included."""
@@ -81,7 +90,7 @@ class Tracker:
 
     def said(self, on: object) -> None:
         """Take an answer to the heartbeat, with the power state if it gave one."""
-        self._failed_polls = 0
+        self._failed_polls, self._said_at = 0, self._link.now()
         if not isinstance(on, bool):
             self._take(Event.SAID_NEITHER)
         elif self.presence is Presence.STARTING:
@@ -120,7 +129,7 @@ class Tracker:
             return
         self.failure = err
         self._failed_polls += 1
-        if self._failed_polls < MAX_FAILED_POLLS:
+        if self._failed_polls < MAX_FAILED_POLLS or self.may_be_starting(err):
             return
         # Unless it is shown as off, Home Assistant would drop the call to wake it.
         asleep = self.reads_power and self._driver.may_be_asleep(err)

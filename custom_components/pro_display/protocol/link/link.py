@@ -269,6 +269,9 @@ class Link:
         if not self._stream.is_open:
             await self._connect(job)
         elif self._seems_half_open():
+            if self._stream.unheard > self.timing.reopen_after + 1:
+                # It was kept open to ask the rest, whose silence was its own fault.
+                self.pacing.forgive()
             await self._stream.close()
             self._interrupt()
         else:

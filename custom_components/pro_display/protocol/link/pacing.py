@@ -53,6 +53,11 @@ class Pacing:
             station = self.stations[each]
             station.busy_until = max(station.busy_until, until)
 
+    def forgive(self) -> None:
+        """Have no display count as silent, though each is still owed a probe."""
+        for station in self.stations.values():
+            station.silences = min(station.silences, 1)
+
     def ready_at(self, address: int | None) -> float:
         """Return when one display, or with None the last of all, is ready."""
         if address is not None:

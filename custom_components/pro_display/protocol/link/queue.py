@@ -18,7 +18,8 @@ SHARES = {
     Lane.FAST: 11,
     Lane.SLOW: 27,
     Lane.BULK: 100,
-    Lane.LEARNING: 10,
+    Lane.LEARNING: 100,
+    Lane.SPARE: 10,
 }
 
 

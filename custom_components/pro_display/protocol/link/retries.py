@@ -1,12 +1,15 @@
 """When a command that has failed starts again."""
 
 from dataclasses import dataclass
+import math
 
 from ..errors import Busy, CannotConnect, DisplayError, Refused, Silence
 from .link import RETRY_PAUSE, Link
 
 # No command starts again this long after its first attempt began.
 RETRY_WINDOW = 45.0
+# A display that was just switched by hand may say "not now" for this long.
+BUSY_WAIT = 6.0
 
 
 @dataclass(slots=True)
@@ -29,8 +32,10 @@ class Retries:
         # Silence says nothing about a display while the connection may be at fault.
         if not (isinstance(err, Silence) and link.is_in_doubt):
             self.attempts -= 1
-        late = self.began is not None and link.now() - self.began >= RETRY_WINDOW
-        if self.attempts <= 0 or late or link.is_gone(address):
+        age = math.inf if self.began is None else link.now() - self.began
+        if isinstance(err, Busy) and age < BUSY_WAIT:
+            return RETRY_PAUSE
+        if self.attempts <= 0 or age >= RETRY_WINDOW or link.is_gone(address):
             return None
         if isinstance(err, Busy):
             return RETRY_PAUSE

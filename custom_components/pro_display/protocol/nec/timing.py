@@ -33,5 +33,6 @@ TIMING = Timing(
     power_on=POWER,
     power_off=POWER,
     waking=36.0,
+    deaf=30.0,
     byte=10 / 9600,
 )
