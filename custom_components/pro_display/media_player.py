@@ -1,6 +1,7 @@
 """A display's power, source and volume."""
 
 from abc import abstractmethod
+import asyncio
 from typing import override
 
 from homeassistant.components.media_player import (
@@ -205,6 +206,7 @@ class AllDisplaysPlayer(Player):
         self._displays = {c.display: c for c in coordinators}
         first = next(iter(coordinators))
         self.display = first.display
+        self._toggling = asyncio.Lock()
         self._attr_unique_id = unique_id(entry.entry_id, CONF_ALL_DISPLAYS)
         self._attr_device_info = dr.DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
@@ -257,7 +259,9 @@ class AllDisplaysPlayer(Player):
     async def async_toggle(self) -> None:
         call = new_call(self._context)
         with translated(self.entity_id, POWER):
-            failures = await broadcast.toggle_all(list(self._displays), call)
+            # The next toggle must find what this one leaves.
+            async with self._toggling:
+                failures = await broadcast.toggle_all(list(self._displays), call)
         self._raise(failures, POWER)
 
     @override
@@ -276,7 +280,7 @@ class AllDisplaysPlayer(Player):
     async def _async_step_volume(self, up: bool) -> None:
         # No broadcast would do: each display steps from a level of its own.
         call = new_call(self._context)
-        awake = [display for display in self._displays if not display.presence.is_dark]
+        awake = [display for display in self._displays if not display.will_be_dark]
         failures = await chain.on_each(
             awake or self._displays, lambda display: display.step_volume(up, call=call)
         )

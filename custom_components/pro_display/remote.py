@@ -40,6 +40,7 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
     def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
         super().__init__(coordinator, key, (POWER,))
         self._attr_translation_key = key
+        self._pressing = asyncio.Lock()
 
     @property
     @override
@@ -79,7 +80,10 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
         with self.calling(KEYS) as call:
             for key in keys:
                 self.display.check_key(key)
-            for index, key in enumerate(keys * repeats):
-                if index:
-                    await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-                await self.display.press(key, call=call)
+            delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
+            # A walk through a menu is wrong if another's keys come between its own.
+            async with self._pressing:
+                for index, key in enumerate(keys * repeats):
+                    if index:
+                        await asyncio.sleep(delay)
+                    await self.display.press(key, call=call)

@@ -75,7 +75,7 @@ class Model:
         except HomeAssistantError as err:
             self.outcomes[err.translation_key] += 1
         except Exception as err:  # noqa: BLE001
-            self.wrong.append(err)
+            self.wrong.append((action, err))
         else:
             self.outcomes["done"] += 1
 
@@ -221,7 +221,7 @@ async def test_model(hass, rig, caplog, name):
     assert max(model.presses) == 1
     assert None not in model.outcomes
     assert model.outcomes["done"] > COMMANDS / 2
-    assert model.outcomes["no_reply"] > 0
+    assert model.outcomes["no_reply"] > 0, model.outcomes
     assert [record for record in caplog.records if record.exc_info] == []
 
     site.bus.faults.rate = 0

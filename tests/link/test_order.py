@@ -1,6 +1,7 @@
 """The last call has the last word, and calls that arrive together go by stage."""
 
 import asyncio
+from functools import partial
 
 import pytest
 
@@ -283,3 +284,110 @@ async def test_toggling_all_displays_goes_by_a_fresh_read(hass, rig, name):
         panel.press_power(False)
     await act(hass, "media_player.toggle", entity_id=all_displays(site))
     assert [panel.power for panel in site.bus.panels] == [True, True]
+
+
+async def test_an_off_and_then_a_toggle_end_on(rig):
+    site = await rig.add("mitsubishi")
+    await asyncio.gather(
+        site.call("media_player.turn_off"), site.call("media_player.toggle")
+    )
+    assert site.panel.power
+
+
+async def test_two_toggles_of_all_displays_are_two_changes(hass, rig):
+    site = await rig.add("mitsubishi", (1, 2, 3))
+    await site.set_options(all_displays=True)
+    toggle = partial(act, hass, "media_player.toggle", entity_id=all_displays(site))
+    await asyncio.gather(toggle(), after(1, toggle()))
+    assert [panel.power for panel in site.bus.panels] == [True] * 3
+
+
+@pytest.mark.parametrize("name", ["mitsubishi", "planar", "nec"])
+async def test_all_displays_reaches_one_that_is_being_turned_on(hass, rig, name):
+    site = await rig.add(name, (1, 2))
+    await site.set_options(all_displays=True)
+    await site.call("media_player.turn_off", display_id=2)
+    await site.settle(60)
+    source, code = next(iter(site.kind.sources.items()))
+    tell = partial(act, hass, entity_id=all_displays(site))
+    await asyncio.gather(
+        tell("media_player.turn_on"),
+        after(0.1, tell("media_player.select_source", source=source)),
+    )
+    assert held(site, "source") == [code] * 2
+
+
+@pytest.mark.parametrize("named", [False, True])
+async def test_a_backup_does_not_land_on_a_later_mode(rig, named):
+    settings = {"source": VIDEO, "picture_mode": STANDARD}
+    site = await rig.add(
+        "mitsubishi", brightness_per_mode={CINEMA: 20}, settings=settings
+    )
+    await site.set("contrast", 30)
+    mode = {"picture_mode": "standard"} if named else {}
+    await asyncio.gather(
+        site.call(
+            "pro_display.apply_settings", backup=backup(site, brightness=10, **mode)
+        ),
+        after(0.05, site.set("picture_mode", "cinema")),
+    )
+    assert (held(site, "picture_mode"), held(site, "brightness")) == ([CINEMA], [20])
+
+
+async def test_a_preset_is_saved_after_an_earlier_backup_is_applied(rig):
+    site = await rig.add("planar")
+    wall = backup(
+        site, brightness=10, tiling_columns=3, tiling_rows=3, tiling_position=5
+    )
+    await asyncio.gather(
+        site.call("pro_display.apply_settings", backup=wall, include_tiling=True),
+        after(0.05, site.call("pro_display.save_tiling_preset", slot=1)),
+    )
+    (preset,) = site.panel.presets.values()
+    assert preset["tiling_position"] == 5
+
+
+@pytest.mark.parametrize("later", [2.2, 4])
+async def test_a_button_during_a_backup_costs_it_nothing(rig, later):
+    site = await rig.add("mitsubishi")
+    await site.enable("still_release")
+    get = partial(site.call, "pro_display.get_settings", response=True)
+    before = await get()
+    during, _ = await asyncio.gather(
+        get(), after(later, site.call("button.press", "still_release"))
+    )
+    assert during["settings"] == before["settings"]
+
+
+async def test_two_walks_through_a_menu_do_not_mix(rig):
+    site = await rig.add("sony_sdcp")
+    press = partial(site.call, "remote.send_command", "keys")
+    await asyncio.gather(
+        press(command=["menu"] * 3), after(0.1, press(command=["up"] * 2))
+    )
+    assert site.panel.keys == ["menu"] * 3 + ["up"] * 2
+
+
+async def test_a_turn_off_undoes_wake_on_lan(rig):
+    mac = "02:00:00:aa:bb:cc"
+    site = await rig.add("planar", power=False)
+    await site.reconfigure_display({"mac": mac})
+    await site.port.stop()
+    await site.settle(60)
+    calls = asyncio.gather(
+        site.call("media_player.turn_on"), after(3, site.call("media_player.turn_off"))
+    )
+    await asyncio.sleep(13)
+    site.panel.press_power(True)
+    await site.port.start()
+    await calls
+    assert not site.panel.power
+
+
+async def test_all_off_on_a_chain_whose_port_sleeps(hass, rig):
+    site = await rig.add("nec", (1, 2), lan_sleeps=True)
+    await site.set_options(all_displays=True)
+    await act(hass, "media_player.turn_off", entity_id=all_displays(site))
+    await site.settle(90)
+    assert [panel.power for panel in site.bus.panels] == [False] * 2
+    assert site.state().state == "off"

@@ -25,8 +25,9 @@ pytestmark = pytest.mark.usefixtures("learned")
 @pytest.mark.parametrize("name", KINDS)
 async def test_start_with_the_display_unplugged(rig, caplog, complaints, name):
     caplog.set_level(logging.INFO, "custom_components.pro_display")
-    # A later Philips gives its MAC address, and so would show as off.
-    site = await rig.add(name, **{"model": "65BDL3550Q"} if name == "philips" else {})
+    # Later models give their MAC addresses, and so would show as off.
+    model = {"philips": "65BDL3550Q", "nec": "P461"}.get(name)
+    site = await rig.add(name, **{"model": model} if model else {})
     await site.port.stop()
 
     assert await timed(site.reload(settle=0)) == 0

@@ -140,7 +140,7 @@ async def test_a_new_source_has_its_settings_read_again(rig):
 @pytest.mark.parametrize("name", WITH_VOLUME)
 async def test_state_is_written_only_for_what_changed(hass, rig, name):
     site = await rig.add(name)
-    await site.enable(settle=120)
+    await site.enable(settle=300)
     written = []
 
     @callback

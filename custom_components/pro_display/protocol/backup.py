@@ -19,6 +19,7 @@ from .display import Call, Display, Outcome
 from .display.steps import Errand
 from .driver import AnyDriver
 from .errors import BadReply, Declined, DisplayError, NoReply, OtherScope
+from .state import Origin
 
 WALL = frozenset({TILING, TILING_COLUMNS, TILING_FRAME, TILING_POSITION, TILING_ROWS})
 
@@ -52,7 +53,12 @@ async def read_settings(
     reads: dict[str, DisplayError | None] = {}
     known = display.state.known
     for control in readable(display.driver):
-        if control.query not in reads:
+        # A button or a change of source meanwhile leaves earlier readings in doubt.
+        doubted = [k for k in control.kept_per if k in values and known(k) is None]
+        for key in doubted:
+            await _try_reading(display, key, call)
+        stale = display.state.origin(control.key) is Origin.REMEMBERED
+        if control.query not in reads or (stale and not reads[control.query]):
             reads[control.query] = await _try_reading(display, control.key, call)
         if (error := reads[control.query]) or known(control.key) is None:
             missing[control.key] = error or BadReply()

@@ -37,7 +37,7 @@ async def set_all(
     if failures or any(other != request for other in others):
         request = None
     # Those in standby would not hear it, unless all are, which is an error.
-    awake = [d for d in values if key == POWER or not d.presence.is_dark]
+    awake = [d for d in values if key == POWER or not d.will_be_dark]
     steps = {
         display: display.start_write(
             key, values[display], call, at_front=asyncio.Event() if request else None
@@ -87,6 +87,9 @@ def _send(
     held = {d: s for d, s in steps.items() if s.at_front and not s.result.done()}
     wanted = [s for d, s in held.items() if not d.dispatcher.order.is_shadowed(s)]
     if not wanted or any(_must_not_hear(display, wanted[0]) for display in displays):
+        return
+    if not any(display.presence.answers for display in displays):
+        # The frame would be the first on a connection that may lead to other displays.
         return
     yield request
     for display, step in held.items():

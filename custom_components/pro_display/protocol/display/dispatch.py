@@ -1,7 +1,5 @@
 """Take a display's steps to its link one at a time, and see each to its end."""
 
-import asyncio
-from collections.abc import Awaitable
 from functools import partial
 import math
 
@@ -9,13 +7,12 @@ from ..controls import POWER
 from ..conversation import Conversation
 from ..driver import AnyDriver
 from ..errors import (
+    Busy,
     CannotConnect,
-    DidNotWake,
     DisplayError,
     DisplayOff,
     LinkClosed,
     NoReply,
-    OffNetwork,
     OtherDisplay,
     Refused,
     Silence,
@@ -23,13 +20,11 @@ from ..errors import (
 from ..link import Job, Lane, Link
 from .monitor import IDENTITY, Monitor
 from .order import Order
-from .presence import Presence
 from .saving import Autosave
-from .steps import Errand, Outcome, Step, Write
+from .sleep import Sleep
+from .steps import AnyStep, Errand, Outcome, Step, Write
 from .tracker import Tracker
 from .writing import Writer
-
-WAKE_ON_LAN_TIME = 60.0
 
 
 class Dispatcher:
@@ -46,11 +41,11 @@ class Dispatcher:
         self.autosave = Autosave(link, driver, tracker, monitor, self.submit)
         self.writer = Writer(link, driver, tracker, monitor, self.order, self.autosave)
         self._job: Job[None] | None = None
-        self._taken: list[Step] = []
+        self._taken: list[AnyStep] = []
         self._began_excused = False
-        self._wake_on_lan: asyncio.Future[None] | None = None
+        self._sleep = Sleep(link, driver, tracker)
 
-    def submit[S: Step](self, step: S) -> S:
+    def submit[S: AnyStep](self, step: S) -> S:
         """Give a step its place."""
         cause = step.call if step.call.cause is None else step.call.cause
         step.batch, step.bulk = self._link.arrivals.join(cause), step.call.bulk
@@ -67,7 +62,9 @@ class Dispatcher:
                 self._link.withdraw(job)
                 self._job = None
             return
+        self._release_broadcasts()
         step, due = self._next()
+        self._sleep.wake_for(step)
         if job is None:
             job = self._job = Job(address=self._driver.address, talk=self._turn)
             job.on_done = partial(self._done, job)
@@ -83,50 +80,54 @@ class Dispatcher:
         if step.result.cancelled():
             self.plan()
 
-    def _next(self) -> tuple[Step | None, float]:
+    def _next(self) -> tuple[AnyStep | None, float]:
         """Return the step to work on now, or else when to look again."""
-        presence = self._tracker.presence
-        step, due = self.order.next(self._link.now(), dark=presence.is_dark)
-        for other in self.order:
-            if not isinstance(other, Write) or other.at_front is None:
-                continue
-            if other.standby_until is not None:
-                # It would not hear the broadcast, and is told by itself if it comes on.
-                other.at_front.set()
-                other.at_front = None
-            elif presence.is_missing or self.order.is_shadowed(other):
-                other.at_front.set()
-        if isinstance(step, Write):
-            if step.at_front and step.at_front.is_set():
-                return None, math.inf
-            if step.turns_on and step.wake_until is None and self._driver.setup.wake:
-                self._wake(step, self._driver.setup.wake())
+        dark = self._tracker.presence.is_dark
+        step, due = self.order.next(self._link.now(), dark=dark)
+        if isinstance(step, Write) and step.at_front and step.at_front.is_set():
+            return None, math.inf
         return step, due
 
-    def _wake(self, step: Write, sending: Awaitable[None]) -> None:
-        step.wake_until = self._link.now() + WAKE_ON_LAN_TIME
-        self._wake_on_lan = asyncio.ensure_future(sending)
+    def _release_broadcasts(self) -> None:
+        """Let no broadcast wait for a step that need not or cannot reach the front."""
+        for step in self.order:
+            if not isinstance(step, Write) or step.at_front is None:
+                continue
+            if step.needs_power and self._tracker.presence.is_dark:
+                # It would not hear the frame, and is told by itself if it comes on.
+                step.at_front.set()
+                step.at_front = None
+            elif self._tracker.presence.is_missing or self.order.is_shadowed(step):
+                step.at_front.set()
 
     def _turn(self) -> Conversation[None]:
         """Learn what must be known first, which may change what goes, and send that."""
         recognition, mark = self._monitor.recognition, self._driver.state.mark
-        looked, self._began_excused = False, self._tracker.is_excused
+        self._began_excused = self._tracker.is_excused
+        looked = asked = False
         while (step := self._next()[0]) is not None:
             self._taken = [step]
             if step.retries.began is None:
                 step.retries.began = self._link.now()
             guarded = not (isinstance(step, Errand) and step.for_anyone)
+            unproven = step.needs_power and recognition.is_unproven
             if not looked and self._must_look(step):
                 looked = True
                 yield from self._look(step)
             elif step.needs_power and self._tracker.presence.is_dark:
                 raise DisplayOff
-            elif guarded and recognition.is_owed:
+            elif guarded and (recognition.is_owed or (unproven and not asked)):
+                asked = True
                 yield from self._monitor.read(IDENTITY)
+                looked &= not self._monitor.owes_probe
             elif guarded and recognition.is_stranger:
                 raise OtherDisplay
+            elif guarded and unproven:
+                # It is still waking, and has to name itself before it takes a setting.
+                raise Busy
             elif isinstance(step, Write) and step.is_relative:
                 yield from self.writer.resolve(step)
+                self._sleep.wake_for(step)
             else:
                 yield from self._carry_out(step, mark)
                 return
@@ -154,18 +155,17 @@ class Dispatcher:
             if not (turns_on and self._driver.may_be_asleep(err)):
                 raise
 
-    def _carry_out(self, step: Step, mark: int) -> Conversation[None]:
+    def _carry_out(self, step: AnyStep, mark: int) -> Conversation[None]:
         try:
             if isinstance(step, Errand):
                 result = yield from step.talk()
-            elif not isinstance(step, Write):
-                raise TypeError(step)
             elif at_front := step.at_front:
                 yield from self.writer.before_broadcast(step)
                 at_front.set()
                 return
             elif step.key == POWER:
                 result = yield from self.writer.switch(step, mark)
+                self._sleep.switched()
             else:
                 writes = self.order.sharing_frame(step, self._driver.frame_of)
                 self._taken = list(writes)
@@ -206,53 +206,32 @@ class Dispatcher:
             return step.standby_until is None or link.now() < step.standby_until
         excused, self._began_excused = self._began_excused or tracker.is_excused, False
         excused |= tracker.may_be_starting(err)
-        if isinstance(step, Write) and step.key == POWER:
-            if step.is_relative and tracker.is_asleep(err):
-                self.writer.go_on_from(False, step)
-                return True
-            waking = step.wake_until is not None and link.now() < step.wake_until
-            excused |= waking and isinstance(err, Silence | CannotConnect)
+        excused |= self._sleep.is_worth_waiting(step, err)
+        toggle = isinstance(step, Write) and step.key == POWER and step.is_relative
+        if isinstance(step, Write) and toggle and tracker.is_asleep(err):
+            self.writer.go_on_from(False, step)
+            return True
         if (pause := step.retries.pause(err, link, address, excused=excused)) is None:
             return False
         link.trace.counters["retries"] += 1
         link.hold(address, pause)
         return True
 
-    def _give_up(self, taken: list[Step], err: Exception) -> None:
+    def _give_up(self, taken: list[AnyStep], err: Exception) -> None:
         """Fail some steps, and the others that could only fail in the same way."""
         steps, now = taken, self._link.now()
         gone = isinstance(err, Silence) and self._link.is_gone(self._driver.address)
         if gone or isinstance(err, CannotConnect | OtherDisplay):
             # None is kept to fire when the display returns. Wake-on-LAN gets its try.
-            wakes = self._driver.setup.wake is not None and not _turns_on(taken[0])
-            if not (wakes and any(map(_turns_on, self.order))):
+            can_wake = self._sleep.can_wake
+            if can_wake(taken[0]) or not any(map(can_wake, self.order)):
                 steps = [*taken, *self.order]
         elif isinstance(err, DisplayOff):
             waited = [s for s in self.order if (s.standby_until or math.inf) <= now]
             steps = [*taken, *waited]
         # A turn-off that has nothing left to do supersedes the settings with it.
         for step in sorted(steps, key=lambda step: step.needs_power):
-            if (result := self._explain(step, err)) is None:
+            if (result := self._sleep.explain(step, err)) is None:
                 self.order.succeed(step, Outcome.UNCHANGED)
             else:
                 self.order.fail(step, result)
-
-    def _explain(self, step: Step, err: Exception) -> Exception | None:
-        """Return what a failure means for a step, or None if it is as was asked."""
-        tracker = self._tracker
-        if not isinstance(err, DisplayError) or not tracker.is_asleep(err):
-            return err
-        if _turns_on(step):
-            setting = self._driver.standby_setting
-            woken = self._driver.setup.wake is not None
-            details = {"setting": setting} if setting else {}
-            return (DidNotWake if woken else OffNetwork)(**details)
-        if not tracker.was_seen_off or tracker.last_known is Presence.VANISHED:
-            return err
-        if isinstance(step, Write) and step.key == POWER and step.value is False:
-            return None
-        return DisplayOff()
-
-
-def _turns_on(step: Step) -> bool:
-    return isinstance(step, Write) and step.turns_on

@@ -19,7 +19,7 @@ from ..controls import (
     Stage,
     Value,
 )
-from ..conversation import Conversation, Effect, Request, Talk
+from ..conversation import Conversation, Effect, Talk
 from ..driver import AnyDriver, Broadcast, Unchanged
 from ..errors import (
     BadReply,
@@ -89,6 +89,13 @@ class Display:
             return on
         answers = self.tracker.last_known.is_lit and not self.tracker.reads_power
         return answers or None
+
+    @property
+    def will_be_dark(self) -> bool:
+        """Whether it is off, with no turn-on on its way."""
+        steps = self.dispatcher.order
+        coming_on = any(isinstance(step, Write) and step.turns_on for step in steps)
+        return self.presence.is_dark and not coming_on
 
     @property
     def possible_keys(self) -> Collection[str]:
@@ -298,9 +305,10 @@ class Display:
         """Send a command that a user spelled out, paced and framed like any other."""
         request = self.driver.raw_request(command)
         needs_power = not self.driver.raw_suits_standby(request)
-        reply = await self._errand(
-            partial(self._raw, request), call, needs_power=needs_power
-        )
+        # A driver may refuse a raw turn-off to a display that turns out to be off.
+        looks = self.driver.looks_before_off and request.effect is not Effect.READ
+        talk = partial(self._raw, command)
+        reply = await self._errand(talk, call, needs_power=needs_power, looks=looks)
         return RawExchange(request.frame, reply)
 
     async def _errand(self, talk: Talk[Any], call: Call | None, **options: Any) -> Any:
@@ -345,7 +353,8 @@ class Display:
             self.autosave.changed()
         return result
 
-    def _raw(self, request: Request) -> Conversation[bytes]:
+    def _raw(self, command: str) -> Conversation[bytes]:
+        request = self.driver.raw_request(command)
         if request.effect is not Effect.READ:
             self._doubt_power()
         return (yield request)
@@ -369,7 +378,6 @@ class Display:
         if old.is_missing and not new.is_missing:
             self.recognition.returned()
         if new.is_lit and not old.is_lit:
-            self.recognition.came_on()
             self.monitor.expire()
         if not new.is_lit:
             self.poller.learner.start_over()

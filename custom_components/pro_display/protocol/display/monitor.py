@@ -28,7 +28,7 @@ class Monitor:
         self._state = driver.state
         self._tracker = tracker
         self._station = link.pacing.stations[driver.address]
-        self.recognition = Recognition(link, driver)
+        self.recognition = Recognition(link, driver, tracker)
         self.schedule = PollSchedule(Poll.HEARTBEAT.value * driver.setup.pace)
         self.queries: dict[str, Control[Any]] = {}
         """A control for each query that the display may have, everyday ones first."""
@@ -63,8 +63,7 @@ class Monitor:
         started = self._link.now()
         try:
             if query == IDENTITY:
-                ready = self._tracker.presence.is_lit and not self._tracker.is_excused
-                yield from self.recognition.check(ready=ready)
+                yield from self.recognition.check()
             elif query == self._driver.heartbeat:
                 values = yield from self._driver.read(self.queries[query])
                 self._tracker.said(values.pop(POWER, None))

@@ -5,7 +5,7 @@
    power off.
 2. For one setting, the later call wins. An earlier one that still waits is not sent,
    and returns with it, unless a step between the two depends on the earlier.
-3. A command passes the settings of a bulk call, though not its source or its modes.
+3. A command passes the settings of a bulk call, unless one depends on the other.
 4. While the display is off, what needs it on stands aside for a turn-on. A turn-off
    supersedes the settings that do so.
 """
@@ -17,7 +17,7 @@ import math
 from ..controls import POWER, Range, Stage
 from ..driver import AnyDriver
 from ..errors import BadRequest, QueueFull, Refused
-from .steps import Errand, Outcome, Step, Write
+from .steps import AnyStep, Errand, Outcome, Write
 
 # A scene that holds every setting of the widest family has about 100.
 MAX_WAITING = 128
@@ -33,13 +33,13 @@ class Order:
 
     def __init__(self, driver: AnyDriver) -> None:
         self._driver = driver
-        self._steps: list[Step] = []
+        self._steps: list[AnyStep] = []
         self._last_word: dict[str, int] = {}
 
-    def __iter__(self) -> Iterator[Step]:
+    def __iter__(self) -> Iterator[AnyStep]:
         return iter([step for step in self._steps if not step.result.done()])
 
-    def add(self, step: Step) -> None:
+    def add(self, step: AnyStep) -> None:
         """Put a step in its place, or settle it if that is out of the question."""
         limit = MAX_BULK if step.bulk else MAX_WAITING
         if step.sets and self.is_overruled(step.sets, step.call.place):
@@ -49,7 +49,7 @@ class Order:
         else:
             self._steps.append(step)
 
-    def next(self, now: float, *, dark: bool) -> tuple[Step | None, float]:
+    def next(self, now: float, *, dark: bool) -> tuple[AnyStep | None, float]:
         """Return the step that is to go, or else when one may be."""
         # Sorted afresh, since a toggle has no stage until it is resolved.
         self._steps = sorted(self, key=lambda s: (s.batch, s.stage, s.call.place))
@@ -63,13 +63,13 @@ class Order:
                 continue
             elif not self.is_shadowed(step):
                 if first is not None:
-                    return (step if _passes(step) else first), now
+                    return (step if self._passes(step) else first), now
                 if not _gives_way(step):
                     return step, now
                 first = step
         return first, now if first else soonest
 
-    def is_shadowed(self, step: Step) -> bool:
+    def is_shadowed(self, step: AnyStep) -> bool:
         """Return whether a later write makes a step pointless."""
         return isinstance(step, Write) and any(
             other.key == step.key
@@ -104,7 +104,7 @@ class Order:
                 writes[other.key] = other
         return list(writes.values())
 
-    def succeed(self, step: Step, result: object) -> None:
+    def succeed(self, step: AnyStep, result: object) -> None:
         """Settle a step, and those that it had the last word over."""
         _settle(step, result)
         if step.sets:
@@ -121,7 +121,7 @@ class Order:
         for other in self._earlier(key, place):
             _settle(other, Outcome.SUPERSEDED)
 
-    def fail(self, step: Step, err: Exception) -> None:
+    def fail(self, step: AnyStep, err: Exception) -> None:
         """Fail a step, and those that were left unsent for its sake."""
         if isinstance(step, Write) and not step.scope:
             # One option may be refused and another taken. Numbers fail together.
@@ -137,7 +137,7 @@ class Order:
         _settle(step, err)
 
     def _ready_at(
-        self, step: Step, now: float, *, dark: bool, switching: bool
+        self, step: AnyStep, now: float, *, dark: bool, switching: bool
     ) -> float:
         if not (dark and step.needs_power) or step.not_before > now:
             step.standby_until = None
@@ -146,10 +146,23 @@ class Order:
             step.standby_until = now + STANDBY_WAIT
         return math.inf if switching else step.standby_until
 
-    def _count_like(self, step: Step) -> int:
+    def _passes(self, step: AnyStep) -> bool:
+        """Return whether a step may go before the bulk settings ahead of it."""
+        ahead = islice(self._steps, self._steps.index(step))
+        writes = [other for other in ahead if isinstance(other, Write)]
+        if isinstance(step, Errand):
+            return not (step.bulk or step.sweeping or (step.depends and writes))
+        # One that names its source and modes notices that they were overruled.
+        return not step.bulk and not any(
+            step.key in self._driver.controls[write.key].kept_per
+            and step.key not in write.scope
+            for write in writes
+        )
+
+    def _count_like(self, step: AnyStep) -> int:
         return sum(s.bulk == step.bulk and not self.is_shadowed(s) for s in self)
 
-    def _earlier(self, key: str, place: int) -> list[Step]:
+    def _earlier(self, key: str, place: int) -> list[AnyStep]:
         return [step for step in self if step.sets == key and step.call.place < place]
 
     def _free_after(self, step: Write) -> Iterator[Write]:
@@ -162,21 +175,17 @@ class Order:
                 if other.key != step.key and not settings:
                     return
                 yield other
-            elif isinstance(other, Errand) and other.depends:
+            elif other.depends:
                 return
 
 
-def _settle(step: Step, result: object) -> None:
+def _settle(step: AnyStep, result: object) -> None:
     if not step.result.done():
         step.result.set_result(result)
 
 
-def _gives_way(step: Step) -> bool:
+def _gives_way(step: AnyStep) -> bool:
     return step.bulk and step.stage in _SETTINGS
-
-
-def _passes(step: Step) -> bool:
-    return not step.bulk and not (isinstance(step, Errand) and step.sweeping)
 
 
 def _is_plain(write: Write) -> bool:

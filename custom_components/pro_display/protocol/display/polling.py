@@ -86,10 +86,10 @@ class Poller:
 
     def _sort(self, wanted: Collection[str]) -> dict[Lane, list[str]]:
         lanes: dict[Lane, list[str]] = {Lane.SOURCE: [], Lane.FAST: [], Lane.SLOW: []}
-        for query in self._monitor.queries:
+        for query in filter(wanted.__contains__, self._monitor.queries):
             if query == self._driver.controls[SOURCE].query:
-                lanes[Lane.SOURCE] += [query] * (query in wanted)
-            elif query in wanted and query != self._driver.heartbeat:
+                lanes[Lane.SOURCE].append(query)
+            elif query != self._driver.heartbeat:
                 fast = self._monitor.rate(query) is Poll.FAST
                 lanes[Lane.FAST if fast else Lane.SLOW].append(query)
         lanes[Lane.SLOW].append(IDENTITY)

@@ -6,13 +6,17 @@ import math
 
 from ..conversation import Conversation
 from ..driver import AnyDriver
-from ..errors import Busy, Declined
+from ..errors import Busy, Declined, NoReply
 from ..link import Link
 from ..state import Identity, real_serial
+from .presence import Presence
+from .tracker import Tracker
 
 # In how many seconds a display is asked again that did not say, or is another.
 _AFTER_FAILURE = 5.0
 _AFTER_STRANGER = 60.0
+# How often it is asked before it is taken to have no more to say.
+_TRIES = 3
 
 
 class Recognition:
@@ -22,12 +26,14 @@ class Recognition:
     before anything but its power is read and before anything is written.
     """
 
-    def __init__(self, link: Link, driver: AnyDriver) -> None:
+    def __init__(self, link: Link, driver: AnyDriver, tracker: Tracker) -> None:
         self._link = link
         self._driver = driver
+        self._tracker = tracker
         self._checked_on: int | None = None
         self._asked_at = -math.inf
         self._conclusive = False
+        self._tries = 0
         self.accepted: Identity | None = None
         """The display that the user has accepted. With None, any will do."""
         self.announced_as_other = False
@@ -52,45 +58,82 @@ class Recognition:
         return named and _plain(found.model) != _plain(accepted.model)
 
     @property
+    def is_unproven(self) -> bool:
+        """Whether it has a name to be known by, and did not give it when last asked."""
+        return self._has_name and not self._conclusive
+
+    @property
     def is_owed(self) -> bool:
-        """Whether it has a name to be known by, and has not given it since."""
-        known_as = self.accepted and (self.accepted.model or self.accepted.serial)
-        return bool(known_as) and self._checked_on != self._link.connections
+        """Whether it has a name to be known by, and must be asked for it now."""
+        return self._has_name and self._is_open
 
     @property
     def due(self) -> float | None:
         """When to ask next, if other polls must wait for the answer."""
         if self.is_owed or self._asked_at == -math.inf:
             return self._asked_at + _AFTER_FAILURE
-        return self._asked_at + _AFTER_STRANGER if self.is_stranger else None
+        if self.is_stranger:
+            return self._asked_at + _AFTER_STRANGER
+        put_off = self._checked_on is not None and not self._conclusive
+        return self._asked_at if put_off and self._is_ready else None
+
+    @property
+    def _has_name(self) -> bool:
+        return bool(self.accepted and (self.accepted.model or self.accepted.serial))
+
+    @property
+    def _is_open(self) -> bool:
+        moved = self._checked_on != self._link.connections
+        return moved or (not self._conclusive and self._is_ready)
+
+    @property
+    def _is_ready(self) -> bool:
+        """Whether it can be held to an answer, being neither off nor waking."""
+        return self._tracker.presence.is_lit and not self._tracker.is_excused
 
     def returned(self) -> None:
         """Note that the display was away, and may have been replaced."""
         self._checked_on = None
 
-    def came_on(self) -> None:
-        """Ask again a display that would not say in standby."""
-        if not self._conclusive:
-            self._checked_on, self._asked_at = None, -math.inf
-
-    def check(self, *, ready: bool) -> Conversation[None]:
-        """Ask who it is. Unless it is `ready`, it may refuse to say."""
-        self._asked_at = self._link.now()
-        found = None
+    def check(self) -> Conversation[None]:
+        """Ask who it is."""
+        self._asked_at, ready, found = self._link.now(), self._is_ready, None
         try:
             found = yield from self._driver.identify()
         except Declined as err:
             if ready and isinstance(err, Busy):
                 raise
-        unnamed = found is None or not found.model
+        except NoReply:
+            # One reply may be lost. More, in standby, is a display that ignores this.
+            self._tries += 1
+            if self._tracker.presence is not Presence.STANDBY or self._tries < 2:
+                self._conclusive |= not self._has_name
+                raise
+        named = found is not None and bool(found.model)
+        expected = self.accepted is not None and real_serial(self.accepted.serial)
+        withheld = named and expected and found is not None and found.serial is None
+        self._tries += 1
+        if withheld:
+            self._conclusive = ready and self._tries >= _TRIES
+        else:
+            self._conclusive = ready or named
         self._checked_on = self._link.connections
-        self._conclusive = ready or not unnamed
-        if found is not None and (self._conclusive or self.accepted is None):
-            old = self.found
-            if old and (old.model, old.serial) == (found.model, found.serial):
-                firmware, mac = found.firmware or old.firmware, found.mac or old.mac
-                found = replace(found, firmware=firmware, mac=mac)
-            self._take(found)
+        if self._conclusive:
+            self._tries = 0
+        if found is not None and (named or ready or self.accepted is None):
+            self._take(self._beside_the_last(found))
+
+    def _beside_the_last(self, found: Identity) -> Identity:
+        """Return an identity with what the same display has said before."""
+        old = self.found
+        if (
+            not old
+            or old.model != found.model
+            or found.serial not in (None, old.serial)
+        ):
+            return found
+        firmware, mac = found.firmware or old.firmware, found.mac or old.mac
+        return replace(found, serial=old.serial, firmware=firmware, mac=mac)
 
     def examine(self) -> Conversation[None]:
         """Read the rest of its identity."""

@@ -8,7 +8,7 @@ from ..driver import AnyDriver
 from ..errors import Declined, Refused
 from ..link import Link
 from .monitor import Monitor
-from .steps import Call, Errand, Step
+from .steps import Call, Errand
 from .tracker import Tracker
 
 SAVE_DELAY = 30.0
@@ -25,7 +25,7 @@ class Autosave:
         driver: AnyDriver,
         tracker: Tracker,
         monitor: Monitor,
-        submit: Callable[[Step], object],
+        submit: Callable[[Errand], object],
     ) -> None:
         self._link = link
         self._driver = driver

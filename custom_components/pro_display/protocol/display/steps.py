@@ -52,6 +52,7 @@ class Step:
 
     batch: int = field(default=0, init=False)
     bulk: bool = field(default=False, init=False)
+    """As its call is, or because all that is left of it is to check a broadcast."""
     standby_until: float | None = field(default=None, init=False)
     """While the display is off: until when it waits for a turn-on."""
     result: asyncio.Future[Any] = field(
@@ -109,15 +110,13 @@ class Write(Step):
     """The source and modes that must be in use for it to be written."""
     at_front: asyncio.Event | None = None
     """While it waits for a broadcast: set once nothing has to go before the frame."""
-    wake_until: float | None = None
-    """For a turn-on: until when Wake-on-LAN is given time to work."""
 
     @property
     def stage(self) -> Stage:
         """When it goes among the steps of its batch."""
         if self.key != POWER:
             return self.own_stage
-        return Stage.POWER_OFF if self.value is False else Stage.POWER_ON
+        return Stage.POWER_ON if self.turns_on else Stage.POWER_OFF
 
     @property
     def sets(self) -> str:
@@ -133,3 +132,6 @@ class Write(Step):
     def turns_on(self) -> bool:
         """Whether it is a turn-on."""
         return self.key == POWER and self.value is True
+
+
+type AnyStep = Errand | Write

@@ -72,11 +72,14 @@ class Tracker:
 
     @property
     def was_seen_off(self) -> bool:
-        """Whether the display was off when it last said, restarts included."""
+        """Whether the display was last seen off or told to be, restarts included."""
+        if self.last_known in (Presence.CALLED_OFF, Presence.ASLEEP):
+            return True
+        if self.last_known is Presence.VANISHED:
+            return False
         if self._seen_on is not None:
             return not self._seen_on
-        shown_off = self._driver.state.values.get(POWER) is False
-        return shown_off and self.last_known is not Presence.VANISHED
+        return self._driver.state.values.get(POWER) is False
 
     def is_asleep(self, err: DisplayError) -> bool:
         """Return whether a failure may only mean that the display is in standby."""

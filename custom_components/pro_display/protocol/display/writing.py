@@ -103,8 +103,8 @@ class Writer:
     def write(self, steps: list[Write]) -> Conversation[Outcome]:
         """Write settings that share a frame."""
         first, state = steps[0], self._state
-        if any(state.values.get(key) != value for key, value in first.scope.items()):
-            raise OtherScope
+        if not (yield from self._is_in_scope(first)):
+            return Outcome.SUPERSEDED
         changes: Values = {s.key: s.value for s in steps if not callable(s.value)}
         if (since := first.unless_read_since) is not None:
             if not self._driver.is_assumed(first.key) and not state.is_fresh(
@@ -134,6 +134,20 @@ class Writer:
         if before != changes:
             self._autosave.changed()
         return Outcome.CHANGED
+
+    def _is_in_scope(self, step: Write) -> Conversation[bool]:
+        """Raise unless its source and modes are in use, or were overruled."""
+        state = self._state
+        for key, value in step.scope.items():
+            assumed = self._driver.is_assumed(key)
+            if not assumed and state.known(key) is None:
+                with suppress(Declined):
+                    yield from self._read(key)
+            if (state.values.get(key) if assumed else state.known(key)) != value:
+                if self._order.is_overruled(key, step.call.place):
+                    return False
+                raise OtherScope
+        return True
 
     def unconfirmed(self, step: Write) -> None:
         """Stop believing in a value that a write may or may not have changed."""

@@ -21,6 +21,8 @@ SHARES = {
     Lane.LEARNING: 100,
     Lane.SPARE: 10,
 }
+# After this many exchanges for commands, a read that someone waits for gets one.
+_LONGEST_RUN = 10
 
 
 class JobQueue:
@@ -28,6 +30,7 @@ class JobQueue:
 
     def __init__(self) -> None:
         self._jobs: dict[Job[Any], None] = {}
+        self._run = 0
         self._round = 0.0
         self._next_round = dict.fromkeys(SHARES, 0.0)
 
@@ -50,13 +53,17 @@ class JobQueue:
 
     def charge(self, lane: Lane) -> None:
         """Count an exchange against a lane's part."""
+        self._run = self._run + 1 if lane is Lane.COMMAND else 0
         if lane in SHARES:
             self._round = max(self._round, self._next_round[lane])
             self._next_round[lane] = self._round + 1 / SHARES[lane]
 
     def in_order(self) -> list[Job[Any]]:
         """Return the jobs in the order of their claim to the link."""
-        return sorted(self._jobs, key=self._claim)
+        jobs = sorted(self._jobs, key=self._claim)
+        if self._run >= _LONGEST_RUN and not any(job.started for job in jobs):
+            jobs.sort(key=lambda job: job.lane is not Lane.PROMPT)
+        return jobs
 
     def _claim(self, job: Job[Any]) -> tuple[bool, bool, float, Lane, float]:
         shared = job.lane in SHARES

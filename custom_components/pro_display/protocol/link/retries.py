@@ -8,6 +8,8 @@ from .link import RETRY_PAUSE, Link
 
 # No command starts again this long after its first attempt began.
 RETRY_WINDOW = 45.0
+# The same while its display is waking, which Wake-on-LAN can make long.
+LONGEST_EXCUSE = 100.0
 # A display that was just switched by hand may say "not now" for this long.
 BUSY_WAIT = 6.0
 
@@ -26,13 +28,13 @@ class Retries:
 
         While a display is `excused`, as when it wakes, failures are not counted.
         """
-        if excused:
+        age = math.inf if self.began is None else link.now() - self.began
+        if excused and (self.began is None or age < LONGEST_EXCUSE):
             expected = isinstance(err, Silence | Busy | Refused | CannotConnect)
             return RETRY_PAUSE if expected else None
         # Silence says nothing about a display while the connection may be at fault.
         if not (isinstance(err, Silence) and link.is_in_doubt):
             self.attempts -= 1
-        age = math.inf if self.began is None else link.now() - self.began
         if isinstance(err, Busy) and age < BUSY_WAIT:
             return RETRY_PAUSE
         if self.attempts <= 0 or age >= RETRY_WINDOW or link.is_gone(address):
