@@ -77,6 +77,11 @@ async def test_null_to_a_read_back_does_not_repeat_the_write(rig):
 async def test_power_saving_is_off(rig, mode):
     site = await rig.add("nec", power=False, off_mode=mode)
     assert site.state().state == "off"
+    # One that only saves power would light up again with the signal.
+    for _ in range(2):
+        await site.call("media_player.turn_off")
+    assert site.panel.power_mode == 4
+    assert sum(b"C203D60004" in frame for frame in site.heard()) == (mode != 4)
 
 
 @pytest.mark.parametrize("type_field", [0, 1])

@@ -69,6 +69,8 @@ class Driver[W](ABC):
     """Whether a trigger ends standby, so that the last poll's word is not enough."""
     key_commands: ClassVar[frozenset[int]] = frozenset()
     """What the user may correct a key press's command byte to, if that is a guess."""
+    is_dozing = False
+    """Whether it reads as off but would wake by itself, and so needs turning off."""
     looks_before_off: ClassVar[bool] = False
     """Whether the power is read before every turn-off, as a second could wake it."""
     standby_setting: ClassVar[str | None] = None

@@ -180,6 +180,8 @@ class Writer:
             raise Refused
 
     def _holds(self, key: str, value: Value, since: int) -> bool:
+        if key == POWER and self._driver.is_dozing:
+            return False
         return self._state.is_fresh(key, since) and self._state.known(key) == value
 
     def _read(self, key: str) -> Conversation[None]:

@@ -10,7 +10,8 @@ from ..external_control.reports import Report
 from .catalog import CONTROLS, FAULTS, SERVER_LENGTH
 
 # Modes 2 and 3 are its power saving, in which the screen is dark.
-POWER_MODES = {1: True, 2: False, 3: False, 4: False}
+SAVING_POWER = (2, 3)
+POWER_MODES = {1: True, 4: False} | dict.fromkeys(SAVING_POWER, False)
 
 _NO_SIGNAL = 0xB0
 

@@ -24,12 +24,12 @@ from ..driver import Setup, Unchanged, only
 from ..errors import BadReply, Refused
 from ..external_control import raw
 from ..external_control.driver import ExternalControlDriver
-from ..external_control.messages import Parameter, patiently, signed
+from ..external_control.messages import Parameter, parameter, patiently, signed
 from ..external_control.reports import MODEL
 from ..state import Identity, Origin
 from . import inputs, operations, sensors, survey
 from .catalog import ASSET_LENGTH, CONTROLS, IDS, INPUT_OPCODES
-from .commands import POWER_MODES, RECORDS, REPORTS
+from .commands import POWER_MODES, RECORDS, REPORTS, SAVING_POWER
 from .keys import REMOTE
 from .models import ALL, OLDER, OTHER, SPX, is_another_makers
 from .rows import At
@@ -141,6 +141,8 @@ class NecDriver(ExternalControlDriver[At]):
         key, code = control.key, control.wire.code
         if isinstance(code, int):
             return self._take(control, (yield from self._display.get(code)))
+        if key == POWER:
+            return (yield from self._read_power())
         if control.query in REPORTS:
             values = yield from self._read_report(control.query)
             if self._traits.input_generation is SPX:
@@ -156,6 +158,7 @@ class NecDriver(ExternalControlDriver[At]):
         control = self.controls[next(iter(changes))]
         if control.key == POWER:
             yield from self._write_power(changes[POWER])
+            self.is_dozing = False
             return dict(changes)
         if isinstance(control.wire.code, int):
             yield from self._display.set(*self._setting(*only(changes)))
@@ -252,6 +255,12 @@ class NecDriver(ExternalControlDriver[At]):
         yield from self._display.set(
             operations.MONITOR_ID, new_id, Effect.ONCE, [new_id]
         )
+
+    def _read_power(self) -> Conversation[Values]:
+        command, echo, decode = REPORTS[POWER]
+        rest = yield from self._display.ask(command, echo)
+        self.is_dozing = parameter(rest).value in SAVING_POWER
+        return decode(rest)
 
     def _schedules(self) -> Format | None:
         traits = self._traits
