@@ -115,7 +115,9 @@ class Model:
                 await site.reload(settle=0)
             case 6:
                 site.bus.faults.silent = True
-                await asyncio.sleep(random.uniform(0, 20))
+                # A Sony's silence is first taken for an automatic adjustment.
+                longest = 90 if self.name == "sony_sdcp" else 20
+                await asyncio.sleep(random.uniform(0, longest))
                 site.bus.faults.silent = False
             case 7 if self.name in WITH_VOLUME:
                 key = random.choice(SETTINGS)
