@@ -49,8 +49,9 @@ async def busy_link(stage: Stage) -> AsyncIterator[Figure]:
     delays = []
     for _ in range(stage.size(3, 1)):
         await site.reload()
-        # Until the display has answered, a command has to read its power first.
-        await asyncio.sleep(2 * GAP)
+        # Until the display has given its power, model and serial number, a command
+        # has to read those first.
+        await asyncio.sleep(4 * GAP)
         for value in range(stage.size(20, 4)):
             started = await stage.pause(0.01, 2 * GAP)
             await site.set_brightness(value)
