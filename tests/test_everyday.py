@@ -86,7 +86,10 @@ async def test_mute_keeps_the_level_over_a_reload(rig, name):
 async def test_about_a_dozen_entities_are_enabled(rig, name):
     site = await rig.add(name)
     entities = site.entities().values()
-    assert 7 <= sum(not entity.disabled for entity in entities) <= 14
+    enabled = {entity.translation_key for entity in entities if not entity.disabled}
+    for_installers = {"connectivity", "identify", "source"}
+    assert for_installers <= enabled
+    assert 7 <= len(enabled - for_installers) <= 14
     assert all(entity.entity_category for entity in entities if entity.disabled)
 
 

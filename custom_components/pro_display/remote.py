@@ -17,6 +17,9 @@ from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entity import DisplayEntity, async_add_for_keys, of_kind
 from .errors import invalid
 from .protocol.controls import KEYS, POWER, Keys
+from .protocol.display import Call
+from .protocol.display.order import MAX_WAITING
+from .protocol.errors import QueueFull
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -40,7 +43,8 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
     def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
         super().__init__(coordinator, key, (POWER,))
         self._attr_translation_key = key
-        self._pressing = asyncio.Lock()
+        self._walking = asyncio.Lock()
+        self._walks = 0
 
     @property
     @override
@@ -80,10 +84,23 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
         with self.calling(KEYS) as call:
             for key in keys:
                 self.display.check_key(key)
-            delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
-            # A walk through a menu is wrong if another's keys come between its own.
-            async with self._pressing:
-                for index, key in enumerate(keys * repeats):
+            presses = keys * repeats
+            if len(presses) == 1 and not self._walks:
+                await self.display.press(keys[0], call=call)
+            else:
+                delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
+                await self._async_walk(presses, delay, call)
+
+    async def _async_walk(self, keys: list[str], delay: float, call: Call) -> None:
+        """Press keys with no others between them, as a way through a menu needs."""
+        if self._walks >= MAX_WAITING:
+            raise QueueFull(limit=MAX_WAITING)
+        self._walks += 1
+        try:
+            async with self._walking:
+                for index, key in enumerate(keys):
                     if index:
                         await asyncio.sleep(delay)
                     await self.display.press(key, call=call)
+        finally:
+            self._walks -= 1

@@ -254,6 +254,18 @@ async def test_the_queue_has_a_bound(rig):
     assert len(site.panel.keys) == 128
 
 
+async def test_walks_through_a_menu_have_the_same_bound(rig):
+    site = await rig.add("sony_sdcp")
+    results = await asyncio.gather(
+        *(
+            site.call("remote.send_command", "keys", command=["up"] * 2)
+            for _ in range(130)
+        ),
+        return_exceptions=True,
+    )
+    assert causes(results) == [None] * 128 + ["queue_full"] * 2
+
+
 @pytest.mark.parametrize("how", ["unload", "stop"])
 async def test_closing_ends_the_command_in_flight_and_fails_the_rest(hass, rig, how):
     site = await rig.add("mitsubishi")

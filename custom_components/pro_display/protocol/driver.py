@@ -71,6 +71,8 @@ class Driver[W](ABC):
     """What the user may correct a key press's command byte to, if that is a guess."""
     is_dozing = False
     """Whether it reads as off but would wake by itself, and so needs turning off."""
+    reads_back: ClassVar[bool] = False
+    """Whether `write` reads each setting back, which no other controller can fake."""
     looks_before_off: ClassVar[bool] = False
     """Whether the power is read before every turn-off, as a second could wake it."""
     standby_setting: ClassVar[str | None] = None

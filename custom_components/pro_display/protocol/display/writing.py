@@ -124,7 +124,9 @@ class Writer:
         try:
             values = yield from self._driver.write(dict(changes))
             differs = any(values.get(k, value) != value for k, value in changes.items())
-            if differs or self._link.sharing.is_likely:
+            if not self._driver.reads_back and (
+                differs or self._link.sharing.is_likely
+            ):
                 yield from self._verify(changes, spare_replies)
         except Declined:
             self.refusals.update(changes.keys())

@@ -57,6 +57,7 @@ class NecDriver(ExternalControlDriver[At]):
     probes = False
     leaves_network = True
     standby_setting = "STANDBY MODE, LAN POWER or POWER MODE"
+    reads_back = True
     blink: ClassVar = {"brightness": (10, 100)}
 
     @property

@@ -41,6 +41,7 @@ class QbtmDriver(Driver[int | None]):
     ids = IDS
     # Every reply names its parameter, so a late one cannot be mistaken.
     probes = False
+    reads_back = True
     leaves_network = True
     # With the parameter command, each key press would be a write to a parameter.
     key_commands = frozenset(range(0x100)) - {frames.PARAMETER_COMMAND}
