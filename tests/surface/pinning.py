@@ -55,9 +55,7 @@ def read(name):
 def hold(name, case, today):
     """Fail unless everything that is pinned for a case is among today's facts."""
     today = json.loads(json.dumps(today))
-    assert RECORDING or case in read(name), f"{case} has no pins in {name}.json"
-    problems = broken(read(name).get(case, {}), today)
-    assert not problems, "\n".join([f"{case}:", *problems])
+    _check(name, case, today)
     if RECORDING:
         _write(name, case, today)
 
@@ -66,6 +64,18 @@ def keep(name, case, written):
     """Record what a version stored, once: a later one must still open that."""
     if RECORDING and case not in read(name):
         _write(name, case, json.loads(json.dumps(written)))
+
+
+def hold_as_kept(name, case, written):
+    """Fail if today's version stores less than the one whose data was recorded."""
+    keep(name, case, written)
+    _check(name, case, json.loads(json.dumps(written)))
+
+
+def _check(name, case, today):
+    assert RECORDING or case in read(name), f"{case} has no pins in {name}.json"
+    problems = broken(read(name).get(case, {}), today)
+    assert not problems, "\n".join([f"{case}:", *problems])
 
 
 def _write(name, case, facts):

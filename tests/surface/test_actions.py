@@ -5,6 +5,7 @@ from homeassistant.core import SupportsResponse
 from homeassistant.helpers.service import async_get_all_descriptions
 from homeassistant.setup import async_setup_component
 
+from .helpers import offered, shape
 from .pinning import hold
 
 TARGET = {"entity_id": "media_player.lobby"}
@@ -39,8 +40,13 @@ CALLS = {
             "repeat": "once",
             "weekdays": ["mon", "sun"],
             "source": "HDMI",
+            "date": "2027-01-31",
+            "picture_mode": "standard",
+            "playlist": 1,
+            "brightness": 50,
         },
     ),
+    "set_volume_limits": (TARGET | {"minimum": 0, "maximum": 80, "switch_on": 20}, {}),
     "share_light_readings": (TARGET, {}),
     "send_to_group": (TARGET | {"group": "all", "setting": "scan"}, {"value": "on"}),
     "reset": (TARGET | {"scope": "factory"}, CONFIRM),
@@ -50,35 +56,11 @@ CALLS = {
 }
 
 
-def shape(value):
-    """Return a response with types in place of values, and lists by their first."""
-    if isinstance(value, dict):
-        return {key: shape(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return {"list of": shape(value[0])} if value else "empty list"
-    return next(
-        kind.__name__
-        for kind in (bool, int, float, str, type(None))
-        if isinstance(value, kind)
-    )
-
-
-def offered(field):
-    """Return the options or the range that the action editor has for a field."""
-    (config,) = field["selector"].values()
-    facts = {key: config[key] for key in ("min", "max") if key in config}
-    if "options" in config:
-        facts["options"] = [
-            option["value"] if isinstance(option, dict) else option
-            for option in config["options"]
-        ]
-    return facts
-
-
 async def test_fields(hass, rig):
     assert await async_setup_component(hass, "pro_display", {})
     described = (await async_get_all_descriptions(hass))["pro_display"]
     services = hass.services.async_services_for_domain("pro_display")
+    assert set(services) == set(CALLS)
     actions = {}
     for name, (least, rest) in CALLS.items():
         service, fields = services[name], described[name]["fields"]

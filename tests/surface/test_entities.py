@@ -5,9 +5,12 @@ import pytest
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er
 
+from ..nec.helpers import GENERATIONS
+from .helpers import learn
 from .pinning import hold
 
 SONY_MODELS = ("LMD-1951MD", "LMD-1750W", "LMD-2050W", "LMD-2450W")
+PHILIPS_MODELS = ("55BDL4550D", "BDL5570EL", "BDL4675XU", "BDM4065UC")
 # By case: the kind, the transport, the simulator's arguments, and the form's.
 WAYS = {
     **{
@@ -32,6 +35,15 @@ WAYS = {
     "planar lan": ("planar", "tcp", {}, {}),
     "planar serial": ("planar", "socket", {}, {}),
     "qbtm lan": ("qbtm", "tcp", {}, {}),
+    **{f"{model} lan": ("nec", "tcp", {"model": model}, {}) for model in GENERATIONS},
+    "P461 serial": ("nec", "socket", {"model": "P461"}, {}),
+    "iiyama lan": ("iiyama", "tcp", {}, {}),
+    "iiyama serial": ("iiyama", "socket", {}, {}),
+    "55BDL4550D lan": ("philips", "tcp", {"model": "55BDL4550D"}, {}),
+    **{
+        f"{model} serial": ("philips", "socket", {"model": model}, {})
+        for model in PHILIPS_MODELS
+    },
 }
 CAPABILITIES = ("options", "source_list", "min", "max", "step", "state_class")
 
@@ -82,9 +94,11 @@ async def test_entities(rig, case):
     bus = {"rs485": True} if "rs485" in form else {}
     site = await rig.start(kind, transport=transport, bus=bus, **panel)
     await site.connect(settle=0, **form)
+    await learn(site)
     hold(site.kind.vendor, case, entities(site) | await keys(site))
 
     await site.set_options(unverified_commands=True)
+    await learn(site)
     hold(site.kind.vendor, f"{case} unverified", entities(site) | await keys(site))
 
 
@@ -96,6 +110,9 @@ async def test_entities(rig, case):
         ("planar", "tcp"),
         ("planar", "socket"),
         ("qbtm", "tcp"),
+        ("nec", "tcp"),
+        ("iiyama", "tcp"),
+        ("philips", "tcp"),
     ],
 )
 async def test_players_of_a_chain(rig, kind, transport):

@@ -16,13 +16,16 @@ from custom_components.pro_display.protocol.transport import SerialEndpoint, Tcp
 from .pinning import RECORDING, hold, read
 
 PACKAGE = "custom_components.pro_display.protocol"
-VENDORS = ("mitsubishi", "planar", "qbtm", "sony")
+VENDORS = ("iiyama", "mitsubishi", "nec", "philips", "planar", "qbtm", "sony")
 CLASSES = {
     "link": ["Link"],
     "display": ["Display"],
     "driver": ["Setup"],
     "transport": ["Endpoint", "SerialEndpoint", "TcpEndpoint"],
 }
+# The other members of these serve the rest of the package. One that is meant for
+# programs is pinned by naming it here.
+MEMBERS = {"Link": set(), "Display": {"apply", "presence"}}
 
 
 def signature(function):
@@ -48,15 +51,26 @@ def describe(name, thing):
             yield f"{name} values", {member.name: member.value for member in thing}
     else:
         ours = [base for base in thing.__mro__ if base.__module__.startswith(PACKAGE)]
-        yield name, {"is a": [base.__name__ for base in ours]}
+        yield (
+            name,
+            {"is a": [base.__name__ for base in ours if base.__name__[0] != "_"]},
+        )
         if not inspect.isabstract(thing) and not getattr(thing, "_is_protocol", False):
             yield f"{name}()", signature(thing.__init__) if _is_made(thing) else {}
         for key in {key for base in ours for key in vars(base) if key[0] != "_"}:
+            if not _is_public(name, key):
+                continue
             member = getattr(thing, key)
             yield (
                 f"{name}.{key}",
                 signature(member) if inspect.isroutine(member) else {},
             )
+
+
+def _is_public(name, key):
+    if name not in MEMBERS or key in MEMBERS[name]:
+        return True
+    return f"{name}.{key}" in read("python")[name.lower()]
 
 
 def _is_made(thing):
@@ -71,6 +85,7 @@ def names(module, case):
         for name, thing in vars(module).items()
         if name[0] != "_"
         and not inspect.ismodule(thing)
+        and not inspect.isfunction(thing)
         and (
             (name.isupper() and name != "KW_ONLY")
             or getattr(thing, "__module__", "").startswith(module.__name__)

@@ -17,6 +17,7 @@ MODULES = {
     "scripts/bench": "tools.bench.__main__",
     "scripts/demo": "tools.demo.__main__",
     "scripts/release": "tools.release",
+    "scripts/replay": "tools.replay.__main__",
     "python -m simulator": "simulator.__main__",
 }
 
@@ -36,7 +37,9 @@ def test_flags(command, monkeypatch, capsys):
     hold("scripts", command, facts)
 
 
-@pytest.mark.parametrize("name", ["bench", "demo", "docs", "release", "setup", "test"])
+@pytest.mark.parametrize(
+    "name", ["bench", "demo", "docs", "release", "replay", "setup", "test"]
+)
 def test_scripts_are_there(name):
     assert os.access(ROOT / "scripts" / name, os.X_OK)
 

@@ -1,5 +1,7 @@
 """What version 1 wrote to users' disks: entries, restored state and backups."""
 
+from copy import deepcopy
+
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
@@ -7,7 +9,8 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.restore_state import async_get as async_get_restored
 from homeassistant.util import dt as dt_util
 
-from .pinning import broken, hold, keep, read
+from .helpers import learn
+from .pinning import broken, hold_as_kept, keep, read
 
 MAC = "02:00:00:00:00:01"
 OPTIONS = {"poll_interval": 10.0, "command_gap": 700.0, "unverified_commands": True}
@@ -19,6 +22,9 @@ CASES = {
     "sony_sdcp": ("sony_sdcp", {}, {}),
     "sony_serial": ("sony_serial", {}, {}),
     "qbtm": ("qbtm", {}, {"key_command": "FC"}),
+    "nec": ("nec", {}, {"save_changes": True, "all_displays": True}),
+    "iiyama": ("iiyama", {}, {"all_displays": True}),
+    "philips": ("philips", {}, {"all_displays": True}),
 }
 SETTINGS = ("media_player", "number", "select", "switch")
 
@@ -43,6 +49,14 @@ def stored_entry(site):
             "data": dict(subentry.data),
         },
     }
+
+
+def without_rounds(stored):
+    """Drop a profile's marks of finished rounds, which change as a catalog grows."""
+    stored = deepcopy(stored)
+    if profile := stored["subentry"]["data"].get("profile"):
+        profile["lists"].pop("rounds", None)
+    return stored
 
 
 def stored_states(site):
@@ -105,12 +119,14 @@ async def test_what_a_user_sets_up_is_stored_as_version_1(rig, case):
     kind, form, options = CASES[case]
     site = await (await rig.start(kind)).connect(**form)
     await site.set_options(**OPTIONS, **options)
+    await learn(site)
     hidden, labelled = site.kind.sources
     await site.reconfigure_display(
         {"name": "Lobby"} | ({"mac": MAC} if site.transport == "tcp" else {}),
         {labelled: "Camera", "hidden_sources": [hidden]},
     )
     await site.call("media_player.select_source", source="Camera")
+    await learn(site)
     if case == "sony_serial":
         await site.enable("remote_control")
     if case != "basic":
@@ -118,9 +134,9 @@ async def test_what_a_user_sets_up_is_stored_as_version_1(rig, case):
     await site.settle(60)
     if case != "sony_sdcp":
         backup = await site.call("pro_display.get_settings", response=True)
-        hold("backups", case, backup)
+        hold_as_kept("backups", case, backup | {"device_id": "01DEVICE"})
     # These leave the notes that a display cannot be asked for.
-    if case in ("mitsubishi", "planar", "qbtm"):
+    if case in ("mitsubishi", "planar", "qbtm", "iiyama"):
         await site.call("media_player.volume_set", volume_level=0.15)
         await site.call("media_player.volume_mute", is_volume_muted=True)
     if case == "sony_serial":
@@ -130,7 +146,7 @@ async def test_what_a_user_sets_up_is_stored_as_version_1(rig, case):
         await site.settle()
     else:
         await site.call("media_player.turn_off")
-    hold("entries", case, stored_entry(site))
+    hold_as_kept("entries", case, without_rounds(stored_entry(site)))
     keep("restored", case, stored_states(site))
 
 
@@ -158,6 +174,15 @@ async def test_version_1_opens_whole(hass, rig, complaints, case):
     assert "Camera" in sources
     assert not set(sources) & set(site.kind.sources)
     assert complaints() == []
+
+
+@pytest.mark.parametrize(("case", "count"), [("nec", 50), ("philips", 30)])
+async def test_a_stored_profile_gives_its_entities_in_standby(rig, case, count):
+    site = await load(rig, case, power=False)
+    profile = read("entries")[case]["subentry"]["data"]["profile"]
+    answered = set(profile["lists"]["answered"]) - {"power", "volume", "mute"}
+    assert len(answered) > count
+    assert answered - set(site.entities()) == set()
 
 
 async def test_a_stored_key_command_is_sent(rig):
@@ -192,7 +217,9 @@ async def test_a_version_1_backup_is_applied_whole(rig, case):
         "pro_display.apply_settings", response=True, backup=backup, include_tiling=True
     )
     assert (report["refused"], report["error"]) == ({}, None)
-    assert {*report["changed"], *report["unchanged"]} == set(backup["settings"])
+    schedules = [f"schedule_{own['slot']}" for own in backup.get("schedules", ())]
+    applied = {*report["changed"], *report["unchanged"]}
+    assert applied == {*backup["settings"], *schedules}
     again = await site.call("pro_display.get_settings", response=True)
     assert "source" in report["changed"]
     assert again["settings"].items() >= backup["settings"].items()
