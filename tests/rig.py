@@ -123,7 +123,7 @@ class Site:
         return self
 
     async def connect_and_learn(self):
-        """Add the displays while on, and leave them as they were once all is learned."""
+        """Add the displays while on, and put their power back once all is learned."""
         powers = [panel.power for panel in self.bus.panels]
         for panel in self.bus.panels:
             panel.power = True
