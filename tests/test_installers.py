@@ -8,6 +8,7 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import entity_registry as er
 from simulator.faults import Fault
 
+from .checks import fails
 from .link.helpers import until, watch
 from .rig import KINDS, WITH_POWER, WITH_VOLUME
 
@@ -140,3 +141,45 @@ async def test_the_remote(rig, name):
     for state in ("off", "on"):
         await site.call("remote.toggle", "keys")
         assert site.state("keys").state == site.state().state == state
+
+
+async def test_identify_changes_nothing_that_it_could_not_put_back(rig):
+    site = await rig.add("planar")
+    site.panel.settings["brightness"] = 0xEE
+    seen = settings_seen(site)
+    with fails("bad_reply"):
+        await site.call("button.press", "identify")
+    assert seen == []
+
+
+@pytest.mark.parametrize("why", ["switched off", "refused"])
+async def test_identify_that_cannot_be_put_back_says_so(rig, why):
+    site = await rig.add("planar")
+    before, seen = site.panel.settings["brightness"], settings_seen(site)
+    press = asyncio.create_task(site.call("button.press", "identify"))
+    await until(lambda: len(seen) == 6)
+    await asyncio.sleep(0.1)
+    if why == "refused":
+        site.panel.refused.add("brightness")
+    else:
+        site.panel.press_power(False)
+    with fails("refused" if why == "refused" else "display_off"):
+        await press
+    site.panel.refused.clear()
+    site.panel.press_power(True)
+    await site.settle(90)
+    assert site.panel.settings["brightness"] == before
+
+
+async def test_a_value_set_after_a_failed_identify_stands(rig):
+    site = await rig.add("planar")
+    seen = settings_seen(site)
+    press = asyncio.create_task(site.call("button.press", "identify"))
+    await until(lambda: seen)
+    await site.port.stop()
+    with fails("cannot_connect"):
+        await press
+    await site.port.start()
+    await site.set("brightness", 42)
+    await site.settle(60)
+    assert site.panel.settings["brightness"] == 42

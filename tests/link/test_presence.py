@@ -1,6 +1,7 @@
 """Only what is known is shown, and what is remembered decides nothing."""
 
 import asyncio
+from contextlib import nullcontext
 
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
@@ -222,3 +223,22 @@ async def test_an_unconfirmed_write_makes_an_assumed_setting_unknown(rig):
     site.bus.faults.silent = False
     await site.settle(60)
     assert site.state("brightness").state == "unknown"
+
+
+@pytest.mark.parametrize("already", [True, False])
+async def test_a_refused_change_of_power_counts_only_if_it_was_needless(rig, already):
+    site = await rig.add("planar", power=False)
+    site.panel.power = already
+    site.panel.damaged_writes = [3, 3]
+    with nullcontext() if already else fails("refused"):
+        await site.call("media_player.turn_on")
+    assert site.state().state == ("on" if already else "off")
+
+
+async def test_a_display_switched_off_by_hand_is_not_saved_or_told_again(rig):
+    site = await rig.add("mitsubishi")
+    await site.set("brightness", 12)
+    site.panel.power = False
+    await site.call("media_player.turn_off")
+    assert site.panel.saves == 0
+    assert not any(b"C203D6" in frame for frame in site.heard())

@@ -219,3 +219,31 @@ async def test_an_m551_is_not_taken_for_a_mitsubishi(rig):
     await site.settle(30)
     assert site.state().attributes["source"] == "HDMI 1"
     assert site.state("self_diagnosis").state == "off"
+
+
+async def test_an_input_list_of_the_wrong_length_is_not_believed(rig):
+    site = await rig.start("nec", model="M751")
+    intercept(site, "AACA0F00", lambda _: answer("B", "CB0F00000501"))
+    await site.connect(settle=60)
+    assert "VGA" not in sources(site)
+    assert "HDMI 1" in sources(site)
+
+
+async def test_capabilities_that_name_no_firmware(rig):
+    site = await rig.start("nec", model="P461")
+    intercept(site, "AAF30000", lambda _: answer("B", "E30000(prot(monitor))"))
+    await learned(await site.connect())
+    assert device(site).sw_version is None
+    assert "AAF30020" not in [message for _, message in timeline(site)]
+
+
+async def test_minutes_that_roll_over_between_their_two_words(rig):
+    site = await add_learned(rig, minutes_on=0xFFFF, enable=["operating_hours"])
+
+    def a_minute_passes(reply):
+        site.panel.minutes_on = 0x10000
+        return reply
+
+    intercept(site, "AC11FF", a_minute_passes)
+    hours = float((await refresh(site, "operating_hours")).state)
+    assert hours == pytest.approx(0x10000 / 60, abs=0.1)

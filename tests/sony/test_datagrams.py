@@ -1,12 +1,15 @@
 """Group and All commands, and the advertisement. All stay on loopback."""
 
 import asyncio
+import errno
 from itertools import pairwise
+import socket
 
 import pytest
 
 from custom_components.pro_display.const import DOMAIN
 from homeassistant.const import STATE_UNKNOWN
+from homeassistant.exceptions import HomeAssistantError
 from simulator.ports import UdpPort
 from simulator.ports.udp import LOOPBACK_BROADCAST
 
@@ -128,3 +131,15 @@ async def test_captured_advertisement(rig, add, udp_ports):
     (flow,) = rig.hass.config_entries.flow.async_progress_by_handler(DOMAIN)
     assert flow["context"]["unique_id"] == "sony-3000001"
     assert "LMD3250MD" in flow["context"]["title_placeholders"]["name"]
+
+
+async def test_a_group_command_that_leaves_on_no_network_fails(add, monkeypatch):
+    site = await add(group=99)
+
+    def refuse(*_):
+        raise OSError(errno.ENETUNREACH, "")
+
+    monkeypatch.setattr(socket.socket, "sendto", refuse)
+    with pytest.raises(HomeAssistantError, match="not confirmed"):
+        await send(site, 99, "tally_green", value="on")
+    assert site.state("tally_green").state == STATE_UNKNOWN

@@ -2,11 +2,12 @@
 
 import asyncio
 from functools import partial
+import math
 
-from ..controls import POWER, Value
+from ..controls import Value
 from ..conversation import Conversation
 from ..driver import AnyDriver
-from ..errors import BadReply, Refused, Unsupported
+from ..errors import BadReply, Unsupported
 from ..link import Link
 from ..state import Origin
 from .dispatch import Dispatcher
@@ -15,6 +16,7 @@ from .steps import Call, Errand
 
 _FLASHES = 3
 _PAUSE = 0.7
+_RETRY = 30.0
 # A note of a setting's code from before, so that not even a restart loses it.
 _BEFORE = "before_identify_"
 
@@ -31,6 +33,7 @@ class Blinker:
         self._monitor = monitor
         self._dispatcher = dispatcher
         self._place = 0
+        self._next_try = -math.inf
         self._putting_back: Errand | None = None
 
     @property
@@ -50,13 +53,15 @@ class Blinker:
             raise result
 
     def resume(self) -> None:
-        """Put back what a lost connection or a restart has left changed."""
-        if self._putting_back is None or self._putting_back.result.done():
+        """Put back what a failure or a restart has left changed."""
+        waiting = self._putting_back and not self._putting_back.result.done()
+        if not waiting and self._link.now() >= self._next_try:
             for key in filter(self._driver.offers, self._driver.blink):
                 if _BEFORE + key in self._state.notes:
                     self._put_back_after(key, Call())
 
     def _put_back_after(self, key: str, call: Call) -> Errand:
+        self._next_try = self._link.now() + _RETRY
         errand = Errand(call=call, talk=partial(self._put_back, key))
         self._putting_back = self._dispatcher.submit(errand)
         return errand
@@ -86,12 +91,6 @@ class Blinker:
     def _put_back(self, key: str) -> Conversation[None]:
         if (before := self._before(key)) is None:
             return
-        try:
-            values = yield from self._driver.write({key: before})
-        except Refused:
-            yield from self._monitor.look()
-            if self._state.values.get(POWER) is not False:
-                del self._state.notes[_BEFORE + key]
-            raise
+        values = yield from self._driver.write({key: before})
         self._monitor.learn(values, Origin.ACKNOWLEDGED)
         del self._state.notes[_BEFORE + key]

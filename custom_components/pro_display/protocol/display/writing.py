@@ -124,9 +124,8 @@ class Writer:
         try:
             values = yield from self._driver.write(dict(changes))
             differs = any(values.get(k, value) != value for k, value in changes.items())
-            if not self._driver.reads_back and (
-                differs or self._link.sharing.is_likely
-            ):
+            doubtful = differs or self._link.sharing.is_likely
+            if doubtful and not self._driver.reads_back:
                 yield from self._verify(changes, spare_replies)
         except Declined:
             self.refusals.update(changes.keys())
