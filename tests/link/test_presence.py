@@ -242,3 +242,17 @@ async def test_a_display_switched_off_by_hand_is_not_saved_or_told_again(rig):
     await site.call("media_player.turn_off")
     assert site.panel.saves == 0
     assert not any(b"C203D6" in frame for frame in site.heard())
+
+
+async def test_a_toggle_that_could_not_wake_a_display_is_no_success(rig):
+    site = await rig.add("planar", power=False)
+    await site.port.stop()
+    await site.settle(60)
+    off, toggle = await asyncio.gather(
+        site.call("media_player.turn_off"),
+        site.call("media_player.toggle"),
+        return_exceptions=True,
+    )
+    assert (off, toggle.translation_key) == (None, "cannot_connect")
+    with fails("off_network"):
+        await site.call("media_player.toggle")

@@ -70,7 +70,9 @@ class Sleep:
             return (DidNotWake if self.can_wake(step) else OffNetwork)(**details)
         if not self._tracker.was_seen_off:
             return err
-        return None if step.sets == POWER else DisplayOff()
+        if step.sets != POWER:
+            return DisplayOff()
+        return None if isinstance(step, Write) and step.value is False else err
 
     def _send(self) -> None:
         if wake := self._driver.setup.wake:
