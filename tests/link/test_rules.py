@@ -52,14 +52,20 @@ async def test_a_command_goes_before_any_poll(rig):
         assert all(SET_BRIGHTNESS in frame for frame in site.heard(since))
 
 
-async def test_a_dragged_slider_is_a_few_writes(hass, rig):
-    site = await rig.add("mitsubishi")
+@pytest.mark.parametrize("name", ["mitsubishi", "nec"])
+@pytest.mark.parametrize("phase", [0, 0.2, 0.4])
+async def test_a_dragged_slider_is_a_few_writes(hass, rig, name, phase):
+    site = await rig.add(name)
+    await site.settle(phase)
     calls = []
     for value in range(1, 51):
         await asyncio.sleep(0.04)
         calls.append(asyncio.create_task(site.set("brightness", value)))
-    assert await timed(asyncio.gather(*calls)) < 0.7
+    # One gap, and the 0.15 s that an NEC takes to reply.
+    await asyncio.sleep(0.78 if name == "nec" else 0.65)
     assert site.panel.settings["brightness"] == 50
+    assert await timed(asyncio.gather(*calls)) < (1 if name == "nec" else 0.05)
+    assert site.state("brightness").state == "50"
     assert sum(SET_BRIGHTNESS in frame for frame in site.heard()) <= 5
 
 

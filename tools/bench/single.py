@@ -24,6 +24,12 @@ async def idle_link(stage: Stage) -> AsyncIterator[Figure]:
     options = (await site.api.state(entity_id))["attributes"].get("options")
     for turn in range(stage.size(41, 3)):
         started = await stage.pause(2 * GAP + 0.05, 0.3)
+        # A lone NEC's polls fill nearly half of its link.
+        while (
+            stage.kind.pace and started - (await site.link.heard())[-1][0] < GAP + 0.05
+        ):
+            started = await stage.pause(0.1, 0.1)
+        started = time.monotonic()
         if options:
             await site.api.call(
                 "select.select_option", entity_id=entity_id, option=options[turn % 2]

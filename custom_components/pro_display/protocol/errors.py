@@ -169,7 +169,7 @@ class InvalidRaw(BadRequest):
 
 
 class Unsupported(BadRequest):
-    """This model lacks the function on this connection."""
+    """This model lacks the function on this link."""
 
     cause = "unsupported"
 

@@ -43,7 +43,7 @@ class Connection(Protocol):
 
 
 class Endpoint(Protocol):
-    """Where a link's cable is plugged in."""
+    """What a link opens to get a connection."""
 
     async def open(self, receiver: Receiver) -> Connection:
         """Connect. Raises CannotConnect."""

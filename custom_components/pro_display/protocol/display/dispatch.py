@@ -67,7 +67,7 @@ class Dispatcher:
         self._sleep.wake_for(step)
         if job is None:
             job = self._job = Job(address=self._driver.address, talk=self._turn)
-            job.on_done = partial(self._done, job)
+            job.on_done, job.starts_over = partial(self._done, job), self._is_outdone
         job.lane = Lane.BULK if all(s.bulk for s in steps) else Lane.COMMAND
         if not job.started:
             job.due, job.rank = due, (step or steps[0]).call.place
@@ -131,6 +131,20 @@ class Dispatcher:
             else:
                 yield from self._carry_out(step, mark)
                 return
+
+    def _is_outdone(self) -> bool:
+        """Give up reading back a value that a later one is waiting to replace."""
+        writes = [s for s in self._taken if isinstance(s, Write) and s.key != POWER]
+        waiting = writes and not any(write.result.done() for write in writes)
+        if (
+            self._driver.reads_back
+            and waiting
+            and all(map(self.order.is_shadowed, writes))
+        ):
+            for write in writes:
+                self.writer.unconfirmed(write)
+            return True
+        return False
 
     def _must_look(self, step: Step) -> bool:
         if isinstance(step, Write) and step.at_front:

@@ -44,6 +44,8 @@ class Job[T]:
     """The lowest of a lane goes first, and of equals the first to come."""
     due: float = -math.inf
     on_done: Callable[[T | Exception], None] = lambda _: None
+    starts_over: Callable[[], bool] = lambda: False
+    """Is asked before each request but the first, whether to begin again instead."""
 
     committed: bool = field(default=False, init=False)
     """It has sent something that must not be sent again."""

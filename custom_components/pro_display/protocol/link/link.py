@@ -275,6 +275,8 @@ class Link:
             await self._stream.close()
             self._interrupt()
         else:
+            if job.started and not job.committed and job.starts_over():
+                job.rewind()
             if not job.started:
                 # An interrupted poll starts again, so that it cannot mix old and new.
                 for other in self._queue:
