@@ -62,3 +62,15 @@ async def test_backups_hide_no_change_of_power_and_delay_no_command(hass, rig):
     await asyncio.sleep(30)
     assert (site.state("player", 4).state, backups.done()) == ("off", False)
     assert len(await backups) == 3
+
+
+async def test_learning_slows_neither_power_nor_source_on_a_long_chain(rig):
+    site = await rig.add("nec", range(1, 27), latency=0.01)
+    since = rig.clock.now
+    await site.settle(600)
+    heard = [(time, frame) for time, frame in site.bus.heard if time >= since]
+    for request, longest in ((POWER, 45), (SOURCE, 100)):
+        times = [t for t, f in heard if f[2:3] == b"A" and f[8:-3] == request.encode()]
+        assert max(b - a for a, b in pairwise(times)) < longest
+    await site.settle(1200)
+    assert all("brightness" in site.entities(n) for n in range(1, 27))

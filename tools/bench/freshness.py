@@ -80,10 +80,12 @@ async def oldest_reading(stage: Stage) -> AsyncIterator[Figure]:
     for when, frame in await site.link.heard(started):
         times[subject(frame)].append(when)
     readings = [(display_id, message) for display_id in site.ids for message in polled]
+    # What has yet to be learned has no entity, so its age counts from its first read.
+    first = [] if stage.kind.learns else [started]
     oldest = max(
         later - earlier
         for reading in readings
-        for earlier, later in pairwise([started, *times[reading], ended])
+        for earlier, later in pairwise([*first, *times[reading], ended])
     )
     yield Figure(
         f"{stage.chain} {stage.kind.name}s, with commands: the oldest reading",
@@ -99,7 +101,8 @@ async def during_backup(stage: Stage) -> AsyncIterator[Figure]:
     """Switch one display off by hand while the other three are backed up."""
     site, delays = await stage.add(4), []
     await stage.begin()
-    await site.settle()
+    # A backup first finishes learning a profile, which is more work for the link.
+    await (site.list_entities() if stage.kind.learns else site.settle())
     players = [site.entity("player", display_id) for display_id in site.ids[:3]]
 
     async def back_up() -> None:

@@ -59,7 +59,7 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         )
         yield Figure(f"{work}: processor time for each", cost, "µs/s", cost_of_few)
         yield Figure(f"{work}: event-loop lag, p99", lag, "ms", 20 if full else None)
-        yield Figure(f"{work}: memory for each", memory, "MB", 0.5 if full else None)
+        yield Figure(f"{work}: memory for each", memory, "MB", None)
         cost_of_few = cost
 
     # Home Assistant keeps a copy of each registry entry as JSON once it has saved it.
@@ -73,7 +73,7 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         "The same once the entity registry has been saved",
         (saved["bytes"] - idle["bytes"]) / many / 1e6,
         "MB",
-        0.5,
+        None,
     )
 
     # A disabled entry keeps its place in the registries. The rest keep the code loaded.

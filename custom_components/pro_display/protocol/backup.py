@@ -104,8 +104,8 @@ async def finish_learning(display: Display, call: Call) -> None:
     if not learner.learns:
         return
     await require_contact(display, call)
-    while learner.lane or display.tracker.is_excused:
-        if learner.lane:
+    while learner.has_work or display.tracker.is_excused:
+        if learner.has_work:
             step = Errand(call=call, talk=learner.step, depends=False)
             await display.dispatcher.submit(step).outcome()
         else:

@@ -8,7 +8,6 @@ from ..controls import SOURCE
 from ..conversation import Conversation
 from ..driver import AnyDriver
 from ..errors import BadReply, Busy, NoReply, Refused
-from ..link import Lane
 from .monitor import Monitor
 from .presence import Presence
 from .tracker import Tracker
@@ -42,14 +41,12 @@ class Learner:
                 driver.state.set_maximum(key, maximum)
 
     @property
-    def lane(self) -> Lane | None:
-        """The lane for the next step, if there is one to make now."""
+    def has_work(self) -> bool:
+        """Whether there is a step to make now."""
         tracker = self._tracker
         if not self.learns or tracker.is_excused or tracker.presence is not Presence.ON:
-            return None
-        if self._is_round_over():
-            return Lane.SPARE if self._tries[_EXAMINE] < _TRIES else None
-        return Lane.LEARNING if self._is_pressing(self._next()) else Lane.SPARE
+            return False
+        return not self._is_round_over() or self._tries[_EXAMINE] < _TRIES
 
     def start_over(self) -> None:
         """Forget this round's refusals, which standby may have caused."""
@@ -57,7 +54,7 @@ class Learner:
 
     def step(self) -> Conversation[None]:
         """Make the next read of the round."""
-        if self.lane is None:
+        if not self.has_work:
             return
         query = None if self._is_round_over() else self._next()
         if self._tries[_EXAMINE] < _TRIES and not self._is_pressing(query):
@@ -107,7 +104,7 @@ class Learner:
 
     def _finish(self) -> Conversation[None]:
         yield from self._monitor.look()
-        if self.lane is not None and self._next() is None:
+        if self.has_work and self._next() is None:
             self._driver.profile.add(_ROUNDS, [self._round()])
 
     def _next(self) -> str | None:

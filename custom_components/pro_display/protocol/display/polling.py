@@ -14,12 +14,15 @@ from ..errors import CannotConnect, Declined, DisplayError, LinkClosed
 from ..link import Job, Lane, Link
 from .learning import Learner
 from .monitor import IDENTITY, Monitor
+from .schedule import STALE_AGE
 from .tracker import Tracker
 
 _LOGGER = logging.getLogger(__name__)
 
 # A heartbeat this nearly due counts as due, since the caller's timer is no more exact.
 _SLACK = 1.0
+# A heartbeat this late shows that the link cannot keep up.
+_LATE = 15.0
 
 
 class Poller:
@@ -81,6 +84,9 @@ class Poller:
                 continue
             job = Job(address=self._driver.address, talk=talk, lane=lane, rank=rank)
             job.on_done = partial(self._done, lane, not self._station.silences)
+            if lane is Lane.LEARNING and not self._keeps_up:
+                # It must not slow power and source down, so it uses the slow lane.
+                job.lane = Lane.SLOW
             self._posted[lane] = job
             self._link.post(job)
 
@@ -112,10 +118,8 @@ class Poller:
             if schedule.due(query) == -math.inf and lane is not Lane.SLOW:
                 # After a start or a change, what the media player shows comes first.
                 return
-        learning = Lane.LEARNING in self._posted or Lane.SPARE in self._posted
-        if not learning and (lane_to_learn := self.learner.lane):
-            lane = Lane.LEARNING if self._keeps_up else lane_to_learn
-            yield lane, self._link.now(), self._learn
+        if Lane.LEARNING not in self._posted and self.learner.has_work:
+            yield Lane.LEARNING, self._link.now() - STALE_AGE, self._learn
 
     def _is_answering(self) -> bool:
         return self._tracker.presence.answers and not self._station.silences
@@ -141,7 +145,7 @@ class Poller:
     def _beat(self) -> Conversation[None]:
         if (due_in := self.next_poll_in) <= _SLACK:
             if due_in > -math.inf:
-                self._keeps_up = -due_in < Poll.HEARTBEAT.value
+                self._keeps_up = -due_in < _LATE
             yield from self._monitor.read(self._driver.heartbeat)
 
     def _recognize(self) -> Conversation[None]:

@@ -7,7 +7,7 @@ import math
 MAX_BACK_OFF = 900.0
 # A reading that something may have changed counts as at least this old. So on a long
 # chain it is read soon, but those that really are older still go first.
-_STALE_AGE = 400.0
+STALE_AGE = 400.0
 
 
 class PollSchedule:
@@ -50,4 +50,4 @@ class PollSchedule:
         for query in queries:
             self._due.pop(query, None)
             self.failures.pop(query, None)
-            self._tried[query] = min(self.tried(query), now - _STALE_AGE)
+            self._tried[query] = min(self.tried(query), now - STALE_AGE)

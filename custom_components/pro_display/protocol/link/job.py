@@ -24,8 +24,6 @@ class Lane(IntEnum):
     BULK = auto()
     """A backup, a scan, the checks after a broadcast."""
     LEARNING = auto()
-    SPARE = auto()
-    """Learning that can wait, on a link that cannot keep up."""
 
     @property
     def is_routine(self) -> bool:

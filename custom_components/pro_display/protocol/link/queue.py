@@ -19,7 +19,6 @@ SHARES = {
     Lane.SLOW: 27,
     Lane.BULK: 100,
     Lane.LEARNING: 100,
-    Lane.SPARE: 10,
 }
 # After this many exchanges for commands, a read that someone waits for gets one.
 _LONGEST_RUN = 10
