@@ -44,8 +44,6 @@ def virtual_clock():
     clock = VirtualClock(loop)
     with (
         patch.object(loop, "time", lambda: clock.now),
-        # Home Assistant warns of a slow state write, which any busy machine can cause.
-        patch("homeassistant.helpers.entity.timer", lambda: clock.now),
         patch.object(loop, "run_in_executor", clock.run_in_executor),
         patch.object(loop._selector, "select", clock.select),  # noqa: SLF001
     ):

@@ -21,6 +21,9 @@ from .rig import Rig
 LOOPBACK = ifaddr.Adapter("lo", "lo", [ifaddr.IP("127.0.0.1", 8, "lo")], index=1)
 # These warn that the integration is a custom one, and that zlib could be faster.
 UNRELATED = ("homeassistant.loader", "aiohttp_fast_zlib")
+# This is timed on the wall clock, which a busy machine stretches. Speed is for the
+# benchmark to measure.
+TIMED = "Updating state for"
 
 
 @pytest.fixture
@@ -110,5 +113,7 @@ def complaints(caplog):
     return lambda: [
         record.getMessage()
         for record in caplog.records
-        if record.levelno >= logging.WARNING and record.name not in UNRELATED
+        if record.levelno >= logging.WARNING
+        and record.name not in UNRELATED
+        and not record.getMessage().startswith(TIMED)
     ]
