@@ -1,6 +1,5 @@
 """Have a display show which one it is, and put it back as it was."""
 
-import asyncio
 from functools import partial
 import math
 
@@ -49,8 +48,7 @@ class Blinker:
         flash = self._dispatcher.submit(Errand(call=call, talk=talk))
         back = self._put_back_after(key, call)
         await flash.outcome()
-        if isinstance(result := await asyncio.shield(back.result), Exception):
-            raise result
+        await back.outcome(shielded=True)
 
     def resume(self) -> None:
         """Put back what a failure or a restart has left changed."""

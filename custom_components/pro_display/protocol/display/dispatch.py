@@ -221,8 +221,8 @@ class Dispatcher:
         excused, self._began_excused = self._began_excused or tracker.is_excused, False
         excused |= tracker.may_be_starting(err)
         excused |= self._sleep.is_worth_waiting(step, err)
-        toggle = isinstance(step, Write) and step.key == POWER and step.is_relative
-        if isinstance(step, Write) and toggle and tracker.is_asleep(err):
+        asleep = step.sets == POWER and tracker.is_asleep(err)
+        if asleep and isinstance(step, Write) and step.is_relative:
             self.writer.go_on_from(False, step)
             return True
         if (pause := step.retries.pause(err, link, address, excused=excused)) is None:

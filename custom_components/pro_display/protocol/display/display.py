@@ -233,8 +233,7 @@ class Display:
         for step in self.dispatcher.order if cause else ():
             # One action may reach a setting through two entities, and means one toggle.
             if step.sets == key and step.call.cause == cause:
-                if isinstance(result := await asyncio.shield(step.result), Exception):
-                    raise result
+                await step.outcome(shielded=True)
                 return
         await self.start_write(key, lambda on: not on, call).outcome()
 

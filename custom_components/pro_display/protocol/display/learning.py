@@ -82,9 +82,9 @@ class Learner:
         return source in self._finished
 
     def _is_pressing(self, query: str | None) -> bool:
-        if query is None or query == _SURVEY:
-            return query is not None
-        return self._monitor.queries[query].everyday
+        if query is None:
+            return False
+        return query == _SURVEY or self._monitor.queries[query].everyday
 
     def _ask(self, query: str) -> Conversation[None]:
         driver = self._driver

@@ -70,9 +70,10 @@ class Step:
         """The name of what it sets, for which only the last call counts."""
         return None
 
-    async def outcome(self) -> Any:
-        """Wait for it, and raise if it failed."""
-        if isinstance(result := await self.result, Exception):
+    async def outcome(self, *, shielded: bool = False) -> Any:
+        """Wait for it, and raise if it failed. A shielded one outlives its waiter."""
+        result = await (asyncio.shield(self.result) if shielded else self.result)
+        if isinstance(result, Exception):
             raise result
         return result
 
