@@ -137,6 +137,15 @@ async def test_standby(rig, complaints, silent):
     assert complaints() == []
 
 
+@pytest.mark.parametrize("phase", range(0, 12, 2))
+async def test_one_that_is_silent_in_standby_turns_on_at_any_moment(rig, phase):
+    site = await rig.add("qbtm", silent_in_standby=True)
+    await site.call("media_player.turn_off")
+    await site.settle(120 + phase)
+    await site.call("media_player.turn_on")
+    assert site.panel.power
+
+
 async def test_silence_after_power_on_is_no_failure(rig):
     site = await rig.add("qbtm", power=False, boot_silence=90)
     await site.call("media_player.turn_on")

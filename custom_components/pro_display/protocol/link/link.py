@@ -268,7 +268,8 @@ class Link:
         """Take one step towards a job's next frame. The turn may then be another's."""
         if not self._stream.is_open:
             await self._connect(job)
-        elif self._seems_half_open():
+        elif not job.started and self._seems_half_open():
+            # One under way has seen the silence, and has chosen to go on.
             if self._stream.unheard > self.timing.reopen_after + 1:
                 # It was kept open to ask the rest, whose silence was its own fault.
                 self.pacing.forgive()
