@@ -3,10 +3,12 @@
 from abc import ABC, abstractmethod
 import asyncio
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import ClassVar, NamedTuple, Protocol
 
 from .faults import Fault, Faults
+from .network import Network
 from .panel import Panel, now
 
 HISTORY = 100_000
@@ -30,6 +32,19 @@ class Heard(NamedTuple):
     frame: bytes
 
 
+class Message(NamedTuple):
+    """What a frame asks of a display, in terms that every protocol has."""
+
+    subject: str
+    """`power`, `source`, or the name by which anything else can be refused."""
+    writes: bool
+
+
+type Proceed = Callable[[], object]
+type Wrapper = Callable[[Panel, Message, Proceed], None]
+"""Stands between a frame and a display, which hears it only if this proceeds."""
+
+
 class Bus[PanelT: Panel](ABC):
     """A chain of displays that speak one protocol."""
 
@@ -37,10 +52,18 @@ class Bus[PanelT: Panel](ABC):
     parity: ClassVar[str] = "N"
     idle_timeout: float | None = None
     """After how long the display closes a TCP connection that carries nothing."""
+    readable: ClassVar[tuple[str, ...]] = ("power", "source")
+    """Which of these two the protocol can read."""
+    acknowledges: ClassVar[bool] = True
+    """Whether the protocol answers a write."""
 
     def __init__(self, panels: Iterable[PanelT]) -> None:
         self.panels = list(panels)
         self.faults = Faults()
+        self.network = Network()
+        self.wrappers: list[Wrapper] = []
+        self.mutes: list[Callable[[Panel], bool]] = []
+        """While any of these holds for a display, its replies are dropped."""
         self.breaches: list[str] = []
         self.heard: deque[Heard] = deque(maxlen=HISTORY)
         self.slack = 0.0
@@ -58,6 +81,11 @@ class Bus[PanelT: Panel](ABC):
     def on_network(self) -> bool:
         """Whether the LAN port is up."""
         return True
+
+    @property
+    def reachable(self) -> bool:
+        """Whether the LAN port is up, and no habit has taken it down."""
+        return self.on_network and not any(down() for down in self.network.outages)
 
     @property
     def replying(self) -> bool:
@@ -99,11 +127,19 @@ class Bus[PanelT: Panel](ABC):
         """Note a rule that the client broke."""
         self.breaches.append(f"{now():.3f}: {rule}")
 
+    def serve(self, panel: PanelT, message: Message, proceed: Proceed) -> None:
+        """Have a display act on a frame and answer it, as far as its habits let it."""
+        for wrapper in self.wrappers:
+            proceed = partial(wrapper, panel, message, proceed)
+        proceed()
+
     def reply(self, panel: PanelT, reply: bytes, latency: float) -> float | None:
         """Send a reply through the faults; one display's replies keep their order.
 
         Returns when the client has it whole, or None if it never will.
         """
+        if any(muted(panel) for muted in self.mutes):
+            return None
         fault = self.faults.draw()
         if fault is Fault.DELAYED:
             latency += self.faults.delay
@@ -148,6 +184,8 @@ class Bus[PanelT: Panel](ABC):
                 self._peer.close()
             elif piece:
                 self._peer.write(piece)
+                if self.network.hangs_up and self._peer and not self._outbox:
+                    self._peer.close()
 
         timer = asyncio.get_running_loop().call_at(when, deliver)
         self._outbox[timer] = None

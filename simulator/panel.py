@@ -27,6 +27,12 @@ class Panel:
     boot_silence: float = 0.0
     """For how long it hears nothing after power-on, beyond what its manual admits."""
     deaf_until: float = -math.inf
+    switched_at: float = field(default=-math.inf, init=False)
+    """When its power last changed."""
+    misreporting: bool = field(default=False, init=False)
+    """The power that it is reporting is false, so a client learns nothing from it."""
+    blanks: int = field(default=0, init=False)
+    """How often a needless command has blanked its picture."""
 
     @property
     def listening(self) -> bool:
@@ -37,6 +43,8 @@ class Panel:
         """Enter or leave standby, by command or by hand."""
         if on and not self.power:
             self.deaf_until = now() + self.boot_silence
+        if on != self.power:
+            self.switched_at = now()
         self.power = on
 
     def press_power(self, on: bool) -> None:

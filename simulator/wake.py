@@ -1,7 +1,7 @@
 """Displays whose LAN port can sleep in standby, and Wake-on-LAN."""
 
 from dataclasses import dataclass
-from typing import override
+from typing import Any, override
 
 from .bus import Bus
 from .panel import Panel
@@ -38,5 +38,27 @@ class WakeableBus[PanelT: WakeablePanel](Bus[PanelT]):
     def wake(self, datagram: bytes) -> None:
         """Switch on the display that a magic packet names."""
         for panel in self.panels:
-            if panel.mains and b"\xff" * 6 + panel.mac_bytes * 16 in datagram:
+            if panel.mains and _names(datagram, panel):
                 panel.switch(True)
+
+
+def mac_of(panel: Panel) -> str:
+    """Return a display's MAC, which is made from its ID if it has no such field."""
+    return str(getattr(panel, "mac", WakeablePanel.mac)).format(id=panel.id)
+
+
+def hear_wake(bus: Bus[Any], datagram: bytes, *, broadcast: bool = False) -> None:
+    """Give any chain a Wake-on-LAN datagram, if its network lets that through."""
+    network = bus.network
+    if network.losing or (broadcast and network.routed):
+        return
+    if network.always_wakes:
+        for panel in bus.panels:
+            if panel.mains and not panel.power and _names(datagram, panel):
+                panel.switch(True)
+    elif isinstance(bus, WakeableBus):
+        bus.wake(datagram)
+
+
+def _names(datagram: bytes, panel: Panel) -> bool:
+    return b"\xff" * 6 + bytes.fromhex(mac_of(panel).replace(":", "")) * 16 in datagram

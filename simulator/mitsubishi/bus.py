@@ -3,10 +3,11 @@
 import asyncio
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import count
 from typing import override
 
-from ..bus import Bus
+from ..bus import Bus, Message
 from . import frames
 from .basic import parse_basic
 from .commands import ID_ASSIGNMENT, MODE_CHANGE, parse_command
@@ -153,12 +154,19 @@ class MitsubishiBus(Bus[MitsubishiPanel]):
     def _serve(
         self, panel: MitsubishiPanel, request: Request, exchange: Exchange
     ) -> None:
+        if request.subject == "power" and request.writes:
+            # The client's own command is no change that it notices.
+            self._knowledge[id(panel)].forget()
+        if panel.listening:
+            message = Message(request.subject, request.writes)
+            self.serve(panel, message, partial(self._obey, panel, request, exchange))
+
+    def _obey(
+        self, panel: MitsubishiPanel, request: Request, exchange: Exchange
+    ) -> None:
         knowledge = self._knowledge[id(panel)]
         broadcast = exchange.display_id == BROADCAST
-        if switches := request.subject == "power" and request.writes:
-            knowledge.forget()  # Its own command is no change that it notices.
-        if not panel.listening:
-            return
+        switches = request.subject == "power" and request.writes
         if not (panel.power or request.works_in_standby):
             if knowledge.standby and not broadcast:
                 self.breach(f"{request.subject} to display {panel.id} in standby")
@@ -176,14 +184,16 @@ class MitsubishiBus(Bus[MitsubishiPanel]):
     ) -> None:
         slow = request.writes and request.subject in LONG_RESETS
         work = panel.reset_time if slow else 0.0
-        power = panel.power
+        power, misreporting = panel.power, panel.misreporting
 
         def send(latency: float) -> None:
             arrives = self.reply(panel, reply, latency + work)
             if arrives is None or arrives > exchange.sent + REPLY_WAIT:
                 return
             self._pacing.answer(exchange, arrives)
-            if request.subject == "power" and "power" not in panel.refused:
+            if misreporting:
+                self._knowledge[id(panel)].forget()
+            elif request.subject == "power" and "power" not in panel.refused:
                 self._knowledge[id(panel)].expect(Report(arrives, power))
 
         if self.rs485:

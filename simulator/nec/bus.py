@@ -2,11 +2,12 @@
 
 import asyncio
 from collections.abc import Iterable
+from functools import partial
 import math
 from typing import override
 
 from .. import external_control as frames
-from ..bus import Bus
+from ..bus import Bus, Message
 from ..external_control import SOH, Malformed
 from ..panel import now
 from . import commands, parameters
@@ -114,7 +115,11 @@ class NecBus(Bus[NecPanel]):
             requests = [_MALFORMED] * len(panels)
         for panel, request in zip(panels, requests, strict=True):
             if panel.listening:
-                self._serve(panel, request, gap, alone=frame[2] in _DISPLAYS)
+                self.serve(
+                    panel,
+                    Message(request.subject, request.value is not None),
+                    partial(self._serve, panel, request, gap, frame[2] in _DISPLAYS),
+                )
 
     def _understand(self, frame: bytes, panels: list[NecPanel]) -> list[Request]:
         kind, sent = frames.unwrap(frame, _ALL + _GROUPS + _DISPLAYS)

@@ -19,12 +19,12 @@ def _save(panel: NecPanel, _: bytes) -> None:
 
 
 def _read_timing(panel: NecPanel, _: bytes) -> str:
-    status, *frequencies = panel.timing if panel.signal else (_OUT_OF_RANGE, 0, 0)
+    status, *frequencies = panel.timing if panel.has_signal else (_OUT_OF_RANGE, 0, 0)
     return to_hex(status) + to_hex(*frequencies, digits=4)
 
 
 def _read_diagnosis(panel: NecPanel, _: bytes) -> str:
-    no_signal = panel.generation.reports_no_signal and not panel.signal
+    no_signal = panel.generation.reports_no_signal and not panel.has_signal
     return to_hex(*panel.diagnosis, *[_NO_SIGNAL] * no_signal) or "00"
 
 
@@ -165,6 +165,8 @@ def _works_in_standby(panel: NecPanel, command: Command, data: bytes) -> bool:
         return int.from_bytes(data[:2]) in WAKING_KEYS
     if command.subject in ("model", "serial"):
         return panel.identifies_in_standby
+    if command.subject == "diagnosis":
+        return panel.answers_when_off
     return command.subject == "power"
 
 

@@ -12,7 +12,8 @@ from .models import MODELS, UNLISTED, Generation
 from .pacing import HOLD_OFFS, reached
 from .schedules import ENABLED, Event, Schedule
 
-ON, OFF = 1, 4
+ON, POWER_SAVE, SUSPEND, OFF = 1, 2, 3, 4
+_HEAT_SHUTDOWN = 0xA0
 RESETS = {
     0x01: "factory_reset",
     0x02: "picture_reset",
@@ -77,6 +78,8 @@ class NecPanel(Panel):
     """Whether standby takes the LAN port down, whatever the settings say."""
     identifies_in_standby: bool = True
     """Whether it gives model and serial number in standby, which no source says."""
+    answers_when_off: bool = True
+    """Whether it takes the input and diagnosis when not on. No manual promises it."""
     answers_broadcast_writes: bool = True
     """Only a read has been seen answered, so a client can count on neither."""
     type_field: int | None = None
@@ -94,6 +97,8 @@ class NecPanel(Panel):
     presence: bool | None = None
     """None without the sensor, which is an accessory."""
     signal: bool = True
+    empty_inputs: set[int] = field(default_factory=set)
+    """The inputs that have no signal, whatever `signal` says."""
     timing: Timing = field(default_factory=Timing)
     diagnosis: list[int] = field(default_factory=list)
     """The codes of the self-tests that fail."""
@@ -152,6 +157,26 @@ class NecPanel(Panel):
     def power_mode(self) -> int:
         """What a power read gives."""
         return ON if self.power else self.off_mode
+
+    @property
+    def saving_power(self) -> bool:
+        """Whether it is dark for want of a signal, and not switched off."""
+        return self.power_mode in (POWER_SAVE, SUSPEND)
+
+    @property
+    def has_signal(self) -> bool:
+        """Whether the input in use has a signal."""
+        return self.signal and self.settings["source"] not in self.empty_inputs
+
+    def save_power(self) -> None:
+        """Lose the signal on the input in use, and go dark."""
+        self.empty_inputs.add(self.read("source"))
+        self.power, self.off_mode = False, POWER_SAVE
+
+    def overheat(self) -> None:
+        """Shut down for heat."""
+        self.diagnosis.append(_HEAT_SHUTDOWN)
+        self.switch(False)
 
     @override
     def switch(self, on: bool) -> None:
@@ -281,6 +306,8 @@ class NecPanel(Panel):
         if code in self.inputs and code != self.settings[name]:
             self.settings[name] = code
             self._work_on(name)
+            if name == "source" and self.saving_power and self.has_signal:
+                self.power, self.off_mode = True, OFF
 
     def _work_on(self, subject: str, silence: float = 0.0) -> None:
         if subject in HOLD_OFFS:

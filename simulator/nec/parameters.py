@@ -9,7 +9,6 @@ from .panel import RESETS, NecPanel
 from .request import Breach, Reply, Request, to_hex
 
 _RESET = 0x02CB
-_READ_IN_STANDBY = ("power", "source")
 
 
 def danger(kind: str, message: str) -> str | None:
@@ -44,7 +43,10 @@ def _words(kind: str, message: str) -> list[int]:
 
 
 def _get(panel: NecPanel, opcode: int, item: Item) -> Reply:
-    if item.name in panel.refused or not (panel.power or item.name in _READ_IN_STANDBY):
+    when_off = item.name == "power" or (
+        item.name == "source" and panel.answers_when_off
+    )
+    if item.name in panel.refused or not (panel.power or when_off):
         return _refusal("D", opcode, 0)
     value = max(panel.read(item.name) - item.offset, 0)
     return Reply("D", _answer(panel, opcode, item, value))
@@ -58,7 +60,8 @@ def _set(panel: NecPanel, opcode: int, item: Item, value: int, breach: Breach) -
         breach(f"{item.name} cannot be set")
     elif not (in_range or excused):
         breach(f"{item.name} {value} is out of range for display {panel.id}")
-    if item.name in panel.refused or not (panel.power and item.values):
+    switchable = item.name == "source" and panel.saving_power and panel.answers_when_off
+    if item.name in panel.refused or not ((panel.power or switchable) and item.values):
         return _refusal("F", opcode, value)
     if in_range and item.name not in panel.ignored:
         panel.write(item, value)

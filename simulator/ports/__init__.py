@@ -6,6 +6,7 @@ from .rfc2217 import Rfc2217Port
 from .tcp import TcpPort
 from .telnet_mode import Telnet
 from .udp import LOOPBACK_BROADCAST, UdpPort
+from .wake import WakePort
 
 __all__ = [
     "LOOPBACK_BROADCAST",
@@ -15,4 +16,5 @@ __all__ = [
     "TcpPort",
     "Telnet",
     "UdpPort",
+    "WakePort",
 ]

@@ -7,6 +7,7 @@ from typing import Any, override
 
 from ..bus import Bus
 from .base import LOOPBACK, READ_SIZE, Port, bind, release
+from .loss import set_loss
 
 
 class Server(Port):
@@ -53,6 +54,13 @@ class Server(Port):
         if client := self._detach():
             self._half_open.add(client)
 
+    def lose_packets(self, losing: bool) -> None:
+        """Start or stop dropping every packet from the client, and close nothing."""
+        self.bus.network.losing = losing
+        for sock in (self._listener, self._client, *self._half_open):
+            if sock is not None:
+                set_loss(sock, losing)
+
     def write(self, data: bytes) -> None:
         """Deliver the bus's bytes to the client."""
         self._send(data)
@@ -78,6 +86,8 @@ class Server(Port):
         self._unbind()
         self._listener = listener = bind(socket.SOCK_STREAM, self.host, self.port)
         self.port = listener.getsockname()[1]
+        if self.bus.network.losing:
+            set_loss(listener, True)
         if listen:
             listener.listen()
             asyncio.get_running_loop().add_reader(listener, self._accept, listener)
@@ -93,6 +103,8 @@ class Server(Port):
         except BlockingIOError, ConnectionError:
             return
         client.setblocking(False)
+        if self.bus.network.losing:
+            set_loss(client, True)
         client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
         if self._client is not None:
             # What the old client sent before it was replaced still counts.

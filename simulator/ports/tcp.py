@@ -26,6 +26,8 @@ class TcpPort(Server):
         """Replies to another client, and how long after each request ours gets them."""
         self.byte_time = 0.0
         """If set, each byte reaches the client alone, this long after the last."""
+        self.watchers: list[Callable[[], None]] = []
+        """Called at each check of the network, for as long as it is plugged in."""
         self._sent_until = 0.0
         self._session: TelnetSession | None = None
         self._timers: list[asyncio.TimerHandle] = []
@@ -36,7 +38,7 @@ class TcpPort(Server):
     @override
     async def start(self) -> None:
         if self._network_timer is None:
-            self._bind(listen=self.bus.on_network)
+            self._bind(listen=self.bus.reachable)
             self._watch_network()
 
     @override
@@ -50,6 +52,12 @@ class TcpPort(Server):
     def write(self, data: bytes) -> None:
         super().write(self._session.to_client(data) if self._session else data)
         self._on_traffic()
+
+    @override
+    def lose_packets(self, losing: bool) -> None:
+        super().lose_packets(losing)
+        # The filter cannot stop what the port sends, so an idle close would get out.
+        self._restart_idle_timer()
 
     def overhear(self, reply: bytes, after: float = 0.0) -> None:
         """Give the client a reply that was meant for another."""
@@ -79,7 +87,7 @@ class TcpPort(Server):
     def _on_data(self, data: bytes) -> None:
         if self._session:
             data = self._session.from_client(data)
-        if data and self.bus.on_network:
+        if data and self.bus.reachable:
             for after, reply in self.overheard:
                 self.overhear(reply, after)
             super()._on_data(data)
@@ -99,7 +107,12 @@ class TcpPort(Server):
 
     def _on_traffic(self) -> None:
         self._follow_network()
+        self._restart_idle_timer()
+
+    def _restart_idle_timer(self) -> None:
         self._cancel_idle_timer()
+        if self.bus.network.losing:
+            return
         if self.connected and self.bus.idle_timeout is not None:
             self._idle_timer = asyncio.get_running_loop().call_later(
                 self.bus.idle_timeout, self.drop
@@ -114,10 +127,12 @@ class TcpPort(Server):
         self._network_timer = asyncio.get_running_loop().call_later(
             NETWORK_CHECK_INTERVAL, self._watch_network
         )
+        for watcher in self.watchers:
+            watcher()
         self._follow_network()
 
     def _follow_network(self) -> None:
-        up = self.bus.on_network
+        up = self.bus.reachable
         if up != self._listening:
             self._bind(listen=up)
         # The command that takes a display off the network is still acknowledged.

@@ -25,12 +25,14 @@ class UdpPort(Port):
         *,
         reply_port: int | None = None,
         broadcasts: Iterable[str] = (LOOPBACK_BROADCAST,),
+        broadcast_handler: Callable[[bytes], bytes | None] | None = None,
     ) -> None:
         self.host = host
         self.port = port
         self.reply_port = reply_port
         """Where answers go, if not to the port that asked."""
         self._handler = handler
+        self._broadcast_handler = broadcast_handler or handler
         # A socket on every address hears broadcasts already.
         self._broadcasts = () if host == "0.0.0.0" else tuple(broadcasts)
         self._sockets: list[socket.socket] = []
@@ -71,5 +73,6 @@ class UdpPort(Port):
             data, (host, port, *_) = sock.recvfrom(READ_SIZE)
         except BlockingIOError, ConnectionError:
             return
-        if (reply := self._handler(data)) is not None:
+        handler = self._handler if sock is self._sockets[0] else self._broadcast_handler
+        if (reply := handler(data)) is not None:
             self.send(reply, (host, self.reply_port or port))

@@ -1,9 +1,11 @@
 """QBTM monitors behind one network board: frames, and the rules a client must keep."""
 
 from collections.abc import Iterable
+from functools import partial
 import math
 from typing import override
 
+from ..bus import Message
 from ..panel import now
 from ..wake import WakeableBus
 from .panel import QbtmPanel
@@ -48,12 +50,19 @@ def _find_flaw(frame: bytes) -> str | None:
     return None if frame[9] in parameter.values else "value out of range"
 
 
+def _message(frame: bytes) -> Message:
+    subject = PARAMETERS[frame[8]].name if frame[7] == _PARAMETER else "key"
+    return Message(subject, not frame.startswith(_READ))
+
+
 def _padded(text: str, size: int) -> bytes:
     return text.encode()[:size].ljust(size, b"\0")
 
 
 class QbtmBus(WakeableBus[QbtmPanel]):
     """QBTM monitors at one address."""
+
+    acknowledges = False
 
     def __init__(self, panels: Iterable[QbtmPanel]) -> None:
         super().__init__(panels)
@@ -129,7 +138,7 @@ class QbtmBus(WakeableBus[QbtmPanel]):
                 if panel.booted_by_client:
                     self.breach(f"sent under 2 s after power-on: {frame.hex(' ')}")
             elif panel.listening:
-                self._serve(panel, frame)
+                self.serve(panel, _message(frame), partial(self._serve, panel, frame))
 
     def _is_before(self, time: float) -> bool:
         return now() + self.slack + _ROUNDING < time

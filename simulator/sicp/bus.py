@@ -1,9 +1,11 @@
 """A chain of SICP panels: cutting frames, and the rules that a client must keep."""
 
 from collections.abc import Iterable
+from functools import partial
 import math
 from typing import ClassVar, NamedTuple, override
 
+from ..bus import Message
 from ..panel import now
 from ..wake import WakeableBus
 from . import frames as f
@@ -140,12 +142,18 @@ class SicpBus[PanelT: SicpPanel](WakeableBus[PanelT]):
         request = f.parse(frame, self._form(frame))
         damage = f.find_damage(frame)
         rules = [self._check_turn(request), damage or self._check_frame(request)]
+
+        def deliver(panel: PanelT) -> None:
+            rules.extend(self._deliver(panel, request, damage))
+
         for panel in self._reached(request):
             if (request.code, request.data) == (POWER_SET, bytes([ON])):
                 # Heard or not, the client can no longer be sure of standby.
                 panel.standby_known_at = math.inf
             if panel.listening:
-                rules += self._deliver(panel, request, damage)
+                code = request.code
+                message = Message(panel.subject(code), not panel.is_read(code))
+                self.serve(panel, message, partial(deliver, panel))
         for rule in dict.fromkeys(filter(None, rules)):
             self.breach(f"{rule}: {frame.hex(' ')}")
 
@@ -240,7 +248,7 @@ class SicpBus[PanelT: SicpPanel](WakeableBus[PanelT]):
         told = arrival is not None and arrival <= now() + RETRY_AFTER
         panel.note_answer(code, data, body, told=told)
         accepted = body[0] == code or body == panel.status(Status.DONE)
-        about_power = code in (POWER_GET, POWER_SET)
+        about_power = code in (POWER_GET, POWER_SET) and not panel.misreporting
         if arrival and told and accepted and about_power and not panel.power:
             panel.standby_known_at = min(panel.standby_known_at, arrival)
 

@@ -159,6 +159,13 @@ class SicpPanel(WakeablePanel, ABC):
         """Whether a code changes nothing."""
         return code in self.table and self.table[code].reads
 
+    def subject(self, code: int) -> str:
+        """Return what a code is about: for a group, its first setting."""
+        if code in (POWER_GET, POWER_SET):
+            return "power"
+        names = self.table[code].names if code in self.table else ()
+        return names[0] if names else "unknown"
+
     def status(self, status: Status) -> bytes:
         """Return the body of a reply that holds no report."""
         return bytes([STATUS, self.status_byte(status)])

@@ -3,10 +3,11 @@
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 import math
 from typing import ClassVar, override
 
-from ..bus import Bus, Peer
+from ..bus import Bus, Message, Peer
 from ..panel import now
 from .panel import SonyPanel
 
@@ -82,6 +83,9 @@ class SonyBus(Bus[SonyPanel]):
             self.breach(f"previous command still unanswered at {frame.hex(' ')}")
             return
         self._asked_at, self._owed = now(), self.shortest_reply
+        self.serve(self.monitor, self._message(frame), partial(self._respond, frame))
+
+    def _respond(self, frame: bytes) -> None:
         # Asked first, since the command that starts a boot is still answered.
         listening = self.monitor.listening
         if (reply := self._answer(frame)) and listening:
@@ -97,6 +101,10 @@ class SonyBus(Bus[SonyPanel]):
     @abstractmethod
     def _frame_size(self, buffer: bytearray) -> int:
         """Drop what cannot start a frame; return a whole frame's size, or 0."""
+
+    @abstractmethod
+    def _message(self, frame: bytes) -> Message:
+        """Return what a frame asks, without judging or obeying it."""
 
     @abstractmethod
     def _answer(self, frame: bytes) -> bytes:

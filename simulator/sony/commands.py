@@ -23,6 +23,7 @@ class Write:
     refused: bool
     obey: Callable[[], None]
     needs_remote: bool = True
+    subject: str = "setting"
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ def _change(panel: SonyPanel, changes: Settings) -> Write:
         panel.refuses(changes),
         partial(panel.apply, changes),
         needs_remote="remote" not in changes,
+        subject="source" if "source" in changes else "setting",
     )
 
 

@@ -1,11 +1,13 @@
 """The Ethernet port: SDCP by TCP and by UDP, and the SDAP advertisement."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 import math
 import struct
 from typing import NamedTuple, Self, override
 
+from ..bus import Message
 from ..panel import now
 from . import vmc
 from .bus import SonyBus
@@ -60,6 +62,7 @@ class SonySdcpBus(SonyBus):
     """An LMD monitor on the network."""
 
     idle_timeout = 30.0
+    readable = ("power",)
     shortest_reply = _HEADER.size
 
     def __init__(self, panels: Iterable[SonyPanel]) -> None:
@@ -110,8 +113,9 @@ class SonySdcpBus(SonyBus):
         except Breach as rule:
             self.breach(f"{rule}, in {data!r}")
             return
-        addressed = self.on_network and packet.group in (self.monitor.group, _ALL[0])
-        self._handle(packet, addressed)
+        addressed = self.reachable and packet.group in (self.monitor.group, _ALL[0])
+        obey = partial(self._handle, packet, addressed)
+        self.serve(self.monitor, self._message(data), obey)
 
     @override
     def _frame_size(self, buffer: bytearray) -> int:
@@ -121,6 +125,16 @@ class SonySdcpBus(SonyBus):
             buffer.clear()
         size = _HEADER.size + length
         return size if len(buffer) >= size else 0
+
+    @override
+    def _message(self, frame: bytes) -> Message:
+        verb, _, command = _Packet.parse(frame).data.decode("latin-1").partition(" ")
+        subject = command.partition(" ")[0].lower()
+        if verb == "STATset":
+            with suppress(Breach):
+                if "source" in vmc.changes(self.monitor.abilities, command):
+                    subject = "source"
+        return Message(subject, verb != "STATget")
 
     @override
     def _answer(self, frame: bytes) -> bytes:

@@ -3,6 +3,7 @@
 import re
 from typing import override
 
+from ..bus import Message
 from ..panel import now
 from .bus import SonyBus
 from .commands import Sense, interpret
@@ -22,6 +23,7 @@ class SonySerialBus(SonyBus):
 
     baudrate = 38400
     parity = "E"
+    readable = ("source",)
     shortest_reply = 6
 
     @override
@@ -40,6 +42,16 @@ class SonySerialBus(SonyBus):
             del buffer[:start]
         size = buffer[1] + 3 if len(buffer) > 1 else 0
         return size if len(buffer) >= size else 0
+
+    @override
+    def _message(self, frame: bytes) -> Message:
+        try:
+            order = interpret(self.monitor, frame[4], frame[5:-1])
+        except Breach:
+            return Message("malformed", writes=False)
+        if isinstance(order, Sense):
+            return Message("status", writes=False)
+        return Message(order.subject, writes=True)
 
     @override
     def _answer(self, frame: bytes) -> bytes:

@@ -232,7 +232,7 @@ async def test_standby(connect, identifies):
     assert await client.get(0x0060) == (0x11, 0x88)
     assert await client.get(0x0062) is None
     assert not await client.set(0x0060, 0x12)
-    assert await client.command("B1") == NULL
+    assert await client.command("B1") == "A100"
     model = f"C317{in_hex('M551')}"
     assert await client.command("C217") == (model if identifies else NULL)
 
