@@ -11,22 +11,13 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr
 
 from ..checks import fails
+from ..restarting import restarting
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 from .helpers import timed, until, watch
 
 pytestmark = pytest.mark.usefixtures("learned")
 
 MAC = {"mac": "02:00:00:aa:bb:cc"}
-
-
-async def restart(site, meanwhile=lambda: None):
-    """Load the entry afresh, and return the states that each entity then shows."""
-    await site.hass.config_entries.async_unload(site.entry.entry_id)
-    meanwhile()
-    await site.settle(60)
-    events = async_capture_events(site.hass, EVENT_STATE_CHANGED)
-    await site.hass.config_entries.async_setup(site.entry.entry_id)
-    return events
 
 
 def shown(site):
@@ -44,7 +35,8 @@ async def test_a_restart_is_no_change_of_state(rig, name, state):
         await site.port.stop()
     await site.settle(60)
     before = shown(site)
-    events = await restart(site)
+    async with restarting(site):
+        events = async_capture_events(site.hass, EVENT_STATE_CHANGED)
     await site.settle(120)
     seen = {(e.data["entity_id"], e.data["new_state"].state) for e in events}
     assert seen == set(before.items())
@@ -55,7 +47,8 @@ async def test_a_restart_is_no_change_of_state(rig, name, state):
 @pytest.mark.parametrize("name", WITH_POWER)
 async def test_a_toggle_goes_by_a_fresh_read(rig, name, on, remembered):
     site = await rig.add(name, power=remembered)
-    await restart(site, lambda: site.panel.press_power(on))
+    async with restarting(site):
+        site.panel.press_power(on)
     await site.call("media_player.toggle")
     assert site.panel.power is not on
 
@@ -79,7 +72,8 @@ async def test_a_switch_is_toggled_from_a_fresh_read(rig):
 @pytest.mark.parametrize("name", WITH_VOLUME)
 async def test_a_step_after_a_restart_starts_from_a_fresh_read(rig, name):
     site = await rig.add(name, settings={"volume": 20})
-    await restart(site, lambda: site.panel.settings.update(volume=0))
+    async with restarting(site):
+        site.panel.settings["volume"] = 0
     await site.call("media_player.volume_up")
     assert site.panel.settings["volume"] == (1 if name == "qbtm" else 5)
 
@@ -93,7 +87,8 @@ async def test_turning_off_what_left_the_network_while_on(rig, name, wait, resta
     await site.port.stop()
     await site.settle(wait)
     if restarted:
-        await restart(site)
+        async with restarting(site):
+            pass
     with fails("cannot_connect"):
         await site.call("media_player.turn_off")
     await site.settle(60)

@@ -10,6 +10,7 @@ from homeassistant.setup import async_setup_component
 from simulator.faults import Fault
 
 from ..checks import fails, refresh
+from ..restarting import restart
 
 VIDEO_SET, VOLUME_SET, TILING_SET = 0x32, 0x44, 0x22
 WAKING = 30
@@ -122,7 +123,7 @@ async def test_mute_survives_a_restart(rig, standby):
     site = await rig.add("planar")
     await mute(site)
     site.panel.press_power(not standby)
-    await site.reload()
+    await restart(site)
     site.panel.press_power(True)
     await site.settle(40)
     assert (written(site, VOLUME_SET), sound(site)) == ([[0, 0]], (True, 0.3))

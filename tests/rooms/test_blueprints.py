@@ -8,6 +8,7 @@ import pytest
 from homeassistant.core import CoreState
 from homeassistant.util import dt as dt_util
 
+from ..restarting import restarting
 from .helpers import REST, automate, held, players, rest_in_standby
 
 pytestmark = pytest.mark.usefixtures("blueprints")
@@ -121,10 +122,10 @@ async def test_opening_and_closing(hass, rig, freezer, hours, moment, before, af
 )
 async def test_right_after_a_restart(hass, rig, freezer, hours, moment, before, after):
     site = await rig.add("mitsubishi", power=before)
-    freezer.move_to(local(moment))
-    hass.set_state(CoreState.not_running)
-    await automate(hass, "opening_hours", displays=players(site), **hours)
-    await hass.config_entries.async_reload(site.entry.entry_id)
+    async with restarting(site):
+        freezer.move_to(local(moment))
+        hass.set_state(CoreState.not_running)
+        await automate(hass, "opening_hours", displays=players(site), **hours)
     await hass.async_start()
     await site.settle(REST)
     assert site.panel.power is after

@@ -7,6 +7,7 @@ import pytest
 from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 
+from ..restarting import restarting
 from .helpers import automate
 
 pytestmark = pytest.mark.usefixtures("blueprints")
@@ -144,9 +145,9 @@ async def test_standby_is_waited_out(room, complaints):
 async def test_after_a_restart(hass, room, source, catch_up, expected):
     room.choose(source)
     await room.run(30)
-    hass.set_state(CoreState.not_running)
-    await room.automate(interval=1, catch_up=catch_up)
-    await room.site.reload(settle=0)
+    async with restarting(room.site):
+        hass.set_state(CoreState.not_running)
+        await room.automate(interval=1, catch_up=catch_up)
     starting = hass.async_create_background_task(hass.async_start(), "start")
     assert await room.run(200) == expected
     await starting

@@ -4,12 +4,12 @@ import asyncio
 
 import pytest
 
-from custom_components.pro_display.watches import ledger
 from homeassistant.components import automation
 from homeassistant.helpers import trigger
 from homeassistant.setup import async_setup_component
 
 from ..flows.helpers import announce
+from ..restarting import restart, restarting
 from .helpers import REST, act, all_displays, place, rest_in_standby
 
 FAN_1, FAN_2 = 0x80, 0x81
@@ -60,15 +60,6 @@ async def listen_for_problems(site, **options):
     return signed
 
 
-async def restart(site, delay=0):
-    """Load the entry and attach the trigger afresh, in the order of a start."""
-    await act(site.hass, "automation.turn_off", entity_id="all")
-    await site.settle(2)
-    site.hass.data.pop(ledger.KEY, None)
-    await site.reload(settle=delay)
-    await act(site.hass, "automation.turn_on", entity_id="all")
-
-
 async def standby(site):
     await rest_in_standby(site)
     site.panel.press_power(True)
@@ -84,7 +75,6 @@ async def outage(site):
 async def restart_in_standby(site):
     await rest_in_standby(site)
     await restart(site)
-    await site.settle()
     site.panel.press_power(True)
 
 
@@ -235,12 +225,13 @@ async def test_a_recovery_during_a_restart_is_reported_once(hass, rig, delay):
     await site.settle(POLL)
     site.panel.mains = False
     assert sorted(await take()) == ["+fan_1", "+hot", "+unreachable"]
-    await act(hass, "automation.turn_off", entity_id="all")
-    site.panel.mains, site.panel.diagnosis, site.panel.temperatures = True, [], [25, 31]
-    await restart(site, delay)
+    async with restarting(site, automations_after=delay):
+        site.panel.mains = True
+        site.panel.diagnosis, site.panel.temperatures = [], [25, 31]
     recoveries = [event for event in await take() if event.startswith("-")]
     assert sorted(recoveries) == ["-fan_1", "-hot", "-unreachable"]
-    await restart(site, delay)
+    async with restarting(site, automations_after=delay):
+        pass
     assert await take() == []
 
 

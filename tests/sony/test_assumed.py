@@ -4,13 +4,11 @@ import asyncio
 from contextlib import nullcontext
 
 import pytest
-from pytest_homeassistant_custom_component.common import (
-    async_mock_restore_state_shutdown_restart,
-)
 
 from homeassistant.const import STATE_UNKNOWN
 
 from ..checks import fails
+from ..restarting import restart
 from .checks import answer_with, commands, shown
 from .manuals import GEOMETRY, MEDICAL, SDCP, SERIAL
 
@@ -19,17 +17,6 @@ WIDE = "LMD-2450W"
 
 async def reload(site):
     await site.reload()
-
-
-async def restart(site):
-    """Set the entry up again from nothing but what was written to storage."""
-    entries = site.hass.config_entries
-    stored = await async_mock_restore_state_shutdown_restart(site.hass)
-    assert await entries.async_unload(site.entry.entry_id)
-    stored.last_states.clear()
-    await stored.async_load()
-    assert await entries.async_setup(site.entry.entry_id)
-    await site.settle()
 
 
 @pytest.mark.parametrize("again", [reload, restart])
