@@ -95,7 +95,7 @@ class QbtmBus(WakeableBus[QbtmPanel]):
         if datagram != b"wQBM" or not self.panels:
             return None
         panel = self.panels[0]
-        if not (panel.mains and self.on_network):
+        if not (panel.mains and self.reachable):
             return None
         return (
             b"QBox"

@@ -6,6 +6,7 @@ from ipaddress import IPv4Address
 import os
 import re
 
+from ..habits import HABITS
 from ..ports import LOOPBACK_BROADCAST
 from ..ports.base import LOOPBACK
 from .kinds import KINDS, Transport
@@ -46,6 +47,14 @@ def make_parser() -> argparse.ArgumentParser:
     add("--model", help="such as LMD-2450W, P461 or BDM4065UC")
     add("--standby", action="store_true", help="start switched off")
     add("--count", type=_count, default=1, help="links of each kind (default: 1)")
+    add(
+        "--habit",
+        action="append",
+        default=[],
+        choices=HABITS,
+        metavar="NAME",
+        help="misbehave as real displays do; may be repeated. One of: %(choices)s",
+    )
 
     add = parser.add_argument_group("connections").add_argument
     add("--transport", choices=list(Transport), help="default: the kind's usual one")
@@ -90,6 +99,8 @@ def link_specs(args: argparse.Namespace) -> Iterator[LinkSpec]:
     """Yield the links asked for. With no kind named, all that suit the transport."""
     if args.rs485 and (args.kind, args.transport) != (["mitsubishi"], "rfc2217"):
         raise ValueError("--rs485 goes with --kind mitsubishi --transport rfc2217")
+    if args.habit and not args.kind:
+        raise ValueError("--habit goes with --kind, as not every kind has every habit")
     names = args.kind or [
         name
         for name, kind in KINDS.items()
@@ -113,6 +124,7 @@ def link_specs(args: argparse.Namespace) -> Iterator[LinkSpec]:
                 port=port if apart or not index else 0,
                 ids=args.ids,
                 panel=panel,
+                habits=args.habit,
                 rs485=args.rs485,
                 advertise_port=args.advertise_port,
                 search_port=args.search_port,

@@ -3,17 +3,19 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import AsyncExitStack
+from functools import partial
 from ipaddress import ip_address
 import logging
 
 from ..ports import TcpPort, UdpPort
 from ..qbtm import QbtmBus
 from ..sony import SonySdcpBus
-from ..wake import WakeableBus
+from ..wake import WakeableBus, hear_wake
 from .link import Link
 
 type Handler = Callable[[bytes], bytes | None]
-type Listeners = list[tuple[Link, Handler]]
+type Listeners = list[tuple[Link, Handler, Handler]]
+"""Each link, with its handlers of datagrams to its address and of broadcasts."""
 
 ADVERTISE_INTERVAL = 15.0
 
@@ -41,11 +43,19 @@ class Datagrams:
                 self._advertise(link, bus, port, spec.advertise_port)
         if isinstance(bus, QbtmBus) and spec.search_port:
             await self._listen(link, spec.search_port, bus.search_reply)
-        if isinstance(bus, WakeableBus) and spec.wake_port:
-            await self._listen(link, spec.wake_port, bus.wake)
+        wakes = isinstance(bus, WakeableBus) or bus.network.always_wakes
+        if wakes and spec.wake_port:
+            hear = partial(hear_wake, bus)
+            await self._listen(
+                link, spec.wake_port, hear, partial(hear, broadcast=True)
+            )
 
     async def _listen(
-        self, link: Link, number: int, handler: Handler
+        self,
+        link: Link,
+        number: int,
+        handler: Handler,
+        on_broadcast: Handler | None = None,
     ) -> UdpPort | None:
         address = (link.spec.host, number)
         if address not in self._ports:
@@ -56,24 +66,34 @@ class Datagrams:
                 _LOGGER.warning("%s: not on UDP %s: %s", link.name, number, error)
                 return None
         port, handlers = self._ports[address]
-        handlers.append((link, handler))
+        handlers.append((link, handler, on_broadcast or handler))
         return port
 
     async def _open(self, host: str, number: int) -> tuple[UdpPort, Listeners]:
         handlers: Listeners = []
 
-        def handle(data: bytes) -> bytes | None:
-            replies = [handler(data) for link, handler in handlers if link.plugged]
+        def handle(data: bytes, broadcast: bool = False) -> bytes | None:
+            replies = [
+                (on_broadcast if broadcast else handler)(data)
+                for link, handler, on_broadcast in handlers
+                if link.plugged
+            ]
             return next(filter(None, replies), None)
 
         broadcasts = {self._broadcast}
         if not ip_address(host).is_loopback:
             broadcasts.add("255.255.255.255")
-        port = UdpPort(handle, host, number, broadcasts=broadcasts)
+        port = UdpPort(
+            handle,
+            host,
+            number,
+            broadcasts=broadcasts,
+            broadcast_handler=partial(handle, broadcast=True),
+        )
         return await self._stack.enter_async_context(port), handlers
 
     def _advertise(self, link: Link, bus: SonySdcpBus, port: UdpPort, to: int) -> None:
-        if link.plugged and bus.on_network:
+        if link.plugged and bus.reachable:
             try:
                 port.send(bus.advertisement(), (self._broadcast, to))
             except OSError as error:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ..habits import HABITS, Habit
 from ..panel import Panel
 from ..ports import PtyPort, Rfc2217Port, TcpPort
 from ..ports.base import LOOPBACK
@@ -26,6 +27,8 @@ class LinkSpec:
     ids: Sequence[int] = (1,)
     panel: dict[str, Any] = field(default_factory=dict)
     """Fields that every display starts with."""
+    habits: Sequence[str] = ()
+    """Names from `HABITS`."""
     rs485: bool = False
     advertise_port: int | None = None
     search_port: int | None = None
@@ -55,6 +58,8 @@ class Link:
                 self.port = PtyPort(self.bus, folder / name)
             case Transport.RFC2217:
                 self.port = Rfc2217Port(self.bus, spec.host, spec.port)
+        for habit in dict.fromkeys(spec.habits):
+            self._give(HABITS[habit]())
 
     @property
     def address(self) -> dict[str, str | int]:
@@ -84,8 +89,16 @@ class Link:
             raise ValueError(f"{spec.kind} runs on {' or '.join(kind.transports)}")
         if not spec.ids or not all(display_id in kind.ids for display_id in spec.ids):
             raise ValueError(f"{spec.kind} has IDs {kind.ids[0]} to {kind.ids[-1]}")
+        if unknown := set(spec.habits) - HABITS.keys():
+            raise ValueError(f"there is no habit {', '.join(sorted(unknown))}")
         if kind.models and spec.panel.get("model") not in (None, *kind.models):
             raise ValueError(f"{spec.kind} has the models {', '.join(kind.models)}")
+
+    def _give(self, habit: Habit) -> None:
+        if not habit.fits(self.bus, self.port):
+            link = f"{self.spec.kind} on {self.transport}"
+            raise ValueError(f"{link} cannot have the habit {habit.name}")
+        habit.apply(self.bus, self.port)
 
     def _panel(self, display_id: int, number: int) -> Panel:
         fields = self.kind.identity(number) | self.kind.preset | self.spec.panel

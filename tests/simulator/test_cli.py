@@ -23,6 +23,7 @@ PATIENCE = 30
 PRIVATE = "--port 0 --advertise-port 0 --search-port 0 --wake-port 0"
 SET_BRIGHTNESS_70 = b"QBTM\xf5\x8a\x01\xfe\x09\x46"
 READ_BRIGHTNESS = b"QBTM\xf4\x8b\x01\xfe\x09"
+READ_POWER = b"QBTM\xf4\x8b\x01\xfe\xfe"
 ALL_MONO_ON = b"\x03\x0bSONY\xff\xff\x00\xb0\x00\x00\x12STATset MONOCHR ON"
 
 
@@ -144,6 +145,8 @@ async def test_a_person_is_told_what_to_type_and_what_happens(tmp_path):
         ("--kind sony-sdcp --model LMD-1", "has the models LMD-1951MD"),
         ("--kind qbtm --transport pty", "qbtm runs on tcp"),
         ("--rs485", "--rs485 goes with"),
+        ("--habit hangs-up", "--habit goes with --kind"),
+        ("--kind planar --habit saves-power", "cannot have the habit saves-power"),
         ("--port 70000", "from 0 to 65535"),
         ("--count 0", "from 1 to 250"),
         ("--kind planar --port {busy}", "cannot start planar on 127.0.0.1:"),
@@ -234,6 +237,7 @@ async def test_control_survives_bad_and_abandoned_requests(simulators):
     for request, message in (
         (simulators.request("explode"), "explode"),
         (simulators.add("acme"), "acme"),
+        (simulators.add("nec", habits=["sulks"]), "no habit sulks"),
         (link.panel(3), "no display with ID 3"),
         (link.change(settings={"glow": 1}, size=2), "has no glow, size"),
     ):
@@ -277,6 +281,35 @@ async def test_wake_on_lan_reaches_links_that_share_an_address(simulators, udp):
             return (await link.panel())["power"]
 
         await eventually(is_on)
+
+
+async def test_a_link_has_every_habit_that_is_named():
+    async with run("--kind qbtm --habit ignores-reads --habit hangs-up") as process:
+        port = re.search(r"port (\d+)", await read_until(process, "Ctrl-C"))[1]
+        reader, writer = await asyncio.open_connection("127.0.0.1", port)
+        with closing(writer):
+            writer.write(READ_BRIGHTNESS)
+            await asyncio.sleep(0.2)
+            writer.write(READ_POWER)
+            assert (await reader.read())[:-1] == b"QBTM\xf3\x01\xfe"
+
+
+async def test_a_router_passes_only_wake_on_lan_to_the_address(simulators, udp):
+    port = free_udp_port()
+    asleep = {"panel": {"power": False}, "wake_port": port}
+    routed = await simulators.add("nec", habits=["behind-router"], **asleep)
+    local = await simulators.add("nec", habits=["standby-leaves-network"], **asleep)
+
+    async def wake(link, host):
+        mac = bytes.fromhex((await link.panel())["mac"].replace(":", ""))
+        udp.sendto(b"\xff" * 6 + mac * 16, (host, port))
+
+    for link in (routed, local):
+        await wake(link, LOOPBACK_BROADCAST)
+    assert await local.wait_for(power=True) == {"power": True}
+    assert not (await routed.panel())["power"]
+    await wake(routed, "127.0.0.1")
+    assert await routed.wait_for(power=True) == {"power": True}
 
 
 async def test_sony_advertises_and_takes_all_commands(simulators, udp):

@@ -16,6 +16,7 @@ from ..simulators import SimulatedLink, Simulators
 _HERE = Path(__file__).parent
 _DASHBOARD = "pro-display"
 _SUFFIXES = {"player": "", "keys": "remote"}
+_AWKWARD = ("deaf-after-power", "reports-old-source")
 
 WALL = ("Wall top left", "Wall top right", "Wall bottom left", "Wall bottom right")
 
@@ -32,13 +33,15 @@ class LinkPlan:
     transport: str | None = None
     learned: tuple[str, ...] = ()
     """What the dashboard shows of the entities that come after the display is added."""
+    habits: tuple[str, ...] = ()
+    """How its simulator misbehaves, by the names of `--habit`."""
 
 
 LINKS = (
     LinkPlan("mitsubishi", "Ground floor", ("Lobby",)),
     LinkPlan("planar", "Ground floor", ("Boardroom",)),
     LinkPlan("nec", "Shop", ("Shop window",), learned=("brightness", "signal", "keys")),
-    LinkPlan("iiyama", "Shop", ("Menu board",)),
+    LinkPlan("iiyama", "Shop", ("Menu board",), habits=_AWKWARD),
     LinkPlan("philips", "Shop", ("Checkout",), learned=("brightness", "signal")),
     LinkPlan("qbtm", "Studio", ("Camera monitor",)),
     LinkPlan("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
@@ -84,7 +87,11 @@ async def _add(api: Client, simulators: Simulators, plan: LinkPlan) -> Displays:
     ids = range(1, len(plan.names) + 1)
     panel = {"model": plan.form["model"]} if "model" in plan.form else {}
     link = await simulators.add(
-        plan.kind, transport=plan.transport, ids=list(ids), panel=panel
+        plan.kind,
+        transport=plan.transport,
+        ids=list(ids),
+        panel=panel,
+        habits=plan.habits,
     )
     vendor = plan.kind.partition("-")[0]
     added = await add_link(api, vendor, link.address | plan.form, plan.learned)

@@ -22,6 +22,7 @@ Log       {hass.log_path}
 
 Try "Close up", then "Open up": one scene brings four displays out of standby.
 Turn off "Lobby cable" to unplug that display: an alert comes under Notifications.
+The menu board is awkward: deaf for 20 s after a change of power, and slow to switch.
 What the simulated displays do is printed below. Ctrl-C stops everything.
 """
 
