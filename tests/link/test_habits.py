@@ -400,6 +400,8 @@ def is_possible(row, kind, route):
         (row.habit is None or row.habit.fits(bus, TcpPort(bus)))
         and (has_serial or not row.serial)
         and (family.driver.broadcasts or route is not AllDisplays)
+        # No action sets power, so this would repeat the entity's row.
+        and not (row.story is contradict and route is Action)
     )
 
 
