@@ -11,6 +11,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.json import ExtendedJSONEncoder
 from simulator.faults import Fault
 
+from .link.helpers import until
 from .rig import KINDS, WITH_VOLUME
 
 SERIAL = "ZQ7XKW9J"
@@ -44,6 +45,10 @@ async def test_contents(rig, name):
     site = await rig.add(name)
     await site.set("brightness", 37)
     await site.settle(600)
+    # A frame that leaves at this very instant is in the trace before it is heard. Just
+    # after one has been heard, the gap keeps the next back.
+    heard = len(site.bus.heard)
+    await until(lambda: len(site.bus.heard) > heard, every=0.001)
     report = await download(site)
     (display,), link = report["displays"], report["link"]
     assert report["data"]["vendor"] == site.kind.vendor
