@@ -13,6 +13,7 @@ import pytest
 
 from homeassistant.setup import async_setup_component
 
+from ..restarting import restarting
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 from ..rooms.helpers import act, all_displays
 from .helpers import until
@@ -151,11 +152,9 @@ async def test_power(hass, rig, name):
     mix = await start(hass, rig, name)
     for _ in range(BURSTS):
         if mix.random.random() < 0.3:
-            await hass.config_entries.async_unload(mix.site.entry.entry_id)
-            await asyncio.sleep(60)
-            for panel in mix.site.bus.panels:
-                panel.press_power(mix.random.random() < 0.5)
-            await asyncio.sleep(60)
-            await hass.config_entries.async_setup(mix.site.entry.entry_id)
+            async with restarting(mix.site):
+                await asyncio.sleep(60)
+                for panel in mix.site.bus.panels:
+                    panel.press_power(mix.random.random() < 0.5)
         await mix.burst([mix.power])
     assert mix.checked >= BURSTS
