@@ -2,22 +2,33 @@
 
 The simulators check the timing rules. Each display has its own values for each setting,
 so a value that lands in the wrong place is seen, at either end.
+
+A second model goes through the habits with broadcasts, toggles and cancellations. Its
+rule is that nothing of a call reaches a display after it has failed or been cancelled.
 """
 
 import asyncio
 from collections import Counter
+from dataclasses import dataclass
+import math
 from pathlib import Path
 from random import Random
 
 import pytest
 
+from custom_components.pro_display.protocol import datagrams
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.setup import async_setup_component
 from homeassistant.util.async_ import get_scheduled_timer_handles
+from simulator.habits import HABITS, LosesPackets
+from simulator.network import Network
+from simulator.ports import UdpPort
+from simulator.wake import hear_wake, mac_of
 
 from ..rig import CHAINED, KINDS, LEARNING, WITH_POWER, WITH_VOLUME
+from ..rooms.helpers import act, all_displays
 
 COMMANDS = 10_000
 SEED = 1
@@ -253,3 +264,191 @@ async def test_model(hass, rig, caplog, name):
     assert await hass.config_entries.async_unload(site.entry.entry_id)
     await asyncio.sleep(0.01)
     assert resources(hass) == idle
+
+
+BURSTS_PER_HABIT = 6
+# Longer than any transition, so that what a burst left behind arrives within it.
+AFTERMATH = 90
+# A call may wait for a slow start, and then for a change of source.
+LONGEST_CALL = 300
+
+
+@dataclass
+class Call:
+    """What a call may change, and when it lost the right to."""
+
+    action: str
+    ids: list[int]
+    subject: str
+    values: set
+    withdrawn_at: float = math.inf
+
+
+class Withdrawals:
+    """Makes bursts of calls, and holds each write that arrives against them."""
+
+    def __init__(self, site, name):
+        self.site, self.hass, self.name = site, site.hass, name
+        self.random = Random(SEED)
+        self.ids = [panel.id for panel in site.bus.panels]
+        self.habit = None
+        self.calls = []
+        self.counts = Counter()
+        self.wrong = []
+        self.traffic = asyncio.Event()
+        write = site.port.write
+
+        def reply(data):
+            self.traffic.set()
+            write(data)
+
+        site.port.write = reply
+
+    def take_up(self, habit):
+        """Replace the link's habit, or with None make it well-behaved."""
+        bus, self.habit = self.site.bus, habit
+        bus.wrappers.clear()
+        bus.mutes.clear()
+        bus.network = Network()
+        if habit:
+            habit.apply(bus, self.site.port)
+        # The last wrapper is the outermost, and sees what a habit would swallow.
+        bus.wrappers.append(self.hear)
+
+    def hear(self, panel, message, proceed):
+        self.traffic.set()
+        before = panel.settings | {"power": panel.power}
+        proceed()
+        if not message.writes:
+            return
+        after = panel.settings | {"power": panel.power}
+        if message.subject in ("power", "source"):
+            subjects = [message.subject]
+        else:
+            # One frame may carry several settings, of which it changes some.
+            subjects = [
+                s for s in ("volume", "brightness") if before.get(s) != after.get(s)
+            ]
+        for subject in subjects:
+            changed = before[subject] != after[subject]
+            self.check([panel.id], subject, after[subject] if changed else None)
+
+    def hear_wake(self, datagram):
+        # Any display of a chain may need the first one woken.
+        self.check(self.ids, "power", True)
+        hear_wake(self.site.bus, datagram)
+
+    def check(self, ids, subject, value):
+        """See that a call stands behind a write, whose value may not be known."""
+        self.counts["writes"] += 1
+        now = self.hass.loop.time()
+        calls = [c for c in self.calls if c.subject == subject and {*ids} & {*c.ids}]
+        # A frame that left just before its call ended arrives in the same instant.
+        if not any(now <= c.withdrawn_at and value in {None, *c.values} for c in calls):
+            self.wrong.append((self.habit, now, ids, subject, value, calls))
+
+    def choose(self):
+        """Return a call, and its data."""
+        random, site = self.random, self.site
+        ids = [random.choice(self.ids)]
+        data = {"entity_id": site.entity_id("player", ids[0])}
+        kind = random.choice(
+            ["turn_on", "turn_on", "turn_off", "toggle", "source", "volume", "number"]
+        )
+        level = random.randrange(31)
+        if kind == "number" or (kind == "volume" and self.name not in WITH_VOLUME):
+            data = {"entity_id": site.entity_id("brightness", ids[0]), "value": level}
+            return Call("number.set_value", ids, "brightness", {level}), data
+        if all_displays(site) and random.random() < 0.35:
+            ids, data = self.ids, {"entity_id": all_displays(site)}
+        if kind == "source":
+            data["source"], code = random.choice(list(site.kind.sources.items()))
+            return Call("media_player.select_source", ids, "source", {code}), data
+        if kind == "volume":
+            data["volume_level"] = level / (30 if self.name == "qbtm" else 100)
+            return Call("media_player.volume_set", ids, "volume", {level}), data
+        values = {True, False} if kind == "toggle" else {kind == "turn_on"}
+        return Call(f"media_player.{kind}", ids, "power", values), data
+
+    async def make(self, call, data):
+        self.calls.append(call)
+        try:
+            async with asyncio.timeout(LONGEST_CALL):
+                await act(self.hass, call.action, **data)
+        except asyncio.CancelledError:
+            self.counts["cancelled"] += 1
+        except Exception as err:  # noqa: BLE001
+            self.counts["failed"] += 1
+            if not (isinstance(err, HomeAssistantError) and err.translation_key):
+                self.wrong.append((self.habit, call, err))
+        else:
+            self.counts["done"] += 1
+            return
+        call.withdrawn_at = self.hass.loop.time()
+
+    async def cancel(self, task):
+        """Cancel a few turns of the loop after a call's start, a frame or a reply."""
+        random = self.random
+        delay = random.choice([0, random.uniform(0, 2), random.uniform(0, 15)])
+        at_traffic, turns = random.random() < 0.5, random.randrange(12)
+        await asyncio.sleep(delay)
+        if at_traffic:
+            self.traffic.clear()
+            await self.traffic.wait()
+        for _ in range(turns):
+            await asyncio.sleep(0)
+        task.cancel()
+
+    async def burst(self):
+        random, faults = self.random, self.site.bus.faults
+        faults.rate = random.choice([0, 0, 0.15])
+        tasks, cancellers = [], []
+        for _ in range(random.randint(1, 5)):
+            tasks.append(asyncio.create_task(self.make(*self.choose())))
+            if random.random() < 0.5:
+                cancellers.append(asyncio.create_task(self.cancel(tasks[-1])))
+            await asyncio.sleep(random.choice([0, 0.05, 0.7, 2, 9]))
+        await asyncio.wait(tasks)
+        for canceller in cancellers:
+            canceller.cancel()
+        faults.rate = 0
+        await asyncio.sleep(AFTERMATH)
+        self.calls.clear()
+
+    async def recover(self):
+        """Put the displays right by hand, and see that each is shown as it is."""
+        habit, site = self.habit, self.site
+        self.take_up(None)
+        for panel in site.bus.panels:
+            panel.press_power(True)
+        await site.settle(AFTERMATH)
+        states = [site.state("player", n).state for n in self.ids]
+        assert states == ["on"] * len(self.ids), habit
+
+
+@pytest.mark.parametrize("name", WITH_POWER)
+async def test_nothing_arrives_of_a_call_that_failed_or_was_cancelled(
+    rig, learned, monkeypatch, caplog, name
+):
+    site = await rig.add(name, (1, 2, 3) if name in CHAINED else (1,))
+    if name in CHAINED and name != "qbtm":
+        await site.set_options(all_displays=True)
+    if name not in ("mitsubishi", "sony_sdcp"):
+        await site.reconfigure_display({"mac": mac_of(site.panel)}, display_id=1)
+    model = Withdrawals(site, name)
+    wake = await rig.ports.enter_async_context(UdpPort(model.hear_wake))
+    monkeypatch.setattr(datagrams, "WAKE_ON_LAN_PORT", wake.port)
+
+    # The kernel resends lost packets on real time, which no seed can repeat.
+    habits = [habit() for habit in HABITS.values() if habit is not LosesPackets]
+    for habit in habits:
+        if habit.fits(site.bus, site.port):
+            model.take_up(habit)
+            for _ in range(BURSTS_PER_HABIT):
+                await model.burst()
+            await model.recover()
+
+    assert model.wrong == []
+    assert [record for record in caplog.records if record.exc_info] == []
+    for outcome in ("done", "failed", "cancelled", "writes"):
+        assert model.counts[outcome] >= 10, model.counts
