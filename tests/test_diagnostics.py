@@ -145,6 +145,8 @@ DAMAGE = {
 async def test_serial_number_in_frames(rig, name, panel, bytewise, damage, known):
     site = await rig.start(name, serial=SERIAL if known else "", **panel)
     await site.connect(settle=0)
+    # What it told the flow stands for the first set-up, but not for the next.
+    await site.reload(settle=0)
     site.panel.serial, write, damaged = SERIAL, site.port.write, []
 
     def bad_cable(reply):

@@ -58,6 +58,7 @@ async def test_a_download_of_every_kind_is_understood(rig, replay, name):
 
 async def test_noise_strays_and_hidden_bytes(rig, replay):
     site = await rig.add("planar")
+    await site.reload()
     site.bus.faults.queued.extend([Fault.CORRUPTED, Fault.DOUBLED])
     await site.settle(20)
     lines = replay(await download(site))

@@ -79,9 +79,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
 
     # Only now is it known which entities are enabled, and what they have restored.
     for coordinator in coordinators.values():
-        entry.async_create_background_task(
-            hass, coordinator.async_refresh(), f"{DOMAIN} first poll"
-        )
+        if not coordinator.is_disabled:
+            entry.async_create_background_task(
+                hass, coordinator.async_refresh(), f"{DOMAIN} first poll"
+            )
     if discovery := async_get_discovery(hass).get(link_config.family.key):
         entry.async_on_unload(discovery.async_subscribe())
     return True

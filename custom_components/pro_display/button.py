@@ -27,7 +27,7 @@ async def async_setup_entry(
         entry,
         async_add_entities,
         IdentifyButton,
-        lambda display: [IDENTIFY] if display.blinker.key else [],
+        lambda display: [IDENTIFY] if display.can_blink else [],
     )
 
 
@@ -53,4 +53,4 @@ class IdentifyButton(DisplayEntity, ButtonEntity):
     @override
     async def async_press(self) -> None:
         with self.calling(IDENTIFY) as call:
-            await self.display.blinker.blink(call)
+            await self.display.blink(call)

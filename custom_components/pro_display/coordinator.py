@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_MAC
+from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
@@ -77,8 +77,9 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self.sources = self._sources()
         self.on_new_controls: list[Callable[[], object]] = []
         self._followed = subentry.title, subentry.data
-        self.display.recognition.accepted = identity.stored(subentry)
-        self.display.recognition.on_found = self._async_check_identity
+        self._logged_missing = False
+        self.display.accept(identity.stored(subentry))
+        self.display.on_identified = self._async_check_identity
         self.display.on_learned = self._async_learned
         self.display.state.on_change = self.async_update_listeners
 
@@ -94,6 +95,11 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         """What the user calls the display."""
         device = self._device()
         return (device and device.name_by_user) or self.subentry.title
+
+    @property
+    def is_disabled(self) -> bool:
+        """Whether the user has disabled the display's device."""
+        return (device := self._device()) is not None and device.disabled
 
     @property
     def has_lost_profile(self) -> bool:
@@ -113,7 +119,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             dr.async_get(self.hass).async_update_device(device.id, name=subentry.title)
         display.driver.setup = self._setup()
         self.sources = self._sources()
-        if (accepted := identity.stored(subentry)) != display.recognition.accepted:
+        if (accepted := identity.stored(subentry)) != display.accepted:
             display.accept(accepted)
             self._async_check_identity()
         self.async_update_listeners()
@@ -123,9 +129,9 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         display = self.display
         keys = chain.from_iterable(self.async_contexts())
         await display.poll(display.driver.queries(keys))
-        wait = max(display.poller.next_poll_in, _SHORTEST_INTERVAL)
+        wait = max(display.next_poll_in, _SHORTEST_INTERVAL)
         self.update_interval = timedelta(seconds=wait)
-        presence, err = display.presence, display.tracker.failure
+        presence, err = display.presence, display.failure
         if presence is Presence.LOST and err is not None:
             raise UpdateFailed(
                 translation_domain=DOMAIN,
@@ -134,11 +140,19 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
                     "reason": err.details.get("reason", err.cause.replace("_", " "))
                 },
             )
-        if presence is Presence.VANISHED and self.data is not Presence.VANISHED:
-            LOGGER.info("%s has left the network, and is taken to be off", self.title)
-        elif self.data is Presence.VANISHED and not presence.is_missing:
-            LOGGER.info("%s answers again", self.title)
+        self._log_absence(presence)
         return presence
+
+    def _log_absence(self, presence: Presence) -> None:
+        """Log what the coordinator does not: an absence that is shown as standby."""
+        was_on = self.data is not None and self.data.is_on
+        missing = presence is Presence.VANISHED or (presence.is_missing and was_on)
+        if missing and not self._logged_missing:
+            self._logged_missing = True
+            LOGGER.info("%s has stopped answering, and is taken to be off", self.title)
+        elif self._logged_missing and presence.answers:
+            self._logged_missing = False
+            LOGGER.info("%s answers again", self.title)
 
     def _device(self) -> dr.DeviceEntry | None:
         return dr.async_get(self.hass).async_get_device_by_identifier(
@@ -151,13 +165,22 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         heartbeat = Poll.HEARTBEAT.value
         interfaces = partial(async_get_interfaces, self.hass)
         mac = self.subentry.data.get(CONF_MAC)
+        host = self.link_config.data.get(CONF_HOST)
+        reported = identity.stored(self.subentry).mac
+        entered = mac not in (None, reported and dr.format_mac(reported))
+        # No display says which has the chain's LAN port. It is usually the first.
+        subentries = self.config_entry.subentries.values()
+        first = min((each.data[CONF_DISPLAY_ID] for each in subentries), default=None)
+        has_port = entered or self.subentry.data[CONF_DISPLAY_ID] == first
         return replace(
             self.link_config.setup,
             unverified=options.get(CONF_UNVERIFIED, False),
             pace=options.get(CONF_POLL_INTERVAL, heartbeat) / heartbeat,
             save_changes=options.get(CONF_SAVE_CHANGES, True),
             key_command=int(key_command, 16) if key_command else None,
-            wake=partial(wake_on_lan, mac, interfaces) if mac else None,
+            wake=partial(wake_on_lan, mac, interfaces, host) if mac else None,
+            mac_is_reported=not entered,
+            behind=None if has_port else first,
             profile=self.subentry.data.get(CONF_PROFILE, {}),
         )
 
@@ -176,14 +199,14 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
 
     @callback
     def _async_check_identity(self) -> None:
-        recognition = self.display.recognition
-        if recognition.found is not None and self._is_current:
+        found = self.display.state.identity
+        if found is not None and self._is_current:
             identity.async_check(
                 self.hass,
                 self.config_entry,
                 self.subentry,
-                recognition.found,
-                stranger=recognition.is_stranger,
+                found,
+                changed=self.display.identity_changed,
             )
 
     @callback

@@ -36,15 +36,13 @@ async def async_get_config_entry_diagnostics(
 
 def _display(coordinator: DisplayCoordinator) -> dict[str, Any]:
     display = coordinator.display
-    state, monitor = display.state, display.monitor
+    state = display.state
     kinds = {key: state.kind(key) for key in display.driver.candidates}
     return {
         "data": dict(coordinator.subentry.data),
         "identity": asdict(state.identity) if state.identity else None,
         "presence": display.presence.value,
-        "unreachable": str(display.tracker.failure)
-        if display.presence.is_missing
-        else None,
+        "unreachable": str(display.failure) if display.presence.is_missing else None,
         "settings": {
             # What is stored in a display is often its asset number.
             key: REDACTED if isinstance(kinds[key], Text) else value
@@ -58,8 +56,7 @@ def _display(coordinator: DisplayCoordinator) -> dict[str, Any]:
             and kind is not display.driver.candidates[key].kind
         },
         "notes": dict(state.notes),
-        "failed_reads": dict(monitor.schedule.failures),
-        "refused_writes": dict(display.dispatcher.writer.refusals),
+        **display.failure_counts(),
     }
 
 

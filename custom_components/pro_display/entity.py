@@ -68,7 +68,7 @@ async def async_add_for_keys(
 
     for coordinator in entry.runtime_data.coordinators.values():
         add = partial(add_new, coordinator, set())
-        if coordinator.display.poller.learner.learns:
+        if coordinator.display.learns:
             coordinator.on_new_controls.append(add)
         if add():
             # Registering never waits, and a new chain has thousands to register.
@@ -101,7 +101,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
     @property
     def presence(self) -> Presence:
         """Where the display stands, or stood until it was restarted."""
-        return self.display.tracker.last_known
+        return self.display.last_presence
 
     @property
     @override
@@ -110,7 +110,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
 
     @override
     async def async_update(self) -> None:
-        await self.display.poller.refresh(self.display.driver.queries(self._keys))
+        await self.display.refresh(self._keys)
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -198,9 +198,9 @@ class SettingEntity(ValueEntity):
 
 
 class ReadingEntity(ValueEntity):
-    """A measurement, which a display in standby does not make."""
+    """A measurement, which a display in standby mostly does not make."""
 
     @property
     @override
     def available(self) -> bool:
-        return super().available and not self.presence.is_dark
+        return super().available and self.display.is_measuring(self.key)

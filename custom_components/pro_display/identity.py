@@ -71,7 +71,7 @@ def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> b
         return False
     return any(
         coordinator.display.presence.answers
-        and (found := coordinator.display.recognition.found)
+        and (found := coordinator.display.state.identity)
         and real_serial(found.serial)
         and found.serial == stored(coordinator.subentry).serial
         for coordinator in entry.runtime_data.coordinators.values()
@@ -126,14 +126,14 @@ def async_check(
     subentry: ConfigSubentry,
     found: Identity,
     *,
-    stranger: bool,
+    changed: bool,
 ) -> None:
     """Take what a display reports, or ask the user if it is not the one added."""
     if issues.async_is_open(hass, entry.entry_id):
         # The user is being asked about the hardware at this address already.
         return
     known = stored(subentry)
-    if not stranger:
+    if not changed:
         kept = replace(known, foreign=known.foreign and not found.model)
         async_accept(hass, entry, subentry, Identity(**as_data(kept) | as_data(found)))
         return
@@ -219,7 +219,7 @@ def async_accept_announced(
 def _doubt(entry: ConfigEntry, doubted: bool) -> None:
     """Hold back the commands of a loaded entry's displays, or let them go again."""
     for coordinator in entry.runtime_data.coordinators.values():
-        coordinator.display.recognition.announced_as_other = doubted
+        coordinator.display.set_announced_as_other(doubted)
 
 
 @callback

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 import asyncio
+from collections.abc import Collection
 from typing import override
 
 from homeassistant.components.media_player import (
@@ -10,7 +11,7 @@ from homeassistant.components.media_player import (
     MediaPlayerEntityFeature as Feature,
     MediaPlayerState,
 )
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData
@@ -20,9 +21,10 @@ from .const import CONF_ALL_DISPLAYS, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entity import PLAYER_SETTINGS, RestoringEntity, new_call
 from .errors import raise_failures, translated
-from .protocol import broadcast, chain
+from .protocol import chain
+from .protocol.broadcast import Broadcast
 from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
-from .protocol.display import Display, Presence
+from .protocol.display import Call, Display, Presence
 from .registry import PLAYER, unique_id
 from .sources import Sources
 
@@ -50,6 +52,11 @@ async def async_setup_entry(
         async_add_entities([DisplayPlayer(coordinator)], config_subentry_id=subentry_id)
     if coordinators and entry.options.get(CONF_ALL_DISPLAYS):
         async_add_entities([AllDisplaysPlayer(entry)])
+
+
+@callback
+def _changes_disabled(data: dr.EventDeviceRegistryUpdatedData) -> bool:
+    return data["action"] == "update" and "disabled_by" in data["changes"]
 
 
 class Player(MediaPlayerEntity):
@@ -202,9 +209,11 @@ class AllDisplaysPlayer(Player):
     _shown: object = None
 
     def __init__(self, entry: ProDisplayConfigEntry) -> None:
-        coordinators = entry.runtime_data.coordinators.values()
-        self._displays = {c.display: c for c in coordinators}
-        first = next(iter(coordinators))
+        self._coordinators = list(entry.runtime_data.coordinators.values())
+        # Those whose devices are enabled.
+        self._displays: dict[Display, DisplayCoordinator] = {}
+        self._listeners: list[CALLBACK_TYPE] = []
+        first = self._coordinators[0]
         self.display = first.display
         self._toggling = asyncio.Lock()
         self._attr_unique_id = unique_id(entry.entry_id, CONF_ALL_DISPLAYS)
@@ -214,13 +223,50 @@ class AllDisplaysPlayer(Player):
             manufacturer=first.link_config.family.manufacturer,
             entry_type=dr.DeviceEntryType.SERVICE,
         )
+        self._find_displays()
 
     @override
     async def async_added_to_hass(self) -> None:
-        for coordinator in self._displays.values():
-            self.async_on_remove(
-                coordinator.async_add_listener(self._async_changed, PLAYER_SETTINGS)
+        self.async_on_remove(self._async_stop_listening)
+        self.async_on_remove(
+            self.hass.bus.async_listen(
+                dr.EVENT_DEVICE_REGISTRY_UPDATED,
+                self._async_device_toggled,
+                event_filter=_changes_disabled,
             )
+        )
+        self._async_listen()
+
+    async def async_update(self) -> None:
+        """Read its displays, for `homeassistant.update_entity`."""
+        await asyncio.gather(*(d.refresh(PLAYER_SETTINGS) for d in self._displays))
+
+    def _find_displays(self) -> None:
+        self._displays = {c.display: c for c in self._coordinators if not c.is_disabled}
+        self.display = next(iter(self._displays), self.display)
+
+    @callback
+    def _async_listen(self) -> None:
+        """Listen to each display, which also has it polled."""
+        listeners = [
+            coordinator.async_add_listener(self._async_changed, PLAYER_SETTINGS)
+            for coordinator in self._displays.values()
+        ]
+        self._async_stop_listening()
+        self._listeners = listeners
+
+    @callback
+    def _async_stop_listening(self) -> None:
+        while self._listeners:
+            self._listeners.pop()()
+
+    @callback
+    def _async_device_toggled(
+        self, _: Event[dr.EventDeviceRegistryUpdatedData]
+    ) -> None:
+        self._find_displays()
+        self._async_listen()
+        self._async_changed()
 
     @callback
     def _async_changed(self) -> None:
@@ -242,7 +288,9 @@ class AllDisplaysPlayer(Player):
     @property
     @override
     def sources(self) -> Sources:
-        return Sources.common_to([c.sources for c in self._displays.values()])
+        return Sources.common_to(
+            [c.sources for c in self._displays.values() or self._coordinators]
+        )
 
     @property
     @override
@@ -259,9 +307,14 @@ class AllDisplaysPlayer(Player):
     async def async_toggle(self) -> None:
         call = new_call(self._context)
         with translated(self.entity_id, POWER):
+            # An action that also reaches a display by its own entity toggles it once.
+            await self.display.link.arrivals.lull()
+            rest = [d for d in self._displays if not d.is_being_set(POWER, call)]
             # The next toggle must find what this one leaves.
             async with self._toggling:
-                failures = await broadcast.toggle_all(list(self._displays), call)
+                failures = (
+                    await self._broadcast(rest, POWER, call).toggle() if rest else {}
+                )
         self._raise(failures, POWER)
 
     @override
@@ -273,18 +326,24 @@ class AllDisplaysPlayer(Player):
     async def _async_set(self, key: str, value: Value) -> None:
         call = new_call(self._context)
         with translated(self.entity_id, key):
-            failures = await broadcast.set_all(list(self._displays), key, value, call)
+            failures = await self._broadcast(self._displays, key, call).send(value)
         self._raise(failures, key)
 
     @override
     async def _async_step_volume(self, up: bool) -> None:
         # No broadcast would do: each display steps from a level of its own.
         call = new_call(self._context)
-        awake = [display for display in self._displays if not display.will_be_dark]
+        awake = [display for display in self._displays if not display.will_be_off]
         failures = await chain.on_each(
             awake or self._displays, lambda display: display.step_volume(up, call=call)
         )
         self._raise(failures, VOLUME)
+
+    def _broadcast(
+        self, displays: Collection[Display], key: str, call: Call
+    ) -> Broadcast:
+        whole_link = len(displays) == len(self._coordinators)
+        return Broadcast(list(displays), key, call, whole_link=whole_link)
 
     def _raise(self, failures: chain.Failures, key: str) -> None:
         raise_failures(

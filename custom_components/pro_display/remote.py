@@ -17,8 +17,7 @@ from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entity import DisplayEntity, async_add_for_keys, of_kind
 from .errors import invalid
 from .protocol.controls import KEYS, POWER, Keys
-from .protocol.display import Call
-from .protocol.display.order import MAX_WAITING
+from .protocol.display import MAX_WAITING, Call
 from .protocol.errors import QueueFull
 
 # The link orders and paces commands, and must see them all to merge them.
@@ -54,7 +53,7 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
     @property
     @override
     def assumed_state(self) -> bool:
-        return not self.display.tracker.reads_power
+        return not self.display.reads_power
 
     @override
     def _fingerprint(self) -> object:

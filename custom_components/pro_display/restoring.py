@@ -1,7 +1,6 @@
 """What displays remember over a restart, in their entities' restored state."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -11,6 +10,9 @@ from homeassistant.helpers.restore_state import RestoreEntity
 from .const import DOMAIN
 from .protocol.controls import POWER
 from .protocol.display import Display, Presence
+
+# What earlier releases stored as the presence of a display that was changing power.
+_IN_TRANSITION = ("starting", "waking", "called_on", "called_off")
 
 
 def of_controls(display: Display, keys: Iterable[str]) -> dict[str, Any]:
@@ -22,7 +24,7 @@ def of_display(display: Display) -> dict[str, Any]:
     """Return what a media player stores beside that."""
     return {
         "notes": dict(display.state.notes),
-        "presence": display.tracker.last_known.value,
+        "presence": display.last_presence.value,
     }
 
 
@@ -45,8 +47,14 @@ async def async_restore(
         if key in display.controls:
             display.state.restore(key, memo)
     if "notes" in stored:
-        off = display.tracker.reads_power and display.state.values.get(POWER) is False
-        # Version 1 stored no presence.
-        guess = Presence.STANDBY if off else Presence.UNHEARD
-        with suppress(ValueError):
-            display.tracker.restore(Presence(stored.get("presence", guess)))
+        display.restore_presence(_presence(display, stored.get("presence")))
+
+
+def _presence(display: Display, stored: str | None) -> Presence:
+    """Return the presence to begin with. Version 1 stored none."""
+    off = display.reads_power and display.state.values.get(POWER) is False
+    if stored in _IN_TRANSITION:
+        return Presence.STANDBY if off else Presence.ON
+    if stored is None or stored not in Presence:
+        return Presence.STANDBY if off else Presence.UNHEARD
+    return Presence.ASLEEP if off and stored == Presence.LOST else Presence(stored)

@@ -1,5 +1,6 @@
 """When a client may send: the gap, the hold-offs, and the waits for a reply."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 import math
@@ -44,6 +45,7 @@ class Pacing:
         self._latest: dict[int, Exchange] = {}
         self._held_until: dict[int, float] = {}
         self._on_their_way: list[Exchange] = []
+        self._unanswered: Counter[int] = Counter()
 
     def hold(self, display_id: int, until: float) -> None:
         """Keep frames from a display, or with the broadcast ID from all."""
@@ -62,12 +64,14 @@ class Pacing:
                 self._last.answered = min(self._last.answered, late.answered)
         if display_id != BROADCAST:
             self._latest[display_id] = self._last
+            self._unanswered[display_id] += 1
         self.hold(display_id, now() + request.hold_off)
         return self._last
 
     def answer(self, exchange: Exchange, arrives: float) -> None:
         """Note when a reply reaches the client."""
         exchange.answered = min(exchange.answered, arrives)
+        self._unanswered[exchange.display_id] = 0
         self._on_their_way.append(replace(exchange, answered=arrives))
 
     def disconnect(self) -> None:
@@ -86,8 +90,26 @@ class Pacing:
         for target in (BROADCAST, *sorted(targets)):
             if not reached(self._held_until.get(target, -math.inf), slack):
                 yield f"frame during the hold-off of display {target or '*'}"
-            if (earlier := self._latest.get(target)) and earlier.open:
+            earlier = self._latest.get(target)
+            if (
+                earlier
+                and earlier.open
+                and not self._wakes(earlier, display_id, request)
+            ):
                 yield from _unanswered_rules(earlier, display_id, request, slack)
+
+    def _wakes(self, earlier: Exchange, display_id: int, request: Request) -> bool:
+        """Return whether a frame is a fair try at a display that answers no reads.
+
+        The rules after an unanswered read allow for a change of power by hand, and the
+        deafness after that is over by the second read.
+        """
+        if earlier.writes or self._unanswered[earlier.display_id] < 2:
+            return False
+        switches = request.subject == "power" and request.writes
+        return display_id == BROADCAST or (
+            switches and reached(earlier.sent + READ_WAIT)
+        )
 
     def _link_rules(self, slack: float) -> Iterator[str]:
         last = self._last

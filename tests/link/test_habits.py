@@ -36,6 +36,8 @@ PATIENCE = 600
 # Linux first resends a packet after 0.2 s, and then doubles the wait.
 FIRST_RESEND = 0.25
 BRIGHTNESS = 83
+# These protocols write a setting with the rest of its group, or have no acknowledgement.
+WRITES_BY_READING = ("planar", "iiyama", "philips", "qbtm")
 
 
 class Entities:
@@ -301,7 +303,20 @@ async def wake_through_router(room):
 
 async def reload_unidentified(room):
     await room.site.reload()
-    await close_and_open(room)
+    # Home Assistant shows every entity as unavailable while its entry is unloaded.
+    room.assert_states("on", "unavailable", "on")
+    if room.site.kind.vendor not in WRITES_BY_READING:
+        await close_and_open(room)
+        return
+    await room.close()
+    await room.route.turn_on()
+    await room.route.select(room.source)
+    room.assert_power(True)
+    room.assert_source()
+    with pytest.raises(HomeAssistantError, match="not confirmed"):
+        await room.route.adjust()
+    room.assert_states("off", "on")
+    assert room.complaints() == []
 
 
 async def select_twice(room):

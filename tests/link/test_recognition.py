@@ -50,6 +50,8 @@ async def test_no_broadcast_is_the_first_frame_after_an_absence(hass, rig):
     await site.settle(60)
     site.panel.serial = OTHER
     await site.port.start()
+    for panel in site.bus.panels:
+        panel.power = True
     with fails("other_display"):
-        await act(hass, "media_player.turn_on", entity_id=all_displays(site))
-    assert [panel.power for panel in site.bus.panels] == [False, True]
+        await act(hass, "media_player.turn_off", entity_id=all_displays(site))
+    assert [panel.power for panel in site.bus.panels] == [True, False]

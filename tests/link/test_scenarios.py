@@ -68,8 +68,11 @@ async def test_an_hour_in_standby(rig, complaints, name):
     await site.call("media_player.turn_off")
     since = rig.clock.now + 0.001
     await site.settle(3600)
-    assert set(site.heard(since)) == {POWER_READS[name]}
-    assert 700 <= len(site.heard(since)) <= 800
+    # An NEC is also asked for its self-diagnosis, about once a minute.
+    health = [frame for frame in site.heard(since) if frame != POWER_READS[name]]
+    assert set(health) == ({b"\x010A0A04\x02B1\x03v\r"} if name == "nec" else set())
+    assert len(health) <= 62
+    assert 700 <= len(site.heard(since)) - len(health) <= 800
     assert complaints() == []
 
 

@@ -91,6 +91,9 @@ async def test_an_earlier_poll_never_puts_the_old_value_back(hass, rig, name):
 @pytest.mark.parametrize(("lost", "shown"), [(2, []), (3, ["unavailable", "on"])])
 async def test_three_failed_polls_make_a_display_unavailable(rig, name, lost, shown):
     site = await rig.add(name)
+    if "mac" in site.subentry().data:
+        # With an address for Wake-on-LAN it would show as off.
+        await site.reconfigure_display({"mac": ""})
     states = watch(site)
     site.bus.faults.queued.extend([Fault.DROPPED] * lost)
     await site.settle(90)
@@ -98,7 +101,7 @@ async def test_three_failed_polls_make_a_display_unavailable(rig, name, lost, sh
 
 
 async def test_unreachable_is_not_off(rig):
-    site = await rig.add("mitsubishi", power=False)
+    site = await rig.add("mitsubishi")
     await site.port.stop()
     await site.settle(30)
     assert site.state().state == "unavailable"

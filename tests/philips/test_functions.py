@@ -78,6 +78,9 @@ async def test_identity(rig):
 @pytest.mark.parametrize("form", ["plain", "no_group", "a6"])
 async def test_diagnostics_hide_the_serial_number_and_the_mac(rig, form):
     site = await rig.add("philips", form=form, mac="08:5b:d6:08:61:b9")
+    # The display is asked for its serial number again only after its first set-up.
+    site.port.drop()
+    await site.settle()
     report = str(await async_get_config_entry_diagnostics(rig.hass, site.entry))
     assert "15 ** **" in report
     assert "82 ** **" in report

@@ -56,6 +56,7 @@ async def test_sources_and_volume(rig, complaints, panel, names, loudest):
 )
 async def test_old_sources_on_the_wire(rig, model, source, frame):
     site = await add(rig, model=model)
+    await site.call("media_player.select_source", source="VGA")
     await site.call("media_player.select_source", source=source)
     assert frame in heard(site)
 
@@ -102,6 +103,8 @@ async def test_a_source_that_is_not_listed_still_shows(rig):
 async def test_an_unlisted_source_of_an_old_display_has_no_pair(rig):
     site = await add(rig, model="BDL4230E", settings={"source": 0x30})
     assert site.state().attributes["source"] == "Source 30"
+    await site.call("media_player.select_source", source="VGA")
+    site.panel.sets.clear()
     with fails("unknown_option"):
         await site.call("media_player.select_source", source="Source 30")
     assert site.panel.sets == []

@@ -13,7 +13,7 @@ from ..checks import fails, refresh
 from ..restarting import restart
 
 VIDEO_SET, VOLUME_SET, TILING_SET = 0x32, 0x44, 0x22
-WAKING = 30
+WAKING = 65
 
 
 def written(site, code):
@@ -206,7 +206,7 @@ async def test_source_is_retried_while_waking(rig, wake_time):
 
 
 async def test_retries_end_after_the_stated_time(rig):
-    site = await rig.add("planar", power=False, wake_time=60)
+    site = await rig.add("planar", power=False, wake_time=90)
     start = rig.clock.now
     await site.call("media_player.turn_on")
     with fails("refused"):

@@ -96,7 +96,9 @@ async def test_source_that_never_reads_back(rig):
     before, start = site.state().attributes["source"], rig.clock.now
     with fails("refused"):
         await site.call("media_player.select_source", source="DVI")
-    assert rig.clock.now - start < 10
+    # A display may report the old source for 9 s, and is given 13.
+    assert 13 <= rig.clock.now - start < 15
+    assert len(written(site)) == 1
     assert site.state().attributes["source"] == before
 
 
@@ -147,7 +149,7 @@ async def test_one_that_is_silent_in_standby_turns_on_at_any_moment(rig, phase):
 
 
 async def test_silence_after_power_on_is_no_failure(rig):
-    site = await rig.add("qbtm", power=False, boot_silence=90)
+    site = await rig.add("qbtm", power=False, boot_silence=60)
     await site.call("media_player.turn_on")
     assert (written(site), site.state().state) == (["FE 01"], "on")
     await site.settle(120)

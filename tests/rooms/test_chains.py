@@ -120,6 +120,16 @@ async def test_dead_displays(rig, name):
         await tell_all(site, "turn_off")
     assert (powers(site), shown(site).state) == ([False, True, False], "off")
 
+    # Those that were last seen off stay off, so that they can be sent a turn-on.
+    for panel in site.bus.panels:
+        panel.mains = False
+    await site.settle(120)
+    assert shown(site).state == "off"
+
+
+@pytest.mark.parametrize("name", BROADCASTING)
+async def test_unavailable_when_all_are(rig, name):
+    site = await add_chain(rig, name)
     for panel in site.bus.panels:
         panel.mains = False
     await site.settle(120)

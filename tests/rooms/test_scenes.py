@@ -58,7 +58,9 @@ async def test_from_standby(rig, complaints, name, player_first):
 async def test_mitsubishi_takes_little_more_than_its_waits(rig, player_first):
     site = await rig.add("mitsubishi")
     before, times = dict(site.panel.settings), []
+    source = site.state().attributes["source"]
     for tenths in range(0, 60, 2):
+        await site.call("media_player.select_source", source=source)
         await rest_in_standby(site)
         site.panel.settings.update(before)
         await site.settle(tenths / 10)

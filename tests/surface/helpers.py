@@ -6,7 +6,7 @@ import asyncio
 def is_learning(site):
     """Return whether a display has yet to be asked for some of its catalog."""
     return any(
-        coordinator.display.poller.learner.has_work
+        coordinator.display.is_learning
         for coordinator in site.entry.runtime_data.coordinators.values()
     )
 

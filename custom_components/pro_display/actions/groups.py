@@ -89,7 +89,7 @@ def _checked(coordinator: DisplayCoordinator, key: str, given: object) -> Value:
 
 def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
     """Return whether a display is known to be among those addressed, and awake."""
-    if not coordinator.display.presence.is_lit:
+    if not coordinator.display.presence.is_on:
         return False
     discovery = async_get_discovery(coordinator.hass)[
         coordinator.link_config.family.key

@@ -1,6 +1,5 @@
 """What a backup holds, and which of it belongs to a panel's place."""
 
-import asyncio
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -16,7 +15,6 @@ from .controls import (
     Values,
 )
 from .display import Call, Display, Outcome
-from .display.steps import Errand
 from .driver import AnyDriver
 from .errors import BadReply, Declined, DisplayError, NoReply, OtherScope
 from .state import Origin
@@ -100,17 +98,9 @@ async def apply_copy(
 
 async def finish_learning(display: Display, call: Call) -> None:
     """Find out what a display has, if that is still going on in the background."""
-    learner = display.poller.learner
-    if not learner.learns:
-        return
-    await require_contact(display, call)
-    while learner.has_work or display.tracker.is_excused:
-        if learner.has_work:
-            step = Errand(call=call, talk=learner.step, depends=False)
-            await display.dispatcher.submit(step).outcome()
-        else:
-            # What it refuses while it wakes says nothing of what it has.
-            await asyncio.sleep(1)
+    if display.learns:
+        await require_contact(display, call)
+        await display.finish_learning(call)
 
 
 @contextmanager

@@ -128,6 +128,10 @@ class _Session:
         self._stop_lull()
         await self._connection.close()
 
+    def reset(self) -> bool:
+        self._stop_lull()
+        return self._connection.reset()
+
     def data_received(self, data: bytes) -> None:
         self._heard.set()
         self._held += data

@@ -62,7 +62,7 @@ async def change_id(display: Display, new_id: int, call: Call) -> None:
     except OutcomeUnknown:
         if not await _find_beside(display, new_id):
             raise
-        display.autosave.changed()
+        display.note_unsaved()
         return
     # It has acknowledged the new ID, which only an answer at the old one disproves.
     with suppress(CannotConnect, LinkClosed):
@@ -86,7 +86,7 @@ async def roll_call(displays: Iterable[Display], call: Call) -> Failures:
 
     async def ask(display: Display) -> None:
         await display.read(POWER, call=call)
-        if display.presence.is_dark:
+        if display.presence.is_off:
             raise DisplayOff
 
     return await on_each(displays, ask)
@@ -117,7 +117,7 @@ async def assign_ids(
                 ids[same[0]] = address
                 lost.remove(same[0])
     for display in ids:
-        display.autosave.changed()
+        display.note_unsaved()
     for display in lost:
         spare = (n for n in (display.address, *reversed(allowed)) if n not in taken)
         ids[display] = next(spare, display.address)

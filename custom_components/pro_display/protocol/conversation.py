@@ -40,4 +40,4 @@ class Request:
 
 
 type Conversation[T] = Generator[Request, bytes, T]
-type Talk[T] = Callable[[], Conversation[T]]
+type ConversationFactory[T] = Callable[[], Conversation[T]]

@@ -57,11 +57,21 @@ def broadcast(data: bytes, port: int, interfaces: Collection[IPv4Interface]) -> 
         raise CannotConnect(reason=reason)
 
 
-async def wake_on_lan(mac: str, networks: Networks) -> None:
-    """Send a magic packet. If none can go, the power command may still arrive."""
+async def wake_on_lan(mac: str, networks: Networks, host: str | None = None) -> None:
+    """Send a magic packet. If none can go, the power command may still arrive.
+
+    No router passes a broadcast on, so it also goes to the display's own address.
+    """
     packet = b"\xff" * 6 + bytes.fromhex(mac.replace(":", "")) * 16
     with suppress(CannotConnect):
         broadcast(packet, WAKE_ON_LAN_PORT, await networks())
+    if host is not None:
+        with suppress(OSError, UnicodeError):
+            transport, _ = await asyncio.get_running_loop().create_datagram_endpoint(
+                asyncio.DatagramProtocol, remote_addr=(host, WAKE_ON_LAN_PORT)
+            )
+            transport.sendto(packet)
+            transport.close()
 
 
 @dataclass(frozen=True)
@@ -84,3 +94,7 @@ class BroadcastEndpoint:
 
     async def close(self) -> None:
         """Do nothing, as nothing is open."""
+
+    def reset(self) -> bool:
+        """Do nothing, as no datagram is ever resent."""
+        return False

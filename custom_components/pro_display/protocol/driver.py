@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from .controls import POWER, SOURCE, Choice, Control, Evidence, Operation, Value, Values
 from .conversation import Conversation, Request
-from .errors import CannotConnect, DisplayError, InvalidRaw, Refused
+from .errors import InvalidRaw, Refused
 from .framing import Framing
 from .profile import Profile
 from .state import DisplayState, Identity
@@ -28,6 +28,10 @@ class Setup:
     key_command: int | None = None
     wake: Callable[[], Awaitable[None]] | None = None
     """Sends this display its Wake-on-LAN packet."""
+    mac_is_reported: bool = False
+    """Whether the address for that came from the display, and not from the user."""
+    behind: int | None = None
+    """The ID of the display whose LAN port it is reached through, if not its own."""
     profile: Mapping[str, Any] = field(default_factory=dict)
     """What has been learned about this display, as `Profile.as_data` gave it."""
 
@@ -44,7 +48,7 @@ class Broadcast:
 
 
 class Unchanged:
-    """What an operation returns if it found nothing to do, so that no save is owed."""
+    """What an operation returns if it found nothing to do, so that no save is due."""
 
 
 class Driver[W](ABC):
@@ -62,19 +66,22 @@ class Driver[W](ABC):
     probes: ClassVar[bool] = True
     """Whether the heartbeat must be the next request after one that went unanswered."""
     leaves_network: ClassVar[bool] = False
-    """Whether standby may take the LAN port down."""
+    """Whether standby may take the LAN port down, so that its MAC address is kept."""
     save_trigger: ClassVar[str | None] = None
     """The trigger without which the display forgets changes when it loses power."""
     triggers_wake: ClassVar[bool] = False
     """Whether a trigger ends standby, so that the last poll's word is not enough."""
     key_commands: ClassVar[frozenset[int]] = frozenset()
     """What the user may correct a key press's command byte to, if that is a guess."""
-    is_dozing = False
-    """Whether it reads as off but would wake by itself, and so needs turning off."""
+    is_saving_power = False
+    """Whether it last read as off for want of a signal, and would wake by itself."""
+    works_in_standby: ClassVar[frozenset[str]] = frozenset()
+    """The controls besides power that a display in standby may answer."""
+    works_in_power_save: ClassVar[frozenset[str]] = frozenset()
     reads_back: ClassVar[bool] = False
-    """Whether `write` reads each setting back, which no other controller can fake."""
-    looks_before_off: ClassVar[bool] = False
-    """Whether the power is read before every turn-off, as a second could wake it."""
+    """Whether only a read shows that a write took. `write` makes it, for settings."""
+    second_off_wakes: ClassVar[bool] = False
+    """Whether a turn-off could wake a display that is off, and so follows a read."""
     standby_setting: ClassVar[str | None] = None
     """The menu item that decides whether standby takes the LAN port down."""
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {}
@@ -150,7 +157,11 @@ class Driver[W](ABC):
 
     @abstractmethod
     def write(self, changes: Values) -> Conversation[Values]:
-        """Write checked values that share a frame, and return what now stands."""
+        """Write checked values that share a frame, and return what now stands.
+
+        Power and source are not read back here, since they take time. Where nothing
+        acknowledges such a change, it is left out of the result.
+        """
 
     @abstractmethod
     def trigger(self, control: Control[W], key: str | None) -> Conversation[None]:
@@ -206,11 +217,6 @@ class Driver[W](ABC):
     def forget_assumed(self, keys: Iterable[str]) -> None:
         """Make unknown those of these settings that cannot be read back."""
         self.state.forget(k for k in keys if k in self.controls and self.is_assumed(k))
-
-    def may_be_asleep(self, err: DisplayError) -> bool:
-        """Return whether a failure is what this display's standby can look like."""
-        sleeps = self.leaves_network or self.setup.wake is not None
-        return sleeps and self.setup.networked and isinstance(err, CannotConnect)
 
 
 def unless_refused[T](conversation: Conversation[T]) -> Conversation[T | None]:

@@ -18,10 +18,14 @@ class Timing:
     power_on: float = 0.0
     """The hold-off after a display comes on."""
     power_off: float = 0.0
-    waking: float = 0.0
-    """For how long after power-on a failed command is tried again."""
-    deaf: float = 0.0
-    """For how long a display that was switched on by hand may answer nothing."""
+    # The deadlines of transitions. No manual gives them, so each is a little more than
+    # the longest that owners of any display have reported.
+    waking: float = 65.0
+    """For how long a display may take to start, refusing or ignoring requests."""
+    deaf: float = 22.0
+    """For how long it may answer nothing after any change of power."""
+    lag: float = 13.0
+    """For how long it may report the old power state or source."""
     byte: float = 0.0
     """How long one byte takes on the slowest stretch of the cable."""
     reopen_after: int = 2

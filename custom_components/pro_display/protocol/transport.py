@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 import os
 import socket
+import struct
 from typing import Protocol, cast, override
 
 import serialx
@@ -14,6 +15,8 @@ from .errors import CannotConnect, ConnectionLost
 
 CONNECT_TIMEOUT = 5.0
 _CLOSE_TIMEOUT = 2.0
+# After an ordinary close, the kernel goes on resending what the far end has not taken.
+_NO_LINGER = struct.pack("ii", 1, 0)
 
 # RS-485 direction control. A converter gets 20 ms before a frame and at least 70 ms
 # from its start. It must listen again 90 ms after its end, when a reply can begin.
@@ -40,6 +43,9 @@ class Connection(Protocol):
 
     async def close(self) -> None:
         """Close, without telling the receiver."""
+
+    def reset(self) -> bool:
+        """Close at once and discard what is unsent, or return False if it cannot."""
 
 
 class Endpoint(Protocol):
@@ -106,6 +112,17 @@ class _Stream(asyncio.Protocol):
                 await self._closed.wait()
         if not self._closed.is_set():
             self._transport.abort()
+
+    def reset(self) -> bool:
+        # serialx gives no public way to the socket under `socket://` or `rfc2217://`.
+        tcp = getattr(self._transport, "_tcp_transport", None) or self._transport
+        if (sock := tcp.get_extra_info("socket")) is None or self._closed.is_set():
+            return False
+        self._receiver = None
+        with suppress(OSError):
+            sock.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, _NO_LINGER)
+        self._transport.abort()
+        return True
 
 
 class _HalfDuplexStream(_Stream):

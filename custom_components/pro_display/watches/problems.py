@@ -102,11 +102,11 @@ class ProblemWatch(Watch):
 
     def _check_reach(self, coordinator: DisplayCoordinator) -> None:
         problem = _Problem(Trouble.UNREACHABLE)
-        tracker = coordinator.display.tracker
-        if tracker.last_known is Presence.ASLEEP and self._criteria.ignore_standby:
+        presence = coordinator.display.last_presence
+        if presence is Presence.ASLEEP and self._criteria.ignore_standby:
             self._cancel(problem)
-        elif tracker.last_known.is_missing or tracker.presence.answers:
-            self._take(coordinator, problem, tracker.last_known.is_missing)
+        elif presence.is_missing or coordinator.display.presence.answers:
+            self._take(coordinator, problem, presence.is_missing)
 
     def _check_faults(self, coordinator: DisplayCoordinator) -> None:
         for control in faults.controls(coordinator.display):
@@ -210,6 +210,6 @@ def _thermometers(display: Display) -> list[str]:
 def _temperatures(display: Display) -> list[float]:
     """Return what the display measures, once each thermometer has been asked."""
     keys, values = _thermometers(display), display.state.values
-    if not display.tracker.last_known.is_lit or not values.keys() >= set(keys):
+    if not display.last_presence.is_on or not values.keys() >= set(keys):
         return []
     return [v for v in map(values.get, keys) if isinstance(v, int | float)]

@@ -11,7 +11,7 @@ from ..link import Link
 from ..state import Origin
 from .dispatch import Dispatcher
 from .monitor import Monitor
-from .steps import Call, Errand
+from .steps import Call, OperationStep
 
 _FLASHES = 3
 _PAUSE = 0.7
@@ -33,7 +33,7 @@ class Blinker:
         self._dispatcher = dispatcher
         self._place = 0
         self._next_try = -math.inf
-        self._putting_back: Errand | None = None
+        self._putting_back: OperationStep | None = None
 
     @property
     def key(self) -> str | None:
@@ -44,8 +44,8 @@ class Blinker:
         """Flash a few times."""
         if (key := self.key) is None:
             raise Unsupported
-        talk = partial(self._flash, key, call)
-        flash = self._dispatcher.submit(Errand(call=call, talk=talk))
+        flashes = partial(self._flash, key, call)
+        flash = self._dispatcher.submit(OperationStep(call=call, conversation=flashes))
         back = self._put_back_after(key, call)
         await flash.outcome()
         await back.outcome(shielded=True)
@@ -58,11 +58,11 @@ class Blinker:
                 if _BEFORE + key in self._state.notes:
                     self._put_back_after(key, Call())
 
-    def _put_back_after(self, key: str, call: Call) -> Errand:
+    def _put_back_after(self, key: str, call: Call) -> OperationStep:
         self._next_try = self._link.now() + _RETRY
-        errand = Errand(call=call, talk=partial(self._put_back, key))
-        self._putting_back = self._dispatcher.submit(errand)
-        return errand
+        step = OperationStep(call=call, conversation=partial(self._put_back, key))
+        self._putting_back = self._dispatcher.submit(step)
+        return step
 
     def _before(self, key: str) -> Value:
         """Return what to put back, unless a later call has set something else."""

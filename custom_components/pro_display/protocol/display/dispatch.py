@@ -1,30 +1,40 @@
 """Take a display's steps to its link one at a time, and see each to its end."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 import math
 
-from ..controls import POWER
+from ..controls import POWER, Stage
 from ..conversation import Conversation
 from ..driver import AnyDriver
 from ..errors import (
-    Busy,
     CannotConnect,
     DisplayError,
     DisplayOff,
     LinkClosed,
-    NoReply,
     OtherDisplay,
     Refused,
     Silence,
 )
 from ..link import Job, Lane, Link
-from .monitor import IDENTITY, Monitor
+from .monitor import Monitor
 from .order import Order
+from .preflight import Preflight
 from .saving import Autosave
-from .sleep import Sleep
-from .steps import AnyStep, Errand, Outcome, Step, Write
+from .steps import AnyStep, OperationStep, Outcome, Step, WriteStep
+from .switching import Switcher
 from .tracker import Tracker
+from .waking import Waker
 from .writing import Writer
+
+
+@dataclass(frozen=True, slots=True)
+class _Member:
+    """A write that waits at a barrier."""
+
+    is_wanted: Callable[[], bool]
+    release: Callable[..., None]
 
 
 class Dispatcher:
@@ -37,19 +47,28 @@ class Dispatcher:
         self._driver = driver
         self._tracker = tracker
         self._monitor = monitor
-        self.order = Order(driver)
+        self._station = link.pacing.stations[driver.address]
+        self.order = Order(driver, tracker, monitor.is_off_for)
         self.autosave = Autosave(link, driver, tracker, monitor, self.submit)
         self.writer = Writer(link, driver, tracker, monitor, self.order, self.autosave)
+        self._switcher = Switcher(
+            link, driver, tracker, monitor, self.writer, self.autosave
+        )
+        self._waker = Waker(link, driver, tracker)
         self._job: Job[None] | None = None
+        # The steps that the job is working on. Several may share one frame.
         self._taken: list[AnyStep] = []
-        self._began_excused = False
-        self._sleep = Sleep(link, driver, tracker)
 
     def submit[S: AnyStep](self, step: S) -> S:
         """Give a step its place."""
         cause = step.call if step.call.cause is None else step.call.cause
         step.batch, step.bulk = self._link.arrivals.join(cause), step.call.bulk
         step.result.add_done_callback(partial(self._left, step, cause))
+        if step.barrier:
+            member = _Member(
+                partial(self._is_wanted, step), partial(self._release, step)
+            )
+            step.barrier.join(step, member)
         self.order.add(step)
         self.plan()
         return step
@@ -62,124 +81,97 @@ class Dispatcher:
                 self._link.withdraw(job)
                 self._job = None
             return
-        self._release_broadcasts()
-        step, due = self._next()
-        self._sleep.wake_for(step)
+        self._unblock_barriers(steps)
+        step, due = self.order.next(self._link.now())
+        if step:
+            self._waker.wake_for(step)
         if job is None:
-            job = self._job = Job(address=self._driver.address, talk=self._turn)
-            job.on_done, job.starts_over = partial(self._done, job), self._is_outdone
+            job = self._job = Job(address=self._driver.address, talk=self._attempt)
+            job.on_done, job.starts_over = partial(self._done, job), self._starts_over
         job.lane = Lane.BULK if all(s.bulk for s in steps) else Lane.COMMAND
         if not job.started:
-            job.due, job.rank = due, (step or steps[0]).call.place
+            job.due, job.rank = due, self._rank(step or steps[0])
         self._link.post(job)
+
+    def _rank(self, step: Step) -> float:
+        """Return a step's claim against those of the link's other displays."""
+        setup = self._driver.setup
+        if step.stage is Stage.POWER_OFF and setup.networked and setup.behind is None:
+            # Its standby may close the port that the others are reached through.
+            return math.inf
+        return step.call.place
 
     def _left(self, step: Step, cause: object, _: object) -> None:
         self._link.arrivals.leave(cause)
-        if isinstance(step, Write) and step.at_front:
-            step.at_front.set()
+        if step.barrier:
+            step.barrier.leave(step)
         if step.result.cancelled():
+            self._discard_writes(step)
             self.plan()
 
-    def _next(self) -> tuple[AnyStep | None, float]:
-        """Return the step to work on now, or else when to look again."""
-        dark = self._tracker.presence.is_dark
-        step, due = self.order.next(self._link.now(), dark=dark)
-        if isinstance(step, Write) and step.at_front and step.at_front.is_set():
-            return None, math.inf
-        return step, due
+    def _discard_writes(self, step: Step) -> None:
+        if step.transition or self._station.written_at >= step.retries.began:
+            self._link.discard_writes(self._driver.address)
 
-    def _release_broadcasts(self) -> None:
+    # Broadcasts.
+
+    def _unblock_barriers(self, steps: list[AnyStep]) -> None:
         """Let no broadcast wait for a step that need not or cannot reach the front."""
-        for step in self.order:
-            if not isinstance(step, Write) or step.at_front is None:
+        presence = self._tracker.presence
+        for step in steps:
+            if (barrier := step.barrier) is None:
                 continue
-            if step.needs_power and self._tracker.presence.is_dark:
+            if step.needs_power and presence.is_off and not self._tracker.is_starting:
                 # It would not hear the frame, and is told by itself if it comes on.
-                step.at_front.set()
-                step.at_front = None
-            elif self._tracker.presence.is_missing or self.order.is_shadowed(step):
-                step.at_front.set()
+                barrier.leave(step)
+                step.barrier = None
+            elif presence.is_missing or self.order.is_superseded(step):
+                barrier.arrive(step)
 
-    def _turn(self) -> Conversation[None]:
-        """Learn what must be known first, which may change what goes, and send that."""
-        recognition, mark = self._monitor.recognition, self._driver.state.mark
-        self._began_excused = self._tracker.is_excused
-        looked = asked = False
-        while (step := self._next()[0]) is not None:
+    def _is_wanted(self, step: AnyStep) -> bool:
+        return not step.result.done() and not self.order.is_superseded(step)
+
+    def _release(self, step: AnyStep, *, sent: bool) -> None:
+        assert isinstance(step, WriteStep)
+        step.barrier = None
+        if sent and not step.result.done():
+            state = self._driver.state
+            if step.key != POWER and state.known(step.key) != step.value:
+                self.autosave.changed()
+            if self._switcher.handles(step.key):
+                self._switcher.after_broadcast(step)
+            # All that is left is to check it, and to write it if it was missed.
+            step.bulk, step.unless_read_since = True, state.mark
+        self.plan()
+
+    # One attempt.
+
+    def _attempt(self) -> Conversation[None]:
+        """Read what must be known first, which may change what goes, and send that."""
+        mark = self._driver.state.mark
+        preflight = Preflight(
+            self._driver, self._tracker, self._monitor, self.writer, self._switcher
+        )
+        while (step := self.order.next(self._link.now())[0]) is not None:
             self._taken = [step]
-            if step.retries.began is None:
-                step.retries.began = self._link.now()
-            guarded = not (isinstance(step, Errand) and step.for_anyone)
-            unproven = step.needs_power and recognition.is_unproven
-            if not looked and self._must_look(step):
-                looked = True
-                yield from self._look(step)
-            elif step.needs_power and self._tracker.presence.is_dark:
-                raise DisplayOff
-            elif guarded and (recognition.is_owed or (unproven and not asked)):
-                asked = True
-                yield from self._monitor.read(IDENTITY)
-                looked &= not self._monitor.owes_probe
-            elif guarded and recognition.is_stranger:
-                raise OtherDisplay
-            elif guarded and unproven:
-                # It is still waking, and has to name itself before it takes a setting.
-                raise Busy
-            elif isinstance(step, Write) and step.is_relative:
-                yield from self.writer.resolve(step)
-                self._sleep.wake_for(step)
-            else:
+            step.retries.began = min(step.retries.began, self._link.now())
+            self._waker.wake_for(step)
+            if (read := preflight.next_read(step)) is None:
                 yield from self._carry_out(step, mark)
                 return
-
-    def _is_outdone(self) -> bool:
-        """Give up reading back a value that a later one is waiting to replace."""
-        writes = [s for s in self._taken if isinstance(s, Write) and s.key != POWER]
-        waiting = writes and not any(write.result.done() for write in writes)
-        if (
-            self._driver.reads_back
-            and waiting
-            and all(map(self.order.is_shadowed, writes))
-        ):
-            for write in writes:
-                self.writer.unconfirmed(write)
-            return True
-        return False
-
-    def _must_look(self, step: Step) -> bool:
-        if isinstance(step, Write) and step.at_front:
-            return self._monitor.owes_probe and self._monitor.recognition.is_owed
-        if step.looks or self._monitor.owes_probe:
-            return True
-        if isinstance(step, Write) and self.writer.wants_look(step):
-            return True
-        presence = self._tracker.presence
-        if not presence.answers and self._monitor.recognition.is_owed:
-            return True
-        return (
-            step.needs_power and POWER in self._driver.controls and not presence.is_lit
-        )
-
-    def _look(self, step: Step) -> Conversation[None]:
-        try:
-            yield from self._monitor.look()
-        except NoReply as err:
-            # Some hear a turn-on in standby, though they answer nothing.
-            turns_on = isinstance(step, Write) and step.turns_on
-            if not (turns_on and self._driver.may_be_asleep(err)):
-                raise
+            yield from read
 
     def _carry_out(self, step: AnyStep, mark: int) -> Conversation[None]:
         try:
-            if isinstance(step, Errand):
-                result = yield from step.talk()
-            elif at_front := step.at_front:
-                yield from self.writer.before_broadcast(step)
-                at_front.set()
+            if isinstance(step, OperationStep):
+                result = yield from step.conversation()
+            elif step.barrier:
+                yield from self._switcher.before_broadcast(step)
+                if step.barrier:
+                    step.barrier.arrive(step)
                 return
-            elif step.key == POWER:
-                result = yield from self.writer.switch(step, mark)
-                self._sleep.switched()
+            elif self._switcher.handles(step.key):
+                result = yield from self._switcher.switch(step, mark)
             else:
                 writes = self.order.sharing_frame(step, self._driver.frame_of)
                 self._taken = list(writes)
@@ -187,17 +179,43 @@ class Dispatcher:
         except Refused:
             # It may have been switched off by hand since the last poll.
             if step.needs_power and POWER in self._driver.controls:
-                yield from self._monitor.look()
-                if self._tracker.presence.is_dark:
+                yield from self._monitor.read_power()
+                if self._monitor.is_off_for(step) and not self._tracker.is_starting:
                     raise DisplayOff from None
             raise
         except Silence:
-            for write in self._taken:
-                if isinstance(write, Write):
-                    self.writer.unconfirmed(write)
+            self._doubt_taken()
             raise
         for each in self._taken:
             self.order.succeed(each, result)
+
+    def _starts_over(self) -> bool:
+        """Return whether to send no more of the conversation that is under way.
+
+        That is so when its calls were cancelled, and when it is only reading back a
+        value that a later call is waiting to replace.
+        """
+        job, waiting = self._job, [s for s in self._taken if not s.result.done()]
+        assert job is not None
+        if not self._taken:
+            return False
+        if waiting and len(waiting) == len(self._taken):
+            checking = self._driver.reads_back and waiting[0].sets != POWER
+            if not (checking or waiting[0].transition) or job.committed:
+                return False
+            if not all(map(self.order.is_superseded, waiting)):
+                return False
+        if self._station.written_at >= job.began:
+            self._doubt_taken()
+        self._taken = []
+        return True
+
+    def _doubt_taken(self) -> None:
+        for step in self._taken:
+            if isinstance(step, WriteStep) and not step.transition:
+                self.writer.unconfirmed(step)
+
+    # After an attempt.
 
     def _done(self, job: Job[None], result: object) -> None:
         taken, self._taken, self._job = self._taken, [], None
@@ -206,26 +224,38 @@ class Dispatcher:
                 self.order.fail(step, result)
         elif isinstance(result, Exception):
             # A connection that did not open fails the job before it has picked a step.
-            taken = taken or list(filter(None, self._next()[:1]))
-            if taken and not self._goes_again(taken[0], result, job):
-                self._give_up(taken, result)
+            taken = taken or list(filter(None, self.order.next(self._link.now())[:1]))
+            if waiting := [step for step in taken if not step.result.done()]:
+                self._failed(waiting, result, job)
         self.plan()
 
-    def _goes_again(self, step: Step, err: Exception, job: Job[None]) -> bool:
-        """Return whether a step that has failed stays where it is."""
-        link, tracker, address = self._link, self._tracker, self._driver.address
+    def _failed(self, steps: list[AnyStep], err: Exception, job: Job[None]) -> None:
+        step = steps[0]
+        step.retries.began = min(step.retries.began, job.began)
         if job.committed or not isinstance(err, DisplayError):
-            return False
+            self._give_up(steps, err)
+        elif self._waker.has_gone_off(step, err):
+            self._tracker.acknowledged_power(False)
+            self.order.succeed(step, Outcome.CHANGED)
+        elif not self._goes_again(step, err, job.began):
+            self._give_up(steps, err)
+
+    def _goes_again(self, step: AnyStep, err: DisplayError, began: float) -> bool:
+        """Return whether a step that has failed keeps its place."""
+        link, tracker, address = self._link, self._tracker, self._driver.address
         if isinstance(err, DisplayOff):
             return step.standby_until is None or link.now() < step.standby_until
-        excused, self._began_excused = self._began_excused or tracker.is_excused, False
-        excused |= tracker.may_be_starting(err)
-        excused |= self._sleep.is_worth_waiting(step, err)
-        asleep = step.sets == POWER and tracker.is_asleep(err)
-        if asleep and isinstance(step, Write) and step.is_relative:
-            self.writer.go_on_from(False, step)
+        toggles = step.sets == POWER and step.is_relative
+        if toggles and tracker.presence_after(err).is_off:
+            # It gives no power state, and would be shown as off for that.
+            self.writer.resolve_from(False, step)
             return True
-        if (pause := step.retries.pause(err, link, address, excused=excused)) is None:
+        self._waker.failed(step, err)
+        expected = tracker.expects(err, began) or (
+            step.transition is not None and began < step.transition.deadline
+        )
+        pause = step.retries.pause(err, link, address, in_transition=expected)
+        if pause is None:
             return False
         link.trace.counters["retries"] += 1
         link.hold(address, pause)
@@ -236,16 +266,19 @@ class Dispatcher:
         steps, now = taken, self._link.now()
         gone = isinstance(err, Silence) and self._link.is_gone(self._driver.address)
         if gone or isinstance(err, CannotConnect | OtherDisplay):
-            # None is kept to fire when the display returns. Wake-on-LAN gets its try.
-            can_wake = self._sleep.can_wake
-            if can_wake(taken[0]) or not any(map(can_wake, self.order)):
+            # None is kept to fire when the display returns. A turn-on gets its own try.
+            if taken[0].turns_on or not any(s.turns_on for s in self.order):
                 steps = [*taken, *self.order]
         elif isinstance(err, DisplayOff):
             waited = [s for s in self.order if (s.standby_until or math.inf) <= now]
             steps = [*taken, *waited]
+        for step in taken:
+            self._discard_writes(step)
         # A turn-off that has nothing left to do supersedes the settings with it.
         for step in sorted(steps, key=lambda step: step.needs_power):
-            if (result := self._sleep.explain(step, err)) is None:
+            if (result := self._waker.explain(step, err)) is None:
+                assert isinstance(err, DisplayError)
+                self._tracker.went_missing(err)
                 self.order.succeed(step, Outcome.UNCHANGED)
             else:
                 self.order.fail(step, result)

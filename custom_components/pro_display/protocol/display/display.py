@@ -1,7 +1,7 @@
 """One display on a link: the interface that every family has."""
 
 import asyncio
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ from ..controls import (
     Stage,
     Value,
 )
-from ..conversation import Conversation, Effect, Talk
+from ..conversation import Conversation, ConversationFactory, Effect
 from ..driver import AnyDriver, Broadcast, Unchanged
 from ..errors import (
     BadReply,
@@ -30,15 +30,15 @@ from ..errors import (
     Unsupported,
     Unverified,
 )
-from ..link import Link, broadcast
-from ..link.retries import Retries
+from ..link import Link, Retries, broadcast
 from ..state import Identity
 from .blinking import Blinker
 from .dispatch import Dispatcher
 from .monitor import IDENTITY, Monitor
 from .polling import Poller
 from .presence import Presence
-from .steps import Call, Change, Errand, Outcome, Write
+from .released import ReleasedNames
+from .steps import Call, Change, OperationStep, Outcome, Step, WriteStep
 from .tracker import Tracker
 
 VOLUME_STEPS = 20
@@ -51,7 +51,7 @@ class RawExchange(NamedTuple):
     reply: bytes
 
 
-class Display:
+class Display(ReleasedNames):
     """Commands to one display. Each is acknowledged or superseded, or raises.
 
     A command that is given no `call` is a call of its own, made as it starts.
@@ -64,81 +64,171 @@ class Display:
         self.controls = driver.controls
         self.operations = {op.name: op for op in driver.offered_operations()}
         self.state = driver.state
-        self.tracker = Tracker(link, driver)
-        self.monitor = Monitor(link, driver, self.tracker)
-        self.recognition = self.monitor.recognition
-        self.poller = Poller(link, driver, self.tracker, self.monitor)
-        self.dispatcher = Dispatcher(link, driver, self.tracker, self.monitor)
-        self.autosave = self.dispatcher.autosave
-        self.blinker = Blinker(link, driver, self.monitor, self.dispatcher)
         self.on_learned: Callable[[], None] = lambda: None
         """Is called when the profile has grown."""
-        self.tracker.on_change = self._presence_changed
-        self.monitor.on_expired = self.poller.plan
+        self.on_identified: Callable[[], None] = lambda: None
+        """Is called when the display has said who it is."""
+        self._tracker = Tracker(link, driver)
+        self._monitor = Monitor(link, driver, self._tracker)
+        self._recognition = self._monitor.recognition
+        self._poller = Poller(link, driver, self._tracker, self._monitor)
+        self._learner = self._poller.learner
+        self._dispatcher = Dispatcher(link, driver, self._tracker, self._monitor)
+        self._order = self._dispatcher.order
+        self._autosave = self._dispatcher.autosave
+        self._blinker = Blinker(link, driver, self._monitor, self._dispatcher)
+        self._tracker.on_change = self._presence_changed
+        self._monitor.on_expired = self._poller.plan
+        self._recognition.on_found = self._identified
         driver.profile.on_change = self._profile_changed
+
+    # Presence.
 
     @property
     def presence(self) -> Presence:
         """Whether the display is there, and whether it is on."""
-        return self.tracker.presence
+        return self._tracker.presence
+
+    @property
+    def last_presence(self) -> Presence:
+        """Its presence, or while it is unheard the one before, restarts included."""
+        return self._tracker.last_known
+
+    @property
+    def failure(self) -> DisplayError | None:
+        """Why the last poll to fail did."""
+        return self._tracker.failure
+
+    @property
+    def reads_power(self) -> bool:
+        """Whether the display can be asked if it is on."""
+        return self._tracker.reads_power
 
     @property
     def is_on(self) -> bool | None:
         """Whether to show it as on. One that cannot say is on while it answers."""
         if isinstance(on := self.state.values.get(POWER), bool):
             return on
-        answers = self.tracker.last_known.is_lit and not self.tracker.reads_power
-        return answers or None
+        return (self.last_presence.is_on and not self.reads_power) or None
 
     @property
-    def will_be_dark(self) -> bool:
+    def will_be_off(self) -> bool:
         """Whether it is off, with no turn-on on its way."""
-        steps = self.dispatcher.order
-        coming_on = any(isinstance(step, Write) and step.turns_on for step in steps)
-        return self.presence.is_dark and not coming_on
+        coming_on = self._tracker.is_starting or any(s.turns_on for s in self._order)
+        return self.presence.is_off and not coming_on
+
+    def is_measuring(self, key: str) -> bool:
+        """Return whether the display makes a measurement in the state that it is in."""
+        if not self.last_presence.is_off:
+            return True
+        usable = key in self._monitor.usable_while_off
+        return usable and self.state.values.get(key) is not None
+
+    def restore_presence(self, presence: Presence) -> None:
+        """Take the presence from before a restart, to show until it answers."""
+        self._tracker.restore(presence)
+
+    # Identity.
+
+    @property
+    def accepted(self) -> Identity | None:
+        """The display that the user has accepted. With None, any will do."""
+        return self._recognition.accepted
+
+    @property
+    def identity_changed(self) -> bool:
+        """Whether what answers is not the display that was accepted."""
+        return self._recognition.identity_changed
+
+    def accept(self, identity: Identity) -> None:
+        """Take an identity as that of the right display."""
+        had_changed, first = self.identity_changed, self.accepted is None
+        self._recognition.accepted = identity
+        if first and self._recognition.take_over_from_flow():
+            self._monitor.count_as_read(IDENTITY)
+        if had_changed:
+            self._monitor.expire()
+
+    def set_announced_as_other(self, other: bool) -> None:
+        """Hold commands back while other hardware announces itself at its address."""
+        self._recognition.announced_as_other = other
+
+    async def identify(self) -> Identity:
+        """Check that something answers at this ID, and ask what it is."""
+        ask = partial(
+            self._run, call=Call(bulk=True), needs_power=False, identifies=True
+        )
+        await ask(_nothing, reads_power_first=True, retries=Retries(attempts=1))
+        with suppress(DisplayError):
+            await ask(partial(self._monitor.read, IDENTITY))
+        return self.state.identity or Identity()
+
+    # Polling and learning.
+
+    @property
+    def next_poll_in(self) -> float:
+        """In how many seconds the heartbeat is due."""
+        return self._poller.next_poll_in
+
+    @property
+    def learns(self) -> bool:
+        """Whether its controls depend on a profile."""
+        return self._learner.learns
+
+    @property
+    def is_learning(self) -> bool:
+        """Whether it has functions to be asked for just now."""
+        return self._learner.has_work
 
     @property
     def possible_keys(self) -> Collection[str]:
         """The keys of the controls that it has, or may yet turn out to have."""
-        if not self.poller.learner.learns:
+        if not self.learns:
             return self.controls
         return {
             *self.driver.candidates,
             *(c.key for c in self.driver.catalog(self.driver.setup) if c.needs),
         }
 
-    def accept(self, identity: Identity) -> None:
-        """Take an identity as that of the right display."""
-        was_stranger = self.recognition.is_stranger
-        self.recognition.accepted = identity
-        if was_stranger:
-            self.monitor.expire()
-
     async def poll(self, queries: Collection[str]) -> None:
         """Start those of these reads that are due, and wait for the heartbeat."""
-        await self.poller.poll(queries)
-        if self.presence.is_lit and not self.recognition.is_stranger:
-            self.autosave.resume()
-            self.blinker.resume()
+        await self._poller.poll(queries)
+        if self.presence.is_on and not self.identity_changed:
+            self._autosave.resume()
+            self._blinker.resume()
 
-    async def identify(self) -> Identity:
-        """Check that something answers at this ID, and ask what it is."""
-        errand = partial(
-            Errand, call=Call(bulk=True), needs_power=False, for_anyone=True
-        )
-        await self._run(errand(talk=_nothing, looks=True, retries=Retries(attempts=1)))
-        with suppress(DisplayError):
-            await self._run(errand(talk=partial(self.monitor.read, IDENTITY)))
-        return self.state.identity or Identity()
+    async def refresh(self, keys: Iterable[str]) -> None:
+        """Read some controls now. As with a poll, a failure raises nothing."""
+        await self._poller.refresh(self.driver.queries(keys))
 
-    async def look(self, call: Call) -> None:
+    async def finish_learning(self, call: Call) -> None:
+        """Find out what it has, if that is still going on in the background."""
+        while self.learns and (self.is_learning or self._tracker.in_transition):
+            if self.is_learning:
+                await self._run(self._learner.step, call, depends=False)
+            else:
+                # What it refuses in a transition says nothing of what it has.
+                await asyncio.sleep(1)
+
+    def failure_counts(self) -> dict[str, dict[str, int]]:
+        """Return how often reads have failed in a row, and writes were refused."""
+        return {
+            "failed_reads": dict(self._monitor.schedule.failures),
+            "refused_writes": dict(self._dispatcher.writer.refusals),
+        }
+
+    # Commands.
+
+    async def read_power(self, call: Call) -> None:
         """Read whether it is on."""
-        await self._errand(_nothing, call, needs_power=False, looks=True, depends=False)
+        await self._run(
+            _nothing, call, needs_power=False, reads_power_first=True, depends=False
+        )
 
     async def read(self, key: str, *, call: Call | None = None) -> None:
         """Read a control, and any that share its reply, into the state."""
-        talk = partial(self.monitor.read, self.controls[key].query)
-        await self._errand(talk, call, depends=False)
+        read = partial(self._monitor.read, self.controls[key].query)
+        await self._run(read, call, depends=False)
 
     def check(self, key: str, value: object) -> Value:
         """Return a setting's value as it would be written, or raise what is wrong."""
@@ -148,10 +238,10 @@ class Display:
 
     def start_write(
         self, key: str, value: Value | Change, call: Call | None, **options: Any
-    ) -> Write:
+    ) -> WriteStep:
         """Give a checked value its place in the order."""
-        return self.dispatcher.submit(
-            Write(
+        return self._dispatcher.submit(
+            WriteStep(
                 call=call or Call(),
                 key=key,
                 value=value,
@@ -160,6 +250,13 @@ class Display:
                 **options,
             )
         )
+
+    def may_hear_broadcast(self, key: str, value: Value, call: Call) -> bool:
+        """Return whether a frame would undo no later call, and reach no other model."""
+        if self.identity_changed or self._order.is_overruled(key, call.place):
+            return False
+        unidentified = self._recognition.needs_identifying and self.presence.answers
+        return not unidentified or (key == POWER and value is True)
 
     async def set_power(self, on: bool, *, call: Call | None = None) -> None:
         """Turn on or off, without waiting for the warm-up."""
@@ -222,20 +319,22 @@ class Display:
 
     def assume(self, key: str, value: Value, call: Call) -> None:
         """Take a value that a call has set by another way than this link."""
-        self.dispatcher.order.overrule(key, call.place)
-        self.dispatcher.plan()
+        self._order.overrule(key, call.place)
+        self._dispatcher.plan()
         self.state.update({key: value})
+
+    def is_being_set(self, key: str, call: Call) -> bool:
+        """Return whether a call's action already has a step for a setting."""
+        return self._step_of(key, call) is not None
 
     async def toggle(self, key: str, *, call: Call | None = None) -> None:
         """Switch something the other way from how it is now. Unknown becomes on."""
         self.check(key, True)
-        cause = call and call.cause
-        for step in self.dispatcher.order if cause else ():
-            # One action may reach a setting through two entities, and means one toggle.
-            if step.sets == key and step.call.cause == cause:
-                await step.outcome(shielded=True)
-                return
-        await self.start_write(key, lambda on: not on, call).outcome()
+        # One action may reach a setting through two entities, and means one toggle.
+        if step := call and self._step_of(key, call):
+            await step.outcome(shielded=True)
+        else:
+            await self.start_write(key, lambda on: not on, call).outcome()
 
     async def step_volume(self, up: bool, *, call: Call | None = None) -> None:
         """Change the volume by one step."""
@@ -246,8 +345,8 @@ class Display:
 
     async def trigger(self, key: str, *, call: Call | None = None) -> None:
         """Fire a trigger."""
-        talk = partial(self._trigger, key, None)
-        await self._errand(talk, call, looks=self.driver.triggers_wake)
+        conversation = partial(self._trigger, key, None)
+        await self._run(conversation, call, reads_power_first=self.driver.triggers_wake)
 
     def check_key(self, name: str) -> None:
         """Raise unless the display has a key of this name."""
@@ -258,8 +357,8 @@ class Display:
     async def press(self, name: str, *, call: Call | None = None) -> None:
         """Press a key."""
         self.check_key(name)
-        talk = partial(self._trigger, KEYS, name)
-        await self._errand(talk, call, needs_power=name != POWER)
+        conversation = partial(self._trigger, KEYS, name)
+        await self._run(conversation, call, needs_power=name != POWER)
 
     def operation(self, name: str, fields: Mapping[str, object]) -> Operation:
         """Return an operation, if the display has it and these arguments suit it."""
@@ -292,9 +391,12 @@ class Display:
         earlier one then returns `Outcome.SUPERSEDED`.
         """
         operation = self.operation(name, fields)
-        talk = partial(self._perform, operation, fields)
-        result = await self._errand(
-            talk, call, subject=subject, sweeping=operation.changes and not subject
+        conversation = partial(self._perform, operation, fields)
+        result = await self._run(
+            conversation,
+            call,
+            subject=subject,
+            sweeping=operation.changes and not subject,
         )
         if not isinstance(result, Broadcast):
             return result
@@ -305,16 +407,36 @@ class Display:
         request = self.driver.raw_request(command)
         needs_power = not self.driver.raw_suits_standby(request)
         # A driver may refuse a raw turn-off to a display that turns out to be off.
-        looks = self.driver.looks_before_off and request.effect is not Effect.READ
-        talk = partial(self._raw, command)
-        reply = await self._errand(talk, call, needs_power=needs_power, looks=looks)
+        risky = self.driver.second_off_wakes and request.effect is not Effect.READ
+        conversation = partial(self._raw, command)
+        reply = await self._run(
+            conversation, call, needs_power=needs_power, reads_power_first=risky
+        )
         return RawExchange(request.frame, reply)
 
-    async def _errand(self, talk: Talk[Any], call: Call | None, **options: Any) -> Any:
-        return await self._run(Errand(call=call or Call(), talk=talk, **options))
+    @property
+    def can_blink(self) -> bool:
+        """Whether it has a way to show which display it is."""
+        return self._blinker.key is not None
 
-    async def _run(self, errand: Errand) -> Any:
-        return await self.dispatcher.submit(errand).outcome()
+    async def blink(self, call: Call) -> None:
+        """Flash a few times, and be put back as it was."""
+        await self._blinker.blink(call)
+
+    def note_unsaved(self) -> None:
+        """Have it store its settings soon, if it is one that forgets them."""
+        self._autosave.changed()
+
+    async def _run(
+        self, conversation: ConversationFactory[Any], call: Call | None, **options: Any
+    ) -> Any:
+        step = OperationStep(call=call or Call(), conversation=conversation, **options)
+        return await self._dispatcher.submit(step).outcome()
+
+    def _step_of(self, key: str, call: Call) -> Step | None:
+        steps = self._order if call.cause else ()
+        same = (s for s in steps if s.sets == key and s.call.cause == call.cause)
+        return next(same, None)
 
     def _check_loosely(self, key: str, value: Any) -> Value:
         """Check a value, but leave a maximum that is not yet known to the display."""
@@ -344,12 +466,12 @@ class Display:
     ) -> Conversation[Any]:
         if operation.changes:
             # First, so that whatever the driver reads or assumes of the result stands.
-            self.monitor.expire()
+            self._monitor.expire()
         result = yield from getattr(self.driver, operation.name)(**fields)
         if isinstance(result, Unchanged):
             return None
         if operation.changes:
-            self.autosave.changed()
+            self._autosave.changed()
         return result
 
     def _raw(self, command: str) -> Conversation[bytes]:
@@ -361,32 +483,39 @@ class Display:
     def _trigger(self, key: str, name: str | None) -> Conversation[None]:
         if name == POWER:
             self._doubt_power()
+            self._tracker.power_key_pressed()
         yield from self.driver.trigger(self.controls[key], name)
         if key == self.driver.save_trigger:
-            self.autosave.saved()
+            self._autosave.saved()
         else:
-            self.monitor.expire()
+            self._monitor.expire()
 
     def _doubt_power(self) -> None:
-        self.tracker.doubt()
-        self.monitor.expire()
-        self.monitor.reread(self.driver.heartbeat)
+        self._tracker.doubt()
+        self._monitor.expire()
+        self._monitor.reread(self.driver.heartbeat)
 
     def _presence_changed(self, old: Presence) -> None:
         new = self.presence
         if old.is_missing and not new.is_missing:
-            self.recognition.returned()
-        if new.is_lit and not old.is_lit:
-            self.monitor.expire()
-        if not new.is_lit:
-            self.poller.learner.start_over()
-        self.dispatcher.plan()
-        self.poller.plan()
+            self._recognition.returned()
+        if new.is_on and not old.is_on:
+            self._monitor.expire()
+        if not new.is_on:
+            self._learner.start_over()
+        for query in self.driver.queries(self._monitor.usable_while_off):
+            # Health may say why the display has gone off.
+            self._monitor.reread(query)
+        self._dispatcher.plan()
+        self._poller.plan()
         self.state.on_change()
+
+    def _identified(self) -> None:
+        self.on_identified()
 
     def _profile_changed(self) -> None:
         self.driver.fit()
-        self.monitor.fit()
+        self._monitor.fit()
         self.operations = {op.name: op for op in self.driver.offered_operations()}
         self.on_learned()
 

@@ -8,6 +8,7 @@ from ..controls import SOURCE
 from ..conversation import Conversation
 from ..driver import AnyDriver
 from ..errors import BadReply, Busy, NoReply, Refused
+from ..state import Origin
 from .monitor import Monitor
 from .presence import Presence
 from .tracker import Tracker
@@ -35,6 +36,8 @@ class Learner:
         self.learns = any(c.needs for c in driver.catalog(driver.setup))
         self._source: object = None
         self._tries: Counter[str] = Counter()
+        # Whether the last step was made in a transition.
+        self._provisional = False
         self._finished: set[object] = set()
         for key in driver.candidates if self.learns else ():
             if isinstance(maximum := driver.profile.fact(_MAXIMUM + key), int):
@@ -44,20 +47,31 @@ class Learner:
     def has_work(self) -> bool:
         """Whether there is a step to make now."""
         tracker = self._tracker
-        if not self.learns or tracker.is_excused or tracker.presence is not Presence.ON:
+        if not self.learns or tracker.presence is not Presence.ON:
             return False
+        if tracker.in_transition:
+            # Answers count as soon as it gives its source. Refusals are not final.
+            has_started = self._driver.state.origin(SOURCE) is Origin.READ
+            return (
+                has_started and not self._is_round_over() and self._next() is not None
+            )
         return not self._is_round_over() or self._tries[_EXAMINE] < _TRIES
 
     def start_over(self) -> None:
-        """Forget this round's refusals, which standby may have caused."""
+        """Forget this round's refusals, which may be due to standby or a start."""
         self._tries = Counter({_EXAMINE: self._tries[_EXAMINE]})
 
     def step(self) -> Conversation[None]:
         """Make the next read of the round."""
         if not self.has_work:
             return
+        provisional = self._tracker.in_transition
+        if self._provisional and not provisional:
+            self.start_over()
+        self._provisional = provisional
         query = None if self._is_round_over() else self._next()
-        if self._tries[_EXAMINE] < _TRIES and not self._is_pressing(query):
+        unexamined = self._tries[_EXAMINE] < _TRIES and not provisional
+        if unexamined and not self._is_pressing(query):
             query = _EXAMINE
         if query is None:
             yield from self._finish()
@@ -92,7 +106,7 @@ class Learner:
             yield from self._monitor.read(query)
         except NoReply:
             # If it answers this, it ignores that request and is not going away.
-            yield from self._monitor.look()
+            yield from self._monitor.read_power()
             raise Busy from None
         for key, control in list(driver.controls.items()):
             if control.query != query:
@@ -103,8 +117,8 @@ class Learner:
                 self._monitor.reread(query)
 
     def _finish(self) -> Conversation[None]:
-        yield from self._monitor.look()
-        if self.has_work and self._next() is None:
+        yield from self._monitor.read_power()
+        if self.has_work and not self._tracker.in_transition and self._next() is None:
             self._driver.profile.add(_ROUNDS, [self._round()])
 
     def _next(self) -> str | None:

@@ -12,6 +12,7 @@ from ..state import Origin
 from .presence import Presence
 from .recognition import Recognition
 from .schedule import PollSchedule
+from .steps import Step
 from .tracker import Tracker
 
 IDENTITY = "identity"
@@ -36,13 +37,18 @@ class Monitor:
         self.fit()
 
     @property
-    def owes_probe(self) -> bool:
+    def silences(self) -> int:
+        """How many requests in a row have gone unanswered."""
+        return self._station.silences
+
+    @property
+    def needs_probe(self) -> bool:
         """Whether the next request must be the heartbeat.
 
         Replies keep their order, so once it is answered no late one is on its way. It
         also tells a display that ignores one request from one that ignores them all.
         """
-        return self._station.silences > (0 if self._driver.probes else 1)
+        return self.silences > (0 if self._driver.probes else 1)
 
     def fit(self) -> None:
         """Take the driver's controls afresh."""
@@ -51,6 +57,21 @@ class Monitor:
         for control in sorted(controls, key=lambda control: not control.everyday):
             if control.poll is not None:
                 self.queries.setdefault(control.query, control)
+
+    def is_off_for(self, step: Step) -> bool:
+        """Return whether a step needs a display that is off to be on."""
+        off = step.needs_power and self._tracker.presence.is_off
+        return off and step.sets not in self.usable_while_off
+
+    @property
+    def usable_while_off(self) -> Collection[str]:
+        """The controls that work in the standby that the display is, or was, in."""
+        match self._tracker.last_known:
+            case Presence.STANDBY:
+                return self._driver.works_in_standby
+            case Presence.POWER_SAVE:
+                return self._driver.works_in_power_save
+        return ()
 
     def rate(self, query: str) -> Poll:
         """Return how often a query is read."""
@@ -66,17 +87,43 @@ class Monitor:
                 yield from self.recognition.check()
             elif query == self._driver.heartbeat:
                 values = yield from self._driver.read(self.queries[query])
-                self._tracker.said(values.pop(POWER, None))
+                self._tracker.reported_power(values.pop(POWER, None))
                 self.learn(values, Origin.READ)
             else:
                 values = yield from self._driver.read(self.queries[query])
-                self.learn(values, Origin.READ)
+                if SOURCE in values and self._tracker.is_stale_source(values[SOURCE]):
+                    # The rest of the reply belongs to the old source too.
+                    self.schedule.postpone(query, started)
+                    return
+                self.learn(self._meaningful(values), Origin.READ)
         except DisplayError as err:
             yield from self._failed(query, err, started)
             raise
         self.schedule.succeeded(query, started, self._interval(query))
 
-    def look(self) -> Conversation[None]:
+    def try_reading(self, query: str) -> Conversation[bool]:
+        """Read what a command can do without. Returns whether the display gave it."""
+        try:
+            yield from self.read(query)
+        except Declined:
+            if self._tracker.in_transition:
+                raise
+            return False
+        except NoReply:
+            # This raises if the display is silent, and not only ignoring that read.
+            yield from self.read_power()
+            return False
+        return True
+
+    def identify(self) -> Conversation[None]:
+        """Ask who it is. Silence is no failure if it still gives its power."""
+        try:
+            yield from self.read(IDENTITY)
+        except NoReply:
+            yield from self.read_power()
+            self.recognition.was_ignored()
+
+    def read_power(self) -> Conversation[None]:
         """Read the heartbeat. Any answer will do, but a poor one gets a second try."""
         for _ in range(_TOLERATED[Busy]):
             try:
@@ -112,10 +159,21 @@ class Monitor:
         self._state.doubt(self._keys_of(stale))
         self.on_expired()
 
+    def count_as_read(self, query: str) -> None:
+        """Put off a query whose answer is already known."""
+        self.schedule.succeeded(query, self._link.now(), self._interval(query))
+
     def reread(self, query: str) -> None:
         """Have one query read again."""
         self.schedule.expire([query], self._link.now())
         self.on_expired()
+
+    def _meaningful(self, values: Values) -> Values:
+        """Leave out what shares a reply with health, and means nothing in standby."""
+        usable = self.usable_while_off
+        if usable and not self._tracker.is_starting:
+            return {key: value for key, value in values.items() if key in usable}
+        return values
 
     def _interval(self, query: str) -> float:
         return self.rate(query).value * self._driver.setup.pace
@@ -130,30 +188,42 @@ class Monitor:
 
     def _failed(self, query: str, err: DisplayError, at: float) -> Conversation[None]:
         tracker, schedule = self._tracker, self.schedule
-        beat = query == self._driver.heartbeat
-        if beat and isinstance(err, Declined):
-            excused = tracker.is_excused and tracker.presence.is_lit
-        else:
-            excused = (
-                tracker.is_excused or beat or not isinstance(err, Declined | NoReply)
-            )
-        if excused:
+        heartbeat = query == self._driver.heartbeat
+        standing_by = tracker.presence.is_off and tracker.presence.answers
+        if (
+            heartbeat
+            and standing_by
+            and isinstance(err, NoReply)
+            and self.silences == 1
+        ):
+            tracker.suspect_change_by_hand()
+        counts = isinstance(err, Declined) or (
+            isinstance(err, NoReply) and not heartbeat
+        )
+        # A heartbeat that is declined shows a display that is there, whatever it does.
+        returned = heartbeat and not tracker.presence.answers
+        if not counts or (tracker.expects(err, at) and not returned):
             schedule.postpone(query, at)
             return
         schedule.failed(query, at, self._interval(query))
-        if beat:
+        if heartbeat:
             schedule.postpone(query, at)
+            if schedule.failures[query] == 1 and isinstance(err, Busy):
+                tracker.suspect_change_by_hand()
         limit = next((n for e, n in _TOLERATED.items() if isinstance(err, e)), 1)
         if schedule.failures[query] < limit and tracker.presence.answers:
             return
         keys = self._keys_of([query])
-        if beat:
-            tracker.said(None)
+        if heartbeat:
+            tracker.reported_power(None)
         elif isinstance(err, Declined) and tracker.reads_power and self._shows(keys):
             # Standby refuses reads too, and in standby settings keep their values.
-            yield from self.look()
-        if tracker.presence is not Presence.STANDBY:
-            self._state.forget(keys)
+            yield from self.read_power()
+        if tracker.presence.is_off:
+            keys = [
+                key for key in keys if key in self.usable_while_off and key != SOURCE
+            ]
+        self._state.forget(keys)
 
     def _shows(self, keys: Collection[str]) -> bool:
         return any(self._state.values.get(key) is not None for key in keys)

@@ -6,8 +6,9 @@
 2. For one setting, the later call wins. An earlier one that still waits is not sent,
    and returns with it, unless a step between the two depends on the earlier.
 3. A command passes the settings of a bulk call, unless one depends on the other.
-4. While the display is off, what needs it on stands aside for a turn-on. A turn-off
-   supersedes the settings that do so.
+4. While the display is off, what needs it on stands aside for a turn-on. While it
+   starts, what is waiting for it stands aside for a turn-off. Either way, a turn-off
+   supersedes the settings.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,7 +18,8 @@ import math
 from ..controls import POWER, Range, Stage
 from ..driver import AnyDriver
 from ..errors import BadRequest, QueueFull, Refused
-from .steps import AnyStep, Errand, Outcome, Write
+from .steps import AnyStep, OperationStep, Outcome, Step, WriteStep
+from .tracker import Tracker
 
 # A scene that holds every setting of the widest family has about 100.
 MAX_WAITING = 128
@@ -31,8 +33,12 @@ _SETTINGS = (Stage.SETTING, Stage.LAST)
 class Order:
     """The steps that wait for one display."""
 
-    def __init__(self, driver: AnyDriver) -> None:
+    def __init__(
+        self, driver: AnyDriver, tracker: Tracker, is_off_for: Callable[[Step], bool]
+    ) -> None:
         self._driver = driver
+        self._tracker = tracker
+        self._is_off_for = is_off_for
         self._steps: list[AnyStep] = []
         self._last_word: dict[str, int] = {}
 
@@ -49,41 +55,32 @@ class Order:
         else:
             self._steps.append(step)
 
-    def next(self, now: float, *, dark: bool) -> tuple[AnyStep | None, float]:
+    def next(self, now: float) -> tuple[AnyStep | None, float]:
         """Return the step that is to go, or else when one may be."""
-        # Sorted afresh, since a toggle has no stage until it is resolved.
-        self._steps = sorted(self, key=lambda s: (s.batch, s.stage, s.call.place))
-        switching = any(step.sets == POWER for step in self._steps)
-        first, soonest = None, math.inf
-        for step in self._steps:
-            ready = self._ready_at(step, now, dark=dark, switching=switching)
-            if ready > now:
-                soonest = min(soonest, ready)
-            elif first is not None and _gives_way(step):
-                continue
-            elif not self.is_shadowed(step):
-                if first is not None:
-                    return (step if self._passes(step) else first), now
-                if not _gives_way(step):
-                    return step, now
-                first = step
-        return first, now if first else soonest
+        step, due = self._first(now)
+        if step and step.barrier and step.barrier.has_arrived(step):
+            return None, math.inf
+        return step, due
 
-    def is_shadowed(self, step: AnyStep) -> bool:
-        """Return whether a later write makes a step pointless."""
-        return isinstance(step, Write) and any(
-            other.key == step.key
+    def is_superseded(self, step: AnyStep) -> bool:
+        """Return whether a later write that is waiting makes a step pointless."""
+        if not isinstance(step, WriteStep):
+            return False
+        # Once a change has left, the steps that depend on it wait by themselves.
+        others = self if step.transition else self._free_after(step)
+        return any(
+            other.sets == step.key
             and other.call.place > step.call.place
             and not other.is_relative
             and (step.call.bulk or not other.call.bulk)
-            for other in self._free_after(step)
+            for other in others
         )
 
     def is_overruled(self, key: str, place: int) -> bool:
         """Return whether a call after a place has already set something."""
         return self._last_word.get(key, 0) > place
 
-    def adding_up(self, step: Write) -> list[Write]:
+    def adding_up(self, step: WriteStep) -> list[WriteStep]:
         """Return a relative write, and those that go on from it."""
         run = [step]
         for other in self._free_after(step):
@@ -93,12 +90,14 @@ class Order:
                 run.append(other)
         return run
 
-    def sharing_frame(self, step: Write, frame_of: Callable[[str], str]) -> list[Write]:
+    def sharing_frame(
+        self, step: WriteStep, frame_of: Callable[[str], str]
+    ) -> list[WriteStep]:
         """Return a write, and the others that can go in the same frame."""
         frame, writes = frame_of(step.key), {step.key: step}
         for other in self._free_after(step) if _is_plain(step) else ():
             fits = frame_of(other.key) == frame and other.key not in writes
-            if fits and not self.is_shadowed(other):
+            if fits and not self.is_superseded(other):
                 if not _is_plain(other):
                     break
                 writes[other.key] = other
@@ -111,7 +110,7 @@ class Order:
             self.overrule(step.sets, step.call.place)
         if step.stage is Stage.POWER_OFF:
             for other in self:
-                earlier = isinstance(other, Write) and other.batch <= step.batch
+                earlier = isinstance(other, WriteStep) and other.batch <= step.batch
                 if earlier and other.needs_power and not other.bulk:
                     _settle(other, Outcome.SUPERSEDED)
 
@@ -123,34 +122,62 @@ class Order:
 
     def fail(self, step: AnyStep, err: Exception) -> None:
         """Fail a step, and those that were left unsent for its sake."""
-        if isinstance(step, Write) and not step.scope:
+        if isinstance(step, WriteStep) and not step.scope:
             # One option may be refused and another taken. Numbers fail together.
             number = isinstance(self._driver.state.kind(step.key), Range)
             this_value = isinstance(err, BadRequest) or (
                 isinstance(err, Refused) and not number
             )
             for other in self._earlier(step.key, step.call.place):
-                same = isinstance(other, Write) and other.value == step.value
+                same = isinstance(other, WriteStep) and other.value == step.value
                 alike = same or not this_value
                 if alike and other.call.bulk == step.call.bulk:
                     _settle(other, err)
         _settle(step, err)
 
-    def _ready_at(
-        self, step: AnyStep, now: float, *, dark: bool, switching: bool
-    ) -> float:
-        if not (dark and step.needs_power) or step.not_before > now:
+    def _first(self, now: float) -> tuple[AnyStep | None, float]:
+        # Sorted afresh, since a toggle has no stage until it is resolved.
+        self._steps = sorted(self, key=lambda s: (s.batch, s.stage, s.call.place))
+        last_switch = next((s for s in reversed(self._steps) if s.sets == POWER), None)
+        first, soonest = None, math.inf
+        for step in self._steps:
+            ready = self._ready_at(step, now, last_switch)
+            if ready > now:
+                soonest = min(soonest, ready)
+            elif first is not None and _gives_way(step):
+                continue
+            elif not self.is_superseded(step):
+                if first is not None:
+                    return (step if self._passes(step) else first), now
+                if not _gives_way(step):
+                    return step, now
+                first = step
+        return first, now if first else soonest
+
+    def _ready_at(self, step: Step, now: float, last_switch: Step | None) -> float:
+        if self._awaits_start(step, now) and last_switch and not last_switch.turns_on:
+            return math.inf
+        off = self._is_off_for(step) and not self._tracker.is_starting
+        if not off or step.not_before > now:
             step.standby_until = None
             return step.not_before
         if step.standby_until is None:
             step.standby_until = now + STANDBY_WAIT
-        return math.inf if switching else step.standby_until
+        return math.inf if last_switch else step.standby_until
+
+    def _awaits_start(self, step: Step, now: float) -> bool:
+        """Return whether a step has had to wait for a display that is still starting."""
+        if not (step.needs_power and self._tracker.is_starting):
+            return False
+        if self._tracker.is_in_power_hold_off:
+            step.retries.waited_until = now
+        return step.retries.waited_until > -math.inf
 
     def _passes(self, step: AnyStep) -> bool:
         """Return whether a step may go before the bulk settings ahead of it."""
         ahead = islice(self._steps, self._steps.index(step))
-        writes = [other for other in ahead if isinstance(other, Write)]
-        if isinstance(step, Errand):
+        writes = [other for other in ahead if isinstance(other, WriteStep)]
+        if isinstance(step, OperationStep):
             return not (step.bulk or step.sweeping or (step.depends and writes))
         # One that names its source and modes notices that they were overruled.
         return not step.bulk and not any(
@@ -160,17 +187,17 @@ class Order:
         )
 
     def _count_like(self, step: AnyStep) -> int:
-        return sum(s.bulk == step.bulk and not self.is_shadowed(s) for s in self)
+        return sum(s.bulk == step.bulk and not self.is_superseded(s) for s in self)
 
     def _earlier(self, key: str, place: int) -> list[AnyStep]:
         return [step for step in self if step.sets == key and step.call.place < place]
 
-    def _free_after(self, step: Write) -> Iterator[Write]:
+    def _free_after(self, step: WriteStep) -> Iterator[WriteStep]:
         """Return the writes after one, as far as no step depends on it."""
         for other in islice(self._steps, self._steps.index(step) + 1, None):
             if other.result.done():
                 continue
-            if isinstance(other, Write):
+            if isinstance(other, WriteStep):
                 settings = step.stage in _SETTINGS and other.stage in _SETTINGS
                 if other.key != step.key and not settings:
                     return
@@ -188,6 +215,6 @@ def _gives_way(step: AnyStep) -> bool:
     return step.bulk and step.stage in _SETTINGS
 
 
-def _is_plain(write: Write) -> bool:
-    waits = write.at_front is not None or write.unless_read_since is not None
+def _is_plain(write: WriteStep) -> bool:
+    waits = write.barrier is not None or write.unless_read_since is not None
     return not waits and not write.is_relative

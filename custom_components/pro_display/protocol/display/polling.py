@@ -1,14 +1,14 @@
 """Put a display's reads on its link as they fall due, one in each lane at a time."""
 
 import asyncio
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 import logging
 import math
 
-from ..controls import SOURCE, Poll
-from ..conversation import Conversation, Talk
+from ..controls import POWER, SOURCE, Poll
+from ..conversation import Conversation, ConversationFactory
 from ..driver import AnyDriver
 from ..errors import CannotConnect, Declined, DisplayError, LinkClosed
 from ..link import Job, Lane, Link
@@ -44,7 +44,7 @@ class Poller:
         self._polled_at: float | None = None
         self._posted: dict[Lane, Job[None]] = {}
         self._keeps_up = False
-        self._beaten = asyncio.Event()
+        self._heartbeat_done = asyncio.Event()
 
     @property
     def next_poll_in(self) -> float:
@@ -58,8 +58,8 @@ class Poller:
         self._polled_at = self._link.now()
         self.plan()
         if Lane.HEARTBEAT in self._posted:
-            self._beaten.clear()
-            await self._beaten.wait()
+            self._heartbeat_done.clear()
+            await self._heartbeat_done.wait()
 
     async def refresh(self, queries: Collection[str]) -> None:
         """Read these queries now."""
@@ -73,7 +73,7 @@ class Poller:
             except LinkClosed:
                 return
             except DisplayError as err:
-                self._tracker.poll_failed(err)
+                self._tracker.poll_failed(err, job.began)
                 return
 
     def plan(self) -> None:
@@ -83,7 +83,7 @@ class Poller:
                 job.rank = rank
                 continue
             job = Job(address=self._driver.address, talk=talk, lane=lane, rank=rank)
-            job.on_done = partial(self._done, lane, not self._station.silences)
+            job.on_done = partial(self._done, lane, job, not self._station.silences)
             if lane is Lane.LEARNING and not self._keeps_up:
                 # It must not slow power and source down, so it uses the slow lane.
                 job.lane = Lane.SLOW
@@ -101,16 +101,14 @@ class Poller:
         lanes[Lane.SLOW].append(IDENTITY)
         return lanes
 
-    def _due(self) -> Iterator[tuple[Lane, float, Talk[None]]]:
+    def _due(self) -> Iterator[tuple[Lane, float, ConversationFactory[None]]]:
         if self._polled_at is None:
             return
         schedule, heartbeat = self._schedule, self._driver.heartbeat
         if schedule.due(heartbeat) <= self._polled_at + _SLACK:
-            yield Lane.HEARTBEAT, schedule.tried(heartbeat), self._beat
+            yield Lane.HEARTBEAT, schedule.tried(heartbeat), self._poll_heartbeat
         if self._identity_is_due():
             yield Lane.SOURCE, -math.inf, self._recognize
-        if not self._is_readable():
-            return
         for lane in self._lanes:
             if (query := self._oldest(lane)) is None:
                 continue
@@ -118,7 +116,7 @@ class Poller:
             if schedule.due(query) == -math.inf and lane is not Lane.SLOW:
                 # After a start or a change, what the media player shows comes first.
                 return
-        if Lane.LEARNING not in self._posted and self.learner.has_work:
+        if Lane.LEARNING not in self._posted and self._may_learn():
             yield Lane.LEARNING, self._link.now() - STALE_AGE, self._learn
 
     def _is_answering(self) -> bool:
@@ -128,21 +126,33 @@ class Poller:
         due = self._monitor.recognition.due
         return due is not None and due <= self._link.now() and self._is_answering()
 
-    def _is_readable(self) -> bool:
-        """Return whether more than the heartbeat and the identity may be read."""
-        lit = self._tracker.presence.is_lit and not self._station.silences
-        return lit and self._monitor.recognition.due is None
+    def _readable(self, queries: Sequence[str]) -> Sequence[str]:
+        """Return those of some queries that the display can be asked just now."""
+        tracker, driver = self._tracker, self._driver
+        identified = self._monitor.recognition.due is None
+        if not (identified and self._is_answering()) or tracker.unconfirmed(POWER):
+            return ()
+        if tracker.presence.is_off:
+            usable = driver.queries(self._monitor.usable_while_off)
+        elif tracker.unconfirmed(SOURCE):
+            usable = driver.queries([SOURCE])
+        else:
+            return queries
+        return [query for query in queries if query in usable]
+
+    def _may_learn(self) -> bool:
+        return self.learner.has_work and bool(self._readable([IDENTITY]))
 
     def _oldest(self, lane: Lane) -> str | None:
         assert self._polled_at is not None
         # Nearer to this poll than to the next.
         soon = self._polled_at + Poll.HEARTBEAT.value * self._driver.setup.pace / 2
         due = [q for q in self._lanes[lane] if self._schedule.due(q) <= soon]
-        return min(due, key=self._schedule.tried, default=None)
+        return min(due and self._readable(due), key=self._schedule.tried, default=None)
 
     # Much may have changed while a job waited, so each looks again when it starts.
 
-    def _beat(self) -> Conversation[None]:
+    def _poll_heartbeat(self) -> Conversation[None]:
         if (due_in := self.next_poll_in) <= _SLACK:
             if due_in > -math.inf:
                 self._keeps_up = -due_in < _LATE
@@ -150,30 +160,34 @@ class Poller:
 
     def _recognize(self) -> Conversation[None]:
         if self._identity_is_due():
-            yield from self._monitor.read(IDENTITY)
+            yield from self._monitor.identify()
 
     def _read(self, lane: Lane) -> Conversation[None]:
-        if self._is_readable() and (query := self._oldest(lane)):
+        if query := self._oldest(lane):
             yield from self._monitor.read(query)
             self._tracker.answered()
 
     def _learn(self) -> Conversation[None]:
-        if self._is_readable():
+        if self._may_learn():
             yield from self.learner.step()
 
     def _refresh(self, query: str, asked: float) -> Conversation[None]:
+        monitor, tracker = self._monitor, self._tracker
         if self._schedule.tried(query) > asked:
             return
-        beat = query == self._driver.heartbeat
-        if beat or self._station.silences or not self._tracker.presence.is_lit:
-            yield from self._monitor.look()
-        if not beat and self._tracker.presence.is_lit:
-            if self._monitor.recognition.is_owed:
-                yield from self._monitor.read(IDENTITY)
-            if not self._monitor.recognition.is_stranger:
-                yield from self._monitor.read(query)
+        heartbeat = query == self._driver.heartbeat
+        if heartbeat or self._station.silences or not tracker.presence.is_on:
+            yield from monitor.read_power()
+        usable = query in self._driver.queries(monitor.usable_while_off)
+        if not heartbeat and (tracker.presence.is_on or usable):
+            if monitor.recognition.needs_identifying:
+                yield from monitor.identify()
+            if not monitor.recognition.identity_changed:
+                yield from monitor.read(query)
 
-    def _done(self, lane: Lane, was_answering: bool, result: object) -> None:
+    def _done(
+        self, lane: Lane, job: Job[None], was_answering: bool, result: object
+    ) -> None:
         del self._posted[lane]
         heartbeat, now = self._driver.heartbeat, self._link.now()
         if isinstance(result, LinkClosed):
@@ -183,11 +197,11 @@ class Poller:
             self._polled_at = None
             if lane is Lane.HEARTBEAT:
                 self._schedule.postpone(heartbeat, now)
-                self._tracker.poll_failed(result)
+                self._tracker.poll_failed(result, job.began)
         elif isinstance(result, Declined):
             self._tracker.answered()
         elif isinstance(result, DisplayError):
-            self._tracker.poll_failed(result)
+            self._tracker.poll_failed(result, job.began)
             first = was_answering and self._station.silences == 1
             if first and not self._link.is_in_doubt:
                 # Most often it was just switched by hand, so it is asked again at once.
@@ -197,4 +211,4 @@ class Poller:
             _LOGGER.error("Unexpected error in a poll", exc_info=result)
         self.plan()
         if Lane.HEARTBEAT not in self._posted:
-            self._beaten.set()
+            self._heartbeat_done.set()

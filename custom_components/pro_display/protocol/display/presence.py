@@ -1,42 +1,38 @@
-"""Whether a display is there, and whether it is on: the states, and what changes them.
+"""Whether a display is there, and whether it is on: the states, and what leads to each.
 
-Availability, polling and logging all follow from this.
+Availability, polling and logging all follow from this. Presence is what has been seen
+or acknowledged; what is only expected is a transition.
 """
 
 from enum import Enum, StrEnum, auto
 
 
 class Presence(StrEnum):
-    """Where a display stands."""
+    """Where a display stands. The values are stored over a restart."""
 
     UNHEARD = auto()
     """It has not answered since a restart, or since a command of unknown effect."""
-    STARTING = auto()
-    """It has acknowledged a turn-on. Some report standby until they have started."""
-    WAKING = auto()
-    """It says that it is on, and may refuse or ignore requests for a while yet."""
     ON = auto()
     ANSWERING = auto()
     """It answers, but does not say whether it is on."""
     STANDBY = auto()
-    CALLED_ON = auto()
-    """A broadcast has told it to turn on, which is yet to be checked."""
-    CALLED_OFF = auto()
+    POWER_SAVE = auto()
+    """It is dark for want of a signal, and comes on by itself when one returns."""
     ASLEEP = auto()
-    """It was last seen off, and has left the network as it may in standby."""
+    """It has stopped answering, and is in standby as far as can be known."""
     VANISHED = auto()
-    """It has left the network without being seen off, and Wake-on-LAN may wake it."""
+    """It stopped answering while on, and is shown as off so that it can be woken."""
     LOST = auto()
 
     @property
-    def is_lit(self) -> bool:
+    def is_on(self) -> bool:
         """Whether it takes settings, as far as is known."""
-        return self in _LIT
+        return self in _ON
 
     @property
-    def is_dark(self) -> bool:
-        """Whether it is taken to be off."""
-        return self in _DARK
+    def is_off(self) -> bool:
+        """Whether it is shown as off."""
+        return self in _OFF
 
     @property
     def is_missing(self) -> bool:
@@ -49,62 +45,44 @@ class Presence(StrEnum):
         return self is not Presence.UNHEARD and self not in _MISSING
 
 
-class Event(Enum):
-    """What a display can be seen to do."""
-
-    SAID_ON = auto()
-    CAME_ON = auto()
-    """It said that it is on, and was last seen off."""
-    SAID_OFF = auto()
-    SAID_NEITHER = auto()
-    TURNED_ON = auto()
-    """It acknowledged a turn-on."""
-    TURNED_OFF = auto()
-    BROADCAST_ON = auto()
-    BROADCAST_OFF = auto()
-    WARMED_UP = auto()
-    """Its time to wake has run out."""
-    DOUBTED = auto()
-    """It was sent something that may have switched it."""
-    FELL_SILENT = auto()
-    """Three polls in a row failed."""
-    LEFT_OFF = auto()
-    """The same, in a way that standby can look like, when it was last seen off."""
-    LEFT_WAKEABLE = auto()
-    """The same when it was not, but has a MAC address."""
-
-
-_P, _E = Presence, Event
-_LIT = frozenset({_P.STARTING, _P.WAKING, _P.ON, _P.ANSWERING})
-_DARK = frozenset({_P.STANDBY, _P.CALLED_ON, _P.ASLEEP, _P.VANISHED})
+_P = Presence
+_ON = frozenset({_P.ON, _P.ANSWERING})
+_OFF = frozenset({_P.STANDBY, _P.POWER_SAVE, _P.ASLEEP, _P.VANISHED})
 _MISSING = frozenset({_P.ASLEEP, _P.VANISHED, _P.LOST})
 
-# An event that neither table has leaves the state as it is.
-# fmt: off
-FROM_ANY = {
-    _E.SAID_ON: _P.ON,          _E.CAME_ON: _P.WAKING,
-    _E.SAID_OFF: _P.STANDBY,    _E.SAID_NEITHER: _P.ANSWERING,
-    _E.TURNED_ON: _P.STARTING,  _E.TURNED_OFF: _P.STANDBY,
-    _E.DOUBTED: _P.UNHEARD,     _E.FELL_SILENT: _P.LOST,
-    _E.LEFT_OFF: _P.ASLEEP,     _E.LEFT_WAKEABLE: _P.VANISHED,
-}
-FROM = {
-    _P.STARTING: {
-        _E.SAID_ON: _P.WAKING, _E.SAID_OFF: _P.STARTING, _E.SAID_NEITHER: _P.STARTING,
-        _E.DOUBTED: _P.STARTING, _E.WARMED_UP: _P.ON, _E.BROADCAST_OFF: _P.CALLED_OFF,
-    },
-    _P.WAKING: {
-        _E.SAID_ON: _P.WAKING, _E.SAID_NEITHER: _P.WAKING,
-        _E.WARMED_UP: _P.ON, _E.BROADCAST_OFF: _P.CALLED_OFF,
-    },
-    _P.ON:         {_E.BROADCAST_OFF: _P.CALLED_OFF},
-    _P.STANDBY:    {_E.BROADCAST_ON: _P.CALLED_ON},
-    _P.CALLED_ON:  {_E.BROADCAST_OFF: _P.STANDBY, _E.SAID_ON: _P.WAKING},
-    _P.CALLED_OFF: {_E.BROADCAST_ON: _P.CALLED_ON},
-}
-# fmt: on
+
+class Standby(StrEnum):
+    """What a display has been seen to do in standby. The values are stored."""
+
+    UNKNOWN = auto()
+    ANSWERS = auto()
+    SILENT = auto()
+    """It stops answering, at once or after a while."""
+    GOES_WITH_CHAIN = auto()
+    """The LAN port that it is behind closes. Its own behaviour cannot be seen."""
 
 
-def after(presence: Presence, event: Event) -> Presence:
-    """Return where an event leaves a display."""
-    return FROM.get(presence, {}).get(event) or FROM_ANY.get(event, presence)
+class Mac(Enum):
+    """Where a display's address for Wake-on-LAN came from."""
+
+    NONE = auto()
+    REPORTED = auto()
+    ENTERED = auto()
+
+
+AFTER_ANSWER = {True: _P.ON, False: _P.STANDBY, None: _P.ANSWERING}
+"""By the power state that a display gives."""
+
+# Home Assistant drops calls to an unavailable entity, so a display that could be woken
+# must show as off. One that was last seen off is always ASLEEP.
+AFTER_SILENCE_WHILE_ON = {
+    (Standby.SILENT, Mac.NONE): _P.ASLEEP,
+    (Standby.SILENT, Mac.REPORTED): _P.ASLEEP,
+    (Standby.SILENT, Mac.ENTERED): _P.ASLEEP,
+    (Standby.ANSWERS, Mac.NONE): _P.LOST,
+    (Standby.ANSWERS, Mac.REPORTED): _P.LOST,
+    (Standby.ANSWERS, Mac.ENTERED): _P.VANISHED,
+    (Standby.UNKNOWN, Mac.NONE): _P.LOST,
+    (Standby.UNKNOWN, Mac.REPORTED): _P.VANISHED,
+    (Standby.UNKNOWN, Mac.ENTERED): _P.VANISHED,
+}

@@ -6,34 +6,44 @@ import math
 
 from ..conversation import Conversation
 from ..driver import AnyDriver
-from ..errors import Busy, Declined, NoReply
+from ..errors import Busy, Declined
 from ..link import Link
 from ..state import Identity, real_serial
-from .presence import Presence
+from .retained import retained
 from .tracker import Tracker
 
 # In how many seconds a display is asked again that did not say, or is another.
 _AFTER_FAILURE = 5.0
-_AFTER_STRANGER = 60.0
-# How often it is asked before it is taken to have no more to say.
+_AFTER_CHANGE = 60.0
+# How often it is asked for a serial number that it withholds.
 _TRIES = 3
+# One unanswered question may be a lost reply. Two are a display that ignores it.
+_IGNORED_AFTER = 2
+# For how long what a display told a config flow stands for the set-up that follows.
+_FLOW_STANDS_FOR = 300.0
 
 
 class Recognition:
     """The same bytes mean other things to other models, and harm other panels.
 
     So a display is asked who it is on each new connection, and after each absence,
-    before anything but its power is read and before anything is written.
+    before anything but its power is read and before anything but a turn-on is sent.
+    Only an answer can count against it: one that stays silent still takes commands.
     """
 
     def __init__(self, link: Link, driver: AnyDriver, tracker: Tracker) -> None:
         self._link = link
         self._driver = driver
         self._tracker = tracker
-        self._checked_on: int | None = None
+        self._retained = retained(link, driver.address)
+        # The link's epoch when it was last asked.
+        self._checked_in: int | None = None
         self._asked_at = -math.inf
         self._conclusive = False
-        self._tries = 0
+        self._tries = self._silences = 0
+        self._ignores_question = False
+        self.has_declined = False
+        """Whether it last answered the question with a refusal or half an identity."""
         self.accepted: Identity | None = None
         """The display that the user has accepted. With None, any will do."""
         self.announced_as_other = False
@@ -46,7 +56,7 @@ class Recognition:
         return self._driver.state.identity
 
     @property
-    def is_stranger(self) -> bool:
+    def identity_changed(self) -> bool:
         """Whether that is not the display that was accepted."""
         if self.announced_as_other:
             return True
@@ -58,23 +68,23 @@ class Recognition:
         return named and _plain(found.model) != _plain(accepted.model)
 
     @property
-    def is_unproven(self) -> bool:
+    def is_unverified(self) -> bool:
         """Whether it has a name to be known by, and did not give it when last asked."""
         return self._has_name and not self._conclusive
 
     @property
-    def is_owed(self) -> bool:
+    def needs_identifying(self) -> bool:
         """Whether it has a name to be known by, and must be asked for it now."""
         return self._has_name and self._is_open
 
     @property
     def due(self) -> float | None:
         """When to ask next, if other polls must wait for the answer."""
-        if self.is_owed or self._asked_at == -math.inf:
+        if self.needs_identifying or self._asked_at == -math.inf:
             return self._asked_at + _AFTER_FAILURE
-        if self.is_stranger:
-            return self._asked_at + _AFTER_STRANGER
-        put_off = self._checked_on is not None and not self._conclusive
+        if self.identity_changed:
+            return self._asked_at + _AFTER_CHANGE
+        put_off = self._checked_in is not None and not self._conclusive
         return self._asked_at if put_off and self._is_ready else None
 
     @property
@@ -83,17 +93,38 @@ class Recognition:
 
     @property
     def _is_open(self) -> bool:
-        moved = self._checked_on != self._link.connections
+        if self._ignores_question:
+            return False
+        moved = self._checked_in != self._link.epoch
         return moved or (not self._conclusive and self._is_ready)
 
     @property
     def _is_ready(self) -> bool:
-        """Whether it can be held to an answer, being neither off nor waking."""
-        return self._tracker.presence.is_lit and not self._tracker.is_excused
+        """Whether it can be held to an answer, being neither off nor in transition."""
+        return self._tracker.presence.is_on and not self._tracker.in_transition
+
+    def take_over_from_flow(self) -> bool:
+        """Take what the display has just told a config flow, if it has."""
+        found, self._retained.identity = self._retained.identity, None
+        age = self._link.now() - self._retained.identified_at
+        if found is None or age > _FLOW_STANDS_FOR or found != self.accepted:
+            return False
+        self._driver.state.identity = found
+        self._checked_in, self._conclusive = self._link.epoch, True
+        self._asked_at = self._retained.identified_at
+        return True
 
     def returned(self) -> None:
         """Note that the display was away, and may have been replaced."""
-        self._checked_on = None
+        self._checked_in, self._ignores_question = None, False
+
+    def was_ignored(self) -> None:
+        """Note that the display left the question unanswered, and answered the next."""
+        self._silences += 1
+        if self._silences >= _IGNORED_AFTER or not self._has_name:
+            self._checked_in, self._silences = self._link.epoch, 0
+            self._conclusive = self._is_ready or not self._has_name
+            self._ignores_question, self.has_declined = self._conclusive, False
 
     def check(self) -> Conversation[None]:
         """Ask who it is."""
@@ -103,12 +134,6 @@ class Recognition:
         except Declined as err:
             if ready and isinstance(err, Busy):
                 raise
-        except NoReply:
-            # One reply may be lost. More, in standby, is a display that ignores this.
-            self._tries += 1
-            if self._tracker.presence is not Presence.STANDBY or self._tries < 2:
-                self._conclusive |= not self._has_name
-                raise
         named = found is not None and bool(found.model)
         expected = self.accepted is not None and real_serial(self.accepted.serial)
         withheld = named and expected and found is not None and found.serial is None
@@ -117,11 +142,15 @@ class Recognition:
             self._conclusive = ready and self._tries >= _TRIES
         else:
             self._conclusive = ready or named
-        self._checked_on = self._link.connections
+        self._checked_in, self.has_declined = self._link.epoch, not self._conclusive
+        self._silences, self._ignores_question = 0, False
         if self._conclusive:
             self._tries = 0
         if found is not None and (named or ready or self.accepted is None):
             self._take(self._beside_the_last(found))
+        if named and self.accepted is None:
+            self._retained.identity = found
+            self._retained.identified_at = self._link.now()
 
     def _beside_the_last(self, found: Identity) -> Identity:
         """Return an identity with what the same display has said before."""

@@ -8,11 +8,11 @@ from ..driver import AnyDriver
 from ..errors import Declined, Refused
 from ..link import Link
 from .monitor import Monitor
-from .steps import Call, Errand
+from .steps import Call, OperationStep
 from .tracker import Tracker
 
 SAVE_DELAY = 30.0
-# A note, so that a save that is owed survives a reload.
+# A note, so that a save that is due survives a reload.
 _UNSAVED = "unsaved"
 
 
@@ -25,7 +25,7 @@ class Autosave:
         driver: AnyDriver,
         tracker: Tracker,
         monitor: Monitor,
-        submit: Callable[[Errand], object],
+        submit: Callable[[OperationStep], object],
     ) -> None:
         self._link = link
         self._driver = driver
@@ -34,10 +34,10 @@ class Autosave:
         self._submit = submit
         self._notes = driver.state.notes
         self._trigger = driver.save_trigger if driver.setup.save_changes else None
-        self._errand: Errand | None = None
+        self._step: OperationStep | None = None
 
     @property
-    def _owed(self) -> bool:
+    def _is_due(self) -> bool:
         return self._trigger in self._driver.controls and _UNSAVED in self._notes
 
     def changed(self) -> None:
@@ -47,37 +47,37 @@ class Autosave:
         self._notes[_UNSAVED] = True
         self._cancel()
         # An unanswered save would shut the display out for the whole reply time, so
-        # it looks first.
-        self._errand = Errand(
+        # the power is read first.
+        self._step = OperationStep(
             call=Call(bulk=True),
-            talk=self._save,
-            looks=True,
+            conversation=self._save,
+            reads_power_first=True,
             depends=False,
             not_before=self._link.now() + SAVE_DELAY,
         )
-        self._submit(self._errand)
+        self._submit(self._step)
 
     def saved(self) -> None:
-        """Note that nothing is owed."""
+        """Note that no save is due."""
         self._notes.pop(_UNSAVED, None)
         self._cancel()
 
     def resume(self) -> None:
-        """Arrange a save that a restart, standby or a failure has left owing."""
-        waiting = self._errand and not self._errand.result.done()
-        if self._owed and not waiting:
+        """Arrange a save that a restart, standby or a failure has left undone."""
+        waiting = self._step and not self._step.result.done()
+        if self._is_due and not waiting:
             self.changed()
 
     def save_before_off(self) -> Conversation[None]:
-        """Make the save that is owed now, unless the display is off already."""
-        if self._owed:
-            yield from self._monitor.look()
-            if self._tracker.presence.is_lit:
+        """Make the save that is due now, unless the display is off already."""
+        if self._is_due:
+            yield from self._monitor.read_power()
+            if self._tracker.presence.is_on:
                 with suppress(Declined):
                     yield from self._save()
 
     def _save(self) -> Conversation[None]:
-        if self._trigger is not None and self._owed:
+        if self._trigger is not None and self._is_due:
             # A display that refuses is not asked again until something else changes.
             with suppress(Refused):
                 control = self._driver.controls[self._trigger]
@@ -85,5 +85,5 @@ class Autosave:
             self.saved()
 
     def _cancel(self) -> None:
-        if self._errand is not None:
-            self._errand.result.cancel()
+        if self._step is not None:
+            self._step.result.cancel()

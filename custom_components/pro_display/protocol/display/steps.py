@@ -9,8 +9,9 @@ import math
 from typing import Any
 
 from ..controls import POWER, Stage, Value
-from ..conversation import Talk
-from ..link.retries import Retries
+from ..conversation import ConversationFactory
+from ..link import Retries, Transition
+from .barrier import Barrier
 
 # Works out a value from the present one, as a toggle or a volume step does.
 type Change = Callable[[Value], Value]
@@ -45,16 +46,20 @@ class Step:
 
     call: Call
     needs_power: bool = True
-    looks: bool = False
+    reads_power_first: bool = False
     """Whether the power is read just before, whatever it was last seen to be."""
     not_before: float = -math.inf
     retries: Retries = field(default_factory=Retries)
+    barrier: Barrier | None = None
+    """What holds it back until a broadcast has gone in its place."""
 
     batch: int = field(default=0, init=False)
     bulk: bool = field(default=False, init=False)
     """As its call is, or because all that is left of it is to check a broadcast."""
     standby_until: float | None = field(default=None, init=False)
     """While the display is off: until when it waits for a turn-on."""
+    transition: Transition | None = field(default=None, init=False)
+    """The change of power or source that it has begun, and waits to see."""
     result: asyncio.Future[Any] = field(
         default_factory=lambda: asyncio.get_running_loop().create_future(), init=False
     )
@@ -70,6 +75,26 @@ class Step:
         """The name of what it sets, for which only the last call counts."""
         return None
 
+    @property
+    def is_relative(self) -> bool:
+        """Whether what it sets depends on the present value."""
+        return False
+
+    @property
+    def turns_on(self) -> bool:
+        """Whether it is a turn-on."""
+        return self.stage is Stage.POWER_ON
+
+    @property
+    def turns_off(self) -> bool:
+        """Whether it is a turn-off."""
+        return self.stage is Stage.POWER_OFF and not self.is_relative
+
+    @property
+    def needs_identity(self) -> bool:
+        """Whether the display must have said who it is before this is sent."""
+        return True
+
     async def outcome(self, *, shielded: bool = False) -> Any:
         """Wait for it, and raise if it failed. A shielded one outlives its waiter."""
         result = await (asyncio.shield(self.result) if shielded else self.result)
@@ -79,27 +104,32 @@ class Step:
 
 
 @dataclass(eq=False, kw_only=True, slots=True)
-class Errand(Step):
+class OperationStep(Step):
     """A read, a key press or an operation. It is never merged with another."""
 
-    talk: Talk[Any]
+    conversation: ConversationFactory[Any]
     subject: str | None = None
     """What it sets, if a later call that sets the same is to win over it."""
     depends: bool = True
     """Whether it may act on the settings written before it, as saving a memory does."""
     sweeping: bool = False
     """Whether it may change any setting, as a reset does."""
-    for_anyone: bool = False
-    """Whether it may go to a display that has not been recognised."""
+    identifies: bool = False
+    """Whether it is part of asking the display who it is."""
 
     @property
     def sets(self) -> str | None:
         """The name of what it sets, for which only the last call counts."""
         return self.subject
 
+    @property
+    def needs_identity(self) -> bool:
+        """Whether the display must have said who it is before this is sent."""
+        return not self.identifies
+
 
 @dataclass(eq=False, kw_only=True, slots=True)
-class Write(Step):
+class WriteStep(Step):
     """A value for one setting, power included."""
 
     key: str
@@ -109,15 +139,15 @@ class Write(Step):
     """With a mark of the state: it is sent only if a read since then differs."""
     scope: Mapping[str, object] = field(default_factory=dict)
     """The source and modes that must be in use for it to be written."""
-    at_front: asyncio.Event | None = None
-    """While it waits for a broadcast: set once nothing has to go before the frame."""
+    sends: int = field(default=0, init=False)
+    """How often a change of power or source has been sent to this display alone."""
 
     @property
     def stage(self) -> Stage:
         """When it goes among the steps of its batch."""
         if self.key != POWER:
             return self.own_stage
-        return Stage.POWER_ON if self.turns_on else Stage.POWER_OFF
+        return Stage.POWER_ON if self.value is True else Stage.POWER_OFF
 
     @property
     def sets(self) -> str:
@@ -126,13 +156,13 @@ class Write(Step):
 
     @property
     def is_relative(self) -> bool:
-        """Whether its value depends on the present one."""
+        """Whether what it sets depends on the present value."""
         return callable(self.value)
 
     @property
-    def turns_on(self) -> bool:
-        """Whether it is a turn-on."""
-        return self.key == POWER and self.value is True
+    def needs_identity(self) -> bool:
+        """Whether it is anything but a turn-on, or a toggle that may become one."""
+        return self.key != POWER or self.turns_off
 
 
-type AnyStep = Errand | Write
+type AnyStep = OperationStep | WriteStep

@@ -1,45 +1,32 @@
-"""Follow one display's presence. Nothing else changes it."""
+"""Follow one display's presence and transitions. Nothing else changes them."""
 
 from collections.abc import Callable
-import math
-from typing import NamedTuple
 
-from ..controls import POWER
+from ..controls import POWER, SOURCE, Value
 from ..driver import AnyDriver
-from ..errors import DisplayError, NoReply
-from ..link import Link
+from ..errors import CannotConnect, ConnectionLost, DisplayError, NoReply
+from ..link import Link, Progress, Transition
 from ..state import Origin
-from .presence import Event, Presence, after
+from .presence import AFTER_ANSWER, Presence
+from .retained import retained
+from .standby import StandbyWatch
 
 MAX_FAILED_POLLS = 3
-# For how long a change at the panel can go unnoticed between two polls.
-_UNNOTICED = 10.0
-_WARMING = (Presence.STARTING, Presence.WAKING, Presence.CALLED_ON)
-
-
-class _Keepsake(NamedTuple):
-    """What must outlast a reload, for a warm-up or a change of power across it."""
-
-    presence: Presence
-    seen_on: bool | None
-    warm_at: float
 
 
 class Tracker:
-    """Turns what a display does into events, and shows its power accordingly."""
+    """Is told what a display does and is sent, and shows its power accordingly."""
 
     def __init__(self, link: Link, driver: AnyDriver) -> None:
         self._link = link
         self._driver = driver
-        self._station = link.pacing.stations[driver.address]
-        kept = self._station.keepsake or _Keepsake(Presence.UNHEARD, None, -math.inf)
-        self._seen_on: bool | None = kept.seen_on
-        self._warm_at: float = kept.warm_at
-        starting = kept.presence is Presence.STARTING and link.now() < kept.warm_at
-        self._presence = Presence.STARTING if starting else Presence.UNHEARD
+        self._state = driver.state
+        self._transitions = link.pacing.stations[driver.address].transitions
+        self._retained = retained(link, driver.address)
         self._failed_polls = 0
-        self._said_at = -math.inf
-        self.last_known = self._presence
+        self.standby = StandbyWatch(link, driver)
+        self.presence = Presence.UNHEARD
+        self.last_known = Presence.UNHEARD
         """Its presence, or while it is unheard the one before, restarts included."""
         self.failure: DisplayError | None = None
         """Why the last poll to fail did."""
@@ -47,134 +34,223 @@ class Tracker:
         """Is given the presence that has just ended."""
 
     @property
-    def presence(self) -> Presence:
-        """Where the display stands."""
-        if self._link.now() >= self._warm_at:
-            return after(self._presence, Event.WARMED_UP)
-        return self._presence
-
-    @property
     def reads_power(self) -> bool:
         """Whether the display can be asked if it is on."""
         return POWER in self._driver.controls and not self._driver.is_assumed(POWER)
 
     @property
-    def is_excused(self) -> bool:
+    def in_transition(self) -> bool:
         """Whether it is to be expected just now that requests fail."""
-        warming = self._link.now() < self._warm_at
-        return warming or self._link.is_busy(self._driver.address)
+        return self._transitions.cover(self._link.now())
 
-    def may_be_starting(self, err: DisplayError) -> bool:
-        """Return whether a failure is how a power-on by hand can look."""
-        deaf, quiet_for = self._link.timing.deaf, self._link.now() - self._said_at
-        unanswered = isinstance(err, NoReply) and self.presence is Presence.STANDBY
-        return unanswered and deaf > 0 and quiet_for < deaf + _UNNOTICED
+    @property
+    def is_starting(self) -> bool:
+        """Whether it is turning on or warming up."""
+        transition = self._transitions.get(POWER, self._link.now())
+        return transition is not None and transition.expected is True
+
+    @property
+    def is_in_power_hold_off(self) -> bool:
+        """Whether the manual's wait after a change of power is still running."""
+        now = self._link.now()
+        change = self._transitions.get(POWER, now)
+        hold_off = self._link.timing.power(
+            change is not None and change.expected is True
+        )
+        return change is not None and now < change.began + hold_off
 
     @property
     def was_seen_off(self) -> bool:
-        """Whether the display was last seen off or told to be, restarts included."""
-        if self.last_known in (Presence.CALLED_OFF, Presence.ASLEEP):
-            return True
-        if self.last_known is Presence.VANISHED:
-            return False
-        if self._seen_on is not None:
-            return not self._seen_on
-        return self._driver.state.values.get(POWER) is False
+        """Whether it was last seen or acknowledged off, restarts included."""
+        if not self.reads_power:
+            return self._state.values.get(POWER) is False
+        return self.last_known.is_off and self.last_known is not Presence.VANISHED
 
-    def is_asleep(self, err: DisplayError) -> bool:
-        """Return whether a failure may only mean that the display is in standby."""
-        off = self.was_seen_off or self.last_known is Presence.VANISHED
-        return off and self.reads_power and self._driver.may_be_asleep(err)
+    def unconfirmed(self, key: str) -> Transition | None:
+        """Return the change of power or source that a read has yet to show."""
+        return self._transitions.unconfirmed(key, self._link.now())
+
+    def expects(self, err: DisplayError, began: float) -> bool:
+        """Return whether a transition explains the failure of an attempt."""
+        if self._transitions.cover(began):
+            return True
+        # The display with a chain's LAN port takes the others with it while it starts.
+        closed = isinstance(err, CannotConnect | ConnectionLost)
+        return any(
+            station.transitions.get(POWER, began)
+            and (closed or (isinstance(err, NoReply) and self._link.is_unheard))
+            for station in self._link.pacing.stations.values()
+        )
+
+    def presence_after(self, err: DisplayError) -> Presence:
+        """Return where the display stands if it goes on failing in some way."""
+        if not isinstance(err, NoReply | ConnectionLost | CannotConnect):
+            return Presence.LOST
+        if self.was_seen_off:
+            return Presence.ASLEEP
+        if not self.reads_power:
+            return Presence.LOST
+        return self.standby.presence_after(err, self.last_known)
 
     def restore(self, presence: Presence) -> None:
         """Take the presence from before a restart, to show until it answers."""
         if self.last_known is Presence.UNHEARD:
             self.last_known = presence
 
-    def said(self, on: object) -> None:
-        """Take an answer to the heartbeat, with the power state if it gave one."""
-        self._failed_polls, self._said_at = 0, self._link.now()
-        if not isinstance(on, bool):
-            self._take(Event.SAID_NEITHER)
-        elif self.presence is Presence.STARTING:
-            self._take(Event.SAID_ON if on else Event.SAID_OFF)
-        else:
-            woken = on and self.last_known in (Presence.ASLEEP, Presence.VANISHED)
-            switched = woken or self._seen_on is (not on)
-            called = Presence.CALLED_ON if on else Presence.CALLED_OFF
-            if switched and self.presence is not called:
-                # It may have been switched just now. A broadcast has its own hold-off.
-                self._link.hold(self._driver.address, self._link.timing.power(on))
-            came_on = Event.CAME_ON if switched else Event.SAID_ON
-            self._take(came_on if on else Event.SAID_OFF)
+    # What it is sent.
 
-    def turned(self, on: bool) -> None:
-        """Take a change of power that the display acknowledged."""
+    def begin(
+        self,
+        key: str,
+        expected: Value,
+        progress: Progress,
+        old: Value = None,
+        began: float | None = None,
+    ) -> Transition:
+        """Begin a change of power or source, from an old value if that is known."""
+        now, timing = self._link.now() if began is None else began, self._link.timing
+        if key == POWER:
+            duration, old = timing.waking if expected else timing.deaf, not expected
+        else:
+            duration = timing.lag
+        transition = Transition(
+            began=now,
+            deadline=now + duration,
+            expected=expected,
+            progress=progress,
+            old=frozenset({old} - {None}),
+            connection=self._link.epoch,
+        )
+        if earlier := self.unconfirmed(key):
+            transition.follow(earlier, timing.lag)
+        if starting := self._transitions.get(POWER, now):
+            # A display that is starting may not have heard the command.
+            transition.deadline = max(transition.deadline, starting.deadline)
+        self._transitions.begin(key, transition)
+        return transition
+
+    def acknowledged_power(self, on: bool) -> None:
+        """Take a change of power that the display has acknowledged."""
         self._failed_polls = 0
-        if self.reads_power:
-            self._take(Event.TURNED_ON if on else Event.TURNED_OFF)
-        else:
-            self._warm_at = self._link.now() + self._link.timing.waking * on
-            self._driver.state.update({POWER: on})
+        self._retained.was_on = on
+        presence = AFTER_ANSWER[on if self.reads_power else None]
+        self._enter(presence, on, Origin.ACKNOWLEDGED)
+        if not on:
+            self.standby.entered()
 
-    def called(self, on: bool) -> None:
-        """Expect the change of power that a broadcast has asked for."""
-        self._take(Event.BROADCAST_ON if on else Event.BROADCAST_OFF)
+    def took_setting(self) -> None:
+        """End the warm-up of a display that has taken a setting."""
+        if starting := self.unconfirmed(POWER):
+            # It may report standby for a little longer.
+            lagging = self._link.now() + self._link.timing.lag
+            starting.deadline = min(starting.deadline, lagging)
+        else:
+            self._transitions.end(POWER)
 
     def doubt(self) -> None:
         """Believe nothing about its power until it has been read again."""
-        self._take(Event.DOUBTED)
+        if not self.is_starting:
+            self._transitions.end(POWER)
+        self._state.doubt([POWER])
+        self._enter(Presence.UNHEARD)
 
-    def poll_failed(self, err: DisplayError) -> None:
-        """Count a poll that got no answer."""
-        # One failed connection reaches every read that waited for it.
-        if err is self.failure or self.is_excused:
+    def power_key_pressed(self) -> None:
+        """Allow for a change of power, in whichever direction."""
+        self._transitions.allow(self._link.now(), self._link.timing.deaf)
+
+    # What it says.
+
+    def reported_power(self, on: object) -> None:
+        """Take an answer to the heartbeat, with the power state if it gave one."""
+        self._failed_polls = 0
+        on = on if isinstance(on, bool) else None
+        transition = self.unconfirmed(POWER)
+        if transition and transition.is_stale(on, self._link.now()):
+            if not self.presence.answers:
+                delivered = transition.progress is Progress.DELIVERED
+                shown = self._state.values.get(POWER) is True
+                self._enter(AFTER_ANSWER[shown if delivered else on])
             return
-        self.failure = err
-        self._failed_polls += 1
-        if self._failed_polls < MAX_FAILED_POLLS or self.may_be_starting(err):
+        if on is None:
+            self._enter(Presence.ANSWERING)
+            if self.reads_power:
+                self._state.forget([POWER])
             return
-        # Unless it is shown as off, Home Assistant would drop the call to wake it.
-        asleep = self.reads_power and self._driver.may_be_asleep(err)
-        if asleep and self.was_seen_off:
-            self._take(Event.LEFT_OFF)
-        elif asleep and self._driver.setup.wake:
-            self._take(Event.LEFT_WAKEABLE)
+        if transition is None:
+            self._notice_change_by_hand(on)
+        elif on:
+            transition.progress = Progress.SEEN
         else:
-            self._take(Event.FELL_SILENT)
+            self._transitions.end(POWER)
+        self._retained.was_on = on
+        saving = not on and self._driver.is_saving_power
+        self._enter(Presence.POWER_SAVE if saving else AFTER_ANSWER[on], on)
+        if self.presence is Presence.STANDBY:
+            self.standby.answered()
+
+    def is_stale_source(self, source: Value) -> bool:
+        """Take a reported source. Returns whether it is from before a change."""
+        if (transition := self.unconfirmed(SOURCE)) is None:
+            return False
+        if transition.is_stale(source, self._link.now()):
+            return True
+        self._transitions.end(SOURCE)
+        return False
+
+    def suspect_change_by_hand(self) -> None:
+        """Wait for a power state that may be withheld because it is changing."""
+        now, deaf = self._link.now(), self._link.timing.deaf
+        if not self.in_transition:
+            self._transitions.begin(POWER, Transition(began=now, deadline=now + deaf))
 
     def answered(self) -> None:
         """Count any other poll that got an answer."""
         self._failed_polls = 0
 
-    def _take(self, event: Event) -> None:
-        old = self.presence
-        new = self._presence = after(old, event)
-        if new in _WARMING and (event is Event.TURNED_ON or old not in _WARMING):
-            self._warm_at = self._link.now() + self._link.timing.waking
-        elif new in (Presence.STANDBY, Presence.CALLED_OFF):
-            self._warm_at = -math.inf
-        if new is not Presence.UNHEARD:
-            self.last_known = new
-        self._show_power(new, event)
-        self._station.keepsake = _Keepsake(new, self._seen_on, self._warm_at)
-        if new is not old:
-            self.on_change(old)
+    def poll_failed(self, err: DisplayError, began: float) -> None:
+        """Count a poll that got no answer."""
+        # One failed connection reaches every read that waited for it.
+        if err is self.failure:
+            return
+        self.failure = err
+        self._failed_polls += 1
+        if self._failed_polls >= MAX_FAILED_POLLS and not self.expects(err, began):
+            self.went_missing(err)
 
-    def _show_power(self, presence: Presence, event: Event) -> None:
-        state = self._driver.state
-        if event in (Event.TURNED_ON, Event.TURNED_OFF):
-            self._seen_on = presence.is_lit
-            state.update({POWER: self._seen_on})
-        elif presence is Presence.ANSWERING:
-            if self.reads_power:
-                state.forget([POWER])
-        elif event in (Event.SAID_ON, Event.CAME_ON, Event.SAID_OFF):
-            self._seen_on = presence.is_lit
-            disbelieved = presence is Presence.STARTING
-            origin = Origin.ACKNOWLEDGED if disbelieved else Origin.READ
-            state.update({POWER: self._seen_on}, origin)
-        elif presence in (Presence.ASLEEP, Presence.VANISHED):
-            state.update({POWER: False}, Origin.REMEMBERED)
-        elif not presence.is_lit:
-            state.doubt([POWER])
+    def went_missing(self, err: DisplayError) -> None:
+        """Take it that the display has stopped answering."""
+        presence = self.presence_after(err)
+        if presence is Presence.ASLEEP:
+            self.standby.fell_silent(err)
+        shown = None
+        # Whatever a broadcast had it show has not been seen.
+        if self.reads_power and (presence.is_off or self._retained.was_on):
+            shown = not presence.is_off
+        self._enter(presence, shown, Origin.REMEMBERED)
+
+    def _notice_change_by_hand(self, on: bool) -> None:
+        woken = on and self.last_known in (Presence.ASLEEP, Presence.VANISHED)
+        switched = woken or self._retained.was_on is (not on)
+        if switched:
+            # It may have been switched just now.
+            self._link.hold(self._driver.address, self._link.timing.power(on))
+        if on and (switched or self.last_known.is_off):
+            self.begin(POWER, True, Progress.SEEN)
+        elif switched or not self.is_starting:
+            self._transitions.end(POWER)
+
+    def _enter(
+        self, presence: Presence, on: bool | None = None, origin: Origin = Origin.READ
+    ) -> None:
+        """Change the presence, and with it the power state that is shown."""
+        old, self.presence = self.presence, presence
+        if presence is not Presence.UNHEARD:
+            self.last_known = presence
+        if presence not in (Presence.STANDBY, Presence.ASLEEP) and self.reads_power:
+            self.standby.left()
+        if on is not None:
+            self._state.update({POWER: on}, origin)
+        if presence is not old:
+            if presence is Presence.STANDBY:
+                self._transitions.end(SOURCE)
+            self.on_change(old)

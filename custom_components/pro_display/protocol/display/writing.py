@@ -1,4 +1,4 @@
-"""The conversations that carry out a write."""
+"""Write settings. Changes of power and source go through `switching`."""
 
 from collections import Counter
 from contextlib import suppress
@@ -13,7 +13,7 @@ from ..state import Origin
 from .monitor import Monitor
 from .order import Order
 from .saving import Autosave
-from .steps import Outcome, Write
+from .steps import AnyStep, Outcome, WriteStep
 from .tracker import Tracker
 
 # A step or a toggle goes on from a value that was set this recently, without a read.
@@ -43,64 +43,21 @@ class Writer:
         self.refusals: Counter[str] = Counter()
         """How often a write to each setting was declined."""
 
-    def wants_look(self, step: Write) -> bool:
-        """Return whether the power must be read before a change of power."""
-        if step.key != POWER or not self._tracker.reads_power:
-            return False
-        if step.unless_read_since is not None:
-            return not self._state.is_fresh(POWER, step.unless_read_since)
-        # Looking costs one gap; a needless change of power costs a whole hold-off.
-        needless = self._state.values.get(POWER) is step.value
-        risky = step.value is False and self._driver.looks_before_off
-        return step.is_relative or needless or risky
+    def resolving(self, step: AnyStep) -> Conversation[None] | None:
+        """Return what gives a relative write its value, if a step is one."""
+        return self._resolve(step) if step.is_relative else None
 
-    def resolve(self, step: Write) -> Conversation[None]:
-        """Give a relative write its value, once, so that a retry cannot step twice."""
-        key, state = step.key, self._state
-        if self._driver.is_assumed(key):
-            value = state.values.get(key)
-        else:
-            recent = self._link.now() - self._written_at.get(key, -math.inf) <= _RECENT
-            if key != POWER and not (recent and state.known(key) is not None):
-                yield from self._read(key)
-            value = state.known(key)
-        if not step.result.done():
-            self.go_on_from(value, step)
+    def resolve_from(self, value: Value, step: AnyStep) -> None:
+        """Work out a relative write, and those that add to it, from a value.
 
-    def go_on_from(self, value: Value, step: Write) -> None:
-        """Work out a relative write, and those that add to it, from a value."""
+        That is done once, so that a retry cannot step twice.
+        """
+        assert isinstance(step, WriteStep)
         for each in self._order.adding_up(step):
             assert callable(each.value)
             value = each.value = each.value(value)
 
-    def before_broadcast(self, step: Write) -> Conversation[None]:
-        """Do what must be done before a frame sets every display."""
-        if step.key == POWER and step.value is False:
-            yield from self._autosave.save_before_off()
-
-    def switch(self, step: Write, mark: int) -> Conversation[Outcome]:
-        """Turn on or off, unless a read since a mark shows that there is no need."""
-        on = bool(step.value)
-        since = mark if step.unless_read_since is None else step.unless_read_since
-        if self._holds(POWER, on, since):
-            return Outcome.UNCHANGED
-        if not on:
-            yield from self._autosave.save_before_off()
-            if self._holds(POWER, on, since):
-                return Outcome.UNCHANGED
-        try:
-            yield from self._driver.write({POWER: on})
-        except Refused:
-            # A panel may refuse to be put in the state that it is in.
-            since = self._state.mark
-            yield from self._monitor.look()
-            if not self._holds(POWER, on, since):
-                raise
-            return Outcome.UNCHANGED
-        self._tracker.turned(on)
-        return Outcome.CHANGED
-
-    def write(self, steps: list[Write]) -> Conversation[Outcome]:
+    def write(self, steps: list[WriteStep]) -> Conversation[Outcome]:
         """Write settings that share a frame."""
         first, state = steps[0], self._state
         if not (yield from self._is_in_scope(first)):
@@ -111,9 +68,17 @@ class Writer:
                 first.key, since
             ):
                 with suppress(Declined):
-                    yield from self._read(first.key)
+                    query = self._driver.controls[first.key].query
+                    yield from self._monitor.try_reading(query)
             if self._holds(first.key, changes[first.key], since):
                 return Outcome.UNCHANGED
+        yield from self.send(changes)
+        self._tracker.took_setting()
+        return Outcome.CHANGED
+
+    def send(self, changes: Values) -> Conversation[Values]:
+        """Send settings that share a frame, and show what the display has taken."""
+        state = self._state
         for key, value in changes.items():
             kind = state.kind(key)
             if isinstance(kind, Range) and kind.provisional:
@@ -134,9 +99,23 @@ class Writer:
         self._written_at |= dict.fromkeys(changes, self._link.now())
         if before != changes:
             self._autosave.changed()
-        return Outcome.CHANGED
+        return values
 
-    def _is_in_scope(self, step: Write) -> Conversation[bool]:
+    def _resolve(self, step: AnyStep) -> Conversation[None]:
+        key, state = str(step.sets), self._state
+        if transition := self._tracker.unconfirmed(key):
+            value = transition.expected
+        elif self._driver.is_assumed(key):
+            value = state.values.get(key)
+        else:
+            recent = self._link.now() - self._written_at.get(key, -math.inf) <= _RECENT
+            if key != POWER and not (recent and state.known(key) is not None):
+                yield from self._read(key)
+            value = state.known(key)
+        if not step.result.done():
+            self.resolve_from(value, step)
+
+    def _is_in_scope(self, step: WriteStep) -> Conversation[bool]:
         """Raise unless its source and modes are in use, or were overruled."""
         state = self._state
         for key, value in step.scope.items():
@@ -150,7 +129,7 @@ class Writer:
                 raise OtherScope
         return True
 
-    def unconfirmed(self, step: Write) -> None:
+    def unconfirmed(self, step: WriteStep) -> None:
         """Stop believing in a value that a write may or may not have changed."""
         if not self._driver.is_assumed(step.key):
             self._state.doubt([step.key])
@@ -165,7 +144,7 @@ class Writer:
         """
         driver = self._driver
         readable = [key for key in changes if not driver.is_assumed(key)]
-        if not readable or self._link.is_busy(driver.address):
+        if not readable:
             return
         sharing = self._link.sharing
         try:
@@ -181,8 +160,6 @@ class Writer:
             raise Refused
 
     def _holds(self, key: str, value: Value, since: int) -> bool:
-        if key == POWER and self._driver.is_dozing:
-            return False
         return self._state.is_fresh(key, since) and self._state.known(key) == value
 
     def _read(self, key: str) -> Conversation[None]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import re
 from typing import NamedTuple
 
-from ..conversation import Conversation, Effect, Request, Talk
+from ..conversation import Conversation, ConversationFactory, Effect, Request
 from ..driver import unless_refused
 from ..errors import BadReply, Busy, Refused
 from . import frames
@@ -141,7 +141,7 @@ def signed(code: int) -> int:
     return int.from_bytes(code.to_bytes(2), signed=True)
 
 
-def patiently[T](read: Talk[T]) -> Conversation[T]:
+def patiently[T](read: ConversationFactory[T]) -> Conversation[T]:
     """Ask again after NULL, without starting the whole conversation afresh."""
     for _ in range(_TRIES - 1):
         with suppress(Busy):

@@ -27,7 +27,7 @@ _BALANCE = [control for control in CONTROLS if control.group == WHITE_BALANCE]
 class IiyamaDriver(SchedulingDriver):
     """Written for the LHxx42 and LHxx52; later series are reported to differ little."""
 
-    looks_before_off = True
+    second_off_wakes = True
     standby_setting = "Power Save"
     damaged = frozenset({0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {

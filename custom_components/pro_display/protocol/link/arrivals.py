@@ -36,6 +36,12 @@ class Arrivals:
             self._loop.call_soon(self._count)
         self._turns_left = LULL
 
+    async def lull(self) -> None:
+        """Return once the calls that arrive with the present one have all arrived."""
+        self.expect()
+        while self.expected:  # noqa: ASYNC110 - it counts turns of the event loop
+            await asyncio.sleep(0)
+
     def join(self, cause: Hashable) -> int:
         """Return the batch of a call that arrives now."""
         self.expect()

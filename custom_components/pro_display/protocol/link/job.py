@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 import math
 
-from ..conversation import Conversation, Request, Talk
+from ..conversation import Conversation, ConversationFactory, Request
 from ..errors import DisplayError
 
 BROADCAST = None
@@ -36,7 +36,7 @@ class Job[T]:
     """One attempt at a conversation with one display, and how far it has come."""
 
     address: int | None
-    talk: Talk[T]
+    talk: ConversationFactory[T]
     lane: Lane = Lane.COMMAND
     rank: float = math.inf
     """The lowest of a lane goes first, and of equals the first to come."""
@@ -45,6 +45,10 @@ class Job[T]:
     starts_over: Callable[[], bool] = lambda: False
     """Is asked before each request but the first, whether to begin again instead."""
 
+    began: float = field(default=math.inf, init=False)
+    """When the link last began it, or tried to connect for it."""
+    exchanges: int = field(default=0, init=False)
+    """How many requests the conversation has made."""
     committed: bool = field(default=False, init=False)
     """It has sent something that must not be sent again."""
     request: Request | None = field(default=None, init=False)
@@ -58,6 +62,7 @@ class Job[T]:
 
     def step(self, outcome: bytes | DisplayError) -> None:
         """Run to the next request. Raises StopIteration at the end."""
+        self.exchanges += 1
         if self._conversation is None:
             self._conversation = self.talk()
             self.request = next(self._conversation)
@@ -69,6 +74,7 @@ class Job[T]:
     def rewind(self) -> None:
         """Go back to the beginning."""
         self._conversation = self.request = None
+        self.exchanges = 0
 
 
 def broadcast(requests: Sequence[Request]) -> Job[None]:

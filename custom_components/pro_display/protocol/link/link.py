@@ -21,6 +21,7 @@ from .arrivals import Arrivals
 from .job import BROADCAST, Job, Lane
 from .pacing import Pacing
 from .queue import JobQueue
+from .released import ReleasedNames
 from .sharing import Sharing
 from .stream import FrameStream
 from .trace import Traffic
@@ -52,7 +53,7 @@ class _Exchange:
         return bool((matches := self.request.answered_by) and matches(frame))
 
 
-class Link:
+class Link(ReleasedNames):
     """Runs the jobs of every display on one link, within its protocol's timing."""
 
     def __init__(
@@ -75,6 +76,7 @@ class Link:
         self._in_flight: _Exchange | None = None
         self._answered: _Exchange | None = None
         self._dead_rest_until = -math.inf
+        self._hang_up_due = -math.inf
         self._timer: asyncio.Handle | None = None
         # A step that has to wait: connecting, closing, or turning RS-485 round.
         self._step: asyncio.Task[None] | None = None
@@ -83,8 +85,18 @@ class Link:
 
     @property
     def connections(self) -> int:
-        """How many there have been. Each may lead to other displays than the last."""
+        """How many there have been."""
         return self.trace.counters["connections"]
+
+    @property
+    def epoch(self) -> int:
+        """A number that changes whenever the link may lead to other displays."""
+        return self._stream.hang_ups.epoch
+
+    @property
+    def is_unheard(self) -> bool:
+        """Whether no display has answered on the link when last asked."""
+        return not self._is_vouched_for()
 
     @property
     def is_in_doubt(self) -> bool:
@@ -94,10 +106,6 @@ class Link:
     def is_gone(self, address: int) -> bool:
         """Return whether a display has been silent too often to be waited for."""
         return self.pacing.stations[address].is_silent and not self.is_in_doubt
-
-    def is_busy(self, address: int) -> bool:
-        """Return whether a request has left a display free to ignore the next."""
-        return self.now() < self.pacing.stations[address].busy_until
 
     def now(self) -> float:
         """Return the time on the link's clock."""
@@ -133,19 +141,10 @@ class Link:
         """Send nothing to a display for a while."""
         self.pacing.hold(address, self.now() + seconds)
 
-    # The next three are released names, which programs may use. The package does not.
-
-    is_waking = is_busy
-
-    def set_waking(self, address: int, seconds: float) -> None:
-        """Say for how long from now a display's failed commands are tried again."""
-        self.pacing.stations[address].busy_until = self.now() + seconds
-
-    def unpark(self, address: int) -> None:
-        """Have a display's waiting jobs looked at again now."""
-        for job in self._queue:
-            if job.address == address:
-                self.post(job)
+    def discard_writes(self, address: int) -> None:
+        """See that no write that a display has yet to answer reaches it later."""
+        self._stream.undelivered.disown(address)
+        self._pump_at(-math.inf)
 
     async def close(self) -> None:
         """Let the exchange in flight end, fail what is left, and disconnect."""
@@ -160,12 +159,17 @@ class Link:
             self._conclude(exchange, answered=False)
         for job in self._queue:
             self._finish(job, OutcomeUnknown() if job.committed else LinkClosed())
+        await self._disconnect()
+
+    async def _disconnect(self) -> None:
+        if self.now() >= self._stream.undelivered.oldest + self.timing.reply:
+            self._stream.reset()
         await self._stream.close()
 
     def _pump(self) -> None:
         """Do all that is due, and arrange to be called when the next thing is."""
         while self._step is None:
-            expires = self._expire()
+            expires = min(self._expire(), self._reset_if_due())
             job, ready = self._next_job()
             if job is None:
                 self._pump_at(min(expires, ready))
@@ -197,7 +201,8 @@ class Link:
 
     def _pump_soon(self) -> None:
         """Look again after news from the stream, if anything is left to do."""
-        self._pump_at(-math.inf if self._queue or self._closing else math.inf)
+        work = self._queue or self._closing or self._stream.undelivered
+        self._pump_at(-math.inf if work else math.inf)
 
     def _next_job(self) -> tuple[Job[Any] | None, float]:
         """Return the job that may go now, or else when to look again."""
@@ -216,6 +221,7 @@ class Link:
     def _ready_at(self, job: Job[Any]) -> float:
         address, stations = job.address, self.pacing.stations
         ready = max(job.due, self.pacing.free_at, self.pacing.ready_at(address))
+        ready = max(ready, self._hang_up_due)
         if address is BROADCAST:
             awaited = not all(map(self._asks_the_dead, self._open.values()))
             return math.inf if awaited else ready
@@ -249,6 +255,21 @@ class Link:
                     self._advance(exchange.job, self._stream.bridge.no_reply(frame))
         return self._next_expiry()
 
+    def _reset_if_due(self) -> float:
+        """Drop a connection that holds an unwanted write, or return when that is due.
+
+        A write that is answered in the usual time has arrived, and costs no connection.
+        """
+        due = self._stream.undelivered.oldest_unwanted + self.timing.reply
+        if self.now() < due:
+            return due
+        unrepeatable = self._in_flight and self._in_flight.job.committed
+        if not unrepeatable and self._stream.reset():
+            for exchange in self._open.values():
+                self.pacing.hold(exchange.job.address, exchange.deadline)
+            self._break_off()
+        return math.inf
+
     def _next_expiry(self) -> float:
         times = [exchange.deadline for exchange in self._open.values()]
         if self._in_flight:
@@ -266,6 +287,8 @@ class Link:
 
     async def _serve(self, job: Job[Any]) -> None:
         """Take one step towards a job's next frame. The turn may then be another's."""
+        if not job.started:
+            job.began = self.now()
         if not self._stream.is_open:
             await self._connect(job)
         elif not job.started and self._seems_half_open():
@@ -273,11 +296,12 @@ class Link:
             if self._stream.unheard > self.timing.reopen_after + 1:
                 # It was kept open to ask the rest, whose silence was its own fault.
                 self.pacing.forgive()
-            await self._stream.close()
+            await self._disconnect()
             self._interrupt()
         else:
-            if job.started and not job.committed and job.starts_over():
+            if job.started and job.starts_over():
                 job.rewind()
+                job.began, job.committed = self.now(), False
             if not job.started:
                 # An interrupted poll starts again, so that it cannot mix old and new.
                 for other in self._queue:
@@ -306,7 +330,7 @@ class Link:
         )
 
     async def _connect(self, job: Job[Any]) -> None:
-        urgent = not job.lane.is_routine
+        urgent, began = not job.lane.is_routine, self.now()
         try:
             await self._stream.open(urgent=urgent)
         except CannotConnect as err:
@@ -318,12 +342,17 @@ class Link:
                 # One attempt speaks for every job that was ready to go.
                 ready = other.due <= self.now() and other.address not in self._open
                 if ready and (urgent or other.lane.is_routine):
+                    other.began = min(other.began, began)
                     self._finish(other, err)
 
     async def _transmit(self, job: Job[Any], request: Request) -> None:
         exchange = _Exchange(job, request, self.now())
         job.committed |= request.effect is Effect.ONCE
-        self._queue.charge(job.lane)
+        if request.effect is not Effect.READ:
+            self._stream.undelivered.add(job.address, exchange.sent)
+            if job.address is not BROADCAST:
+                self.pacing.stations[job.address].written_at = exchange.sent
+        self._queue.charge(job.lane, its_turn=job.exchanges == 1)
         if not self._open:
             self._stream.decoder.clear()
         self._open[job.address] = self._in_flight = exchange
@@ -373,6 +402,11 @@ class Link:
 
     def _accept(self, exchange: _Exchange, frame: bytes) -> None:
         self._answered = exchange
+        self._stream.undelivered.clear(until=exchange.sent)
+        self._stream.hang_ups.replied()
+        if self._stream.hang_ups.expected and self._stream.is_open:
+            # A frame that crossed the hang-up would be lost.
+            self._hang_up_due = self.now() + self.timing.reply
         if self._in_flight is exchange:
             # The gap runs from the reply, not from when the frame was guessed to end.
             self.pacing.free_at = -math.inf
@@ -384,11 +418,20 @@ class Link:
         for exchange in list(self._open.values()):
             if exchange.vague_answer:
                 self._accept(exchange, exchange.vague_answer)
-            else:
-                self._pace(exchange, self.now())
-                self._conclude(exchange, answered=False)
-        self._interrupt()
+        hung_up = self._stream.hang_ups.closed_by_far_end()
+        # After a hang-up that lost nothing, conversations go on where they were.
+        if self._open or self._stream.undelivered or not hung_up:
+            self._break_off()
+        self._stream.undelivered.clear()
+        self._hang_up_due = -math.inf
         self._pump_soon()
+
+    def _break_off(self) -> None:
+        """End the exchanges and conversations of a connection that has gone."""
+        for exchange in list(self._open.values()):
+            self._pace(exchange, self.now())
+            self._conclude(exchange, answered=False)
+        self._interrupt()
 
     def _interrupt(self) -> None:
         """Tell the conversations under way that what they sent may not have arrived."""
@@ -400,8 +443,8 @@ class Link:
         address, request = exchange.job.address, exchange.request
         self.pacing.free_at = max(self.pacing.free_at, start + self.timing.gap)
         self.pacing.hold(address, start + request.hold_off)
-        if request.busy_for:
-            self.pacing.excuse(address, start + request.busy_for)
+        if request.busy_for and address is not BROADCAST:
+            self.pacing.stations[address].transitions.allow(start, request.busy_for)
 
     def _conclude(self, exchange: _Exchange, *, answered: bool) -> None:
         address = exchange.job.address

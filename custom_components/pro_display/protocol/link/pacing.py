@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 import math
 from typing import Any
 
+from .transitions import Transitions
+
 # After this many unanswered requests in a row, nothing waits for a display.
 MAX_SILENCES = 3
 
@@ -14,13 +16,15 @@ class Station:
     """What the link must remember about one display ID."""
 
     held_until: float = -math.inf
-    busy_until: float = -math.inf
+    written_at: float = -math.inf
+    """When it was last sent anything but a read."""
     heard_at: float = -math.inf
     """When it answered, unless it has left a request unanswered since."""
     silences: int = 0
     """Requests in a row that went unanswered."""
-    keepsake: Any = None
-    """Whatever its display hands on to the next one at this ID."""
+    transitions: Transitions = field(default_factory=Transitions)
+    retained: Any = None
+    """What `display/` keeps over a reload, and from a config flow for the set-up."""
 
     @property
     def is_silent(self) -> bool:
@@ -46,12 +50,6 @@ class Pacing:
         """Keep frames from one display, or with None from all, until a time."""
         held = self if address is None else self.stations[address]
         held.held_until = max(held.held_until, until)
-
-    def excuse(self, address: int | None, until: float) -> None:
-        """Note until when one display, or with None each, may fail to answer."""
-        for each in list(self.stations) if address is None else (address,):
-            station = self.stations[each]
-            station.busy_until = max(station.busy_until, until)
 
     def forgive(self) -> None:
         """Have no display count as silent, though each is still owed a probe."""

@@ -50,12 +50,18 @@ class JobQueue:
         """Take a job out."""
         del self._jobs[job]
 
-    def charge(self, lane: Lane) -> None:
-        """Count an exchange against a lane's part."""
+    def charge(self, lane: Lane, *, its_turn: bool) -> None:
+        """Count an exchange against a lane's part.
+
+        A conversation that is under way goes on out of turn, on credit. That must not
+        move the round on, or the lanes that are waiting would lose their place.
+        """
         self._run = self._run + 1 if lane is Lane.COMMAND else 0
         if lane in SHARES:
-            self._round = max(self._round, self._next_round[lane])
-            self._next_round[lane] = self._round + 1 / SHARES[lane]
+            start = max(self._round, self._next_round[lane])
+            self._next_round[lane] = start + 1 / SHARES[lane]
+            if its_turn:
+                self._round = start
 
     def in_order(self) -> list[Job[Any]]:
         """Return the jobs in the order of their claim to the link."""

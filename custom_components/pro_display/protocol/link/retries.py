@@ -1,4 +1,4 @@
-"""When a command that has failed starts again."""
+"""When a command that has failed starts again. Every retry rule is here."""
 
 from dataclasses import dataclass
 import math
@@ -6,12 +6,15 @@ import math
 from ..errors import Busy, CannotConnect, DisplayError, Refused, Silence
 from .link import RETRY_PAUSE, Link
 
-# No command starts again this long after its first attempt began.
+# No command starts again this long after its first attempt began, transitions aside.
 RETRY_WINDOW = 45.0
-# The same while its display is waking, which Wake-on-LAN can make long.
-LONGEST_EXCUSE = 100.0
+# No command waits longer for transitions: this is Wake-on-LAN and then a slow start.
+LONGEST_WAIT = 140.0
 # A display that was just switched by hand may say "not now" for this long.
 BUSY_WAIT = 6.0
+
+# How a display in a transition fails.
+_NOT_READY = (Silence, Busy, Refused, CannotConnect)
 
 
 @dataclass(slots=True)
@@ -19,24 +22,28 @@ class Retries:
     """What is left of one command's attempts."""
 
     attempts: int = 3
-    began: float | None = None
+    began: float = math.inf
+    """When its first attempt began."""
+    waited_until: float = -math.inf
+    """When it last had to wait for a transition."""
 
     def pause(
-        self, err: DisplayError, link: Link, address: int, *, excused: bool
+        self, err: DisplayError, link: Link, address: int, *, in_transition: bool
     ) -> float | None:
         """Return the pause before the next attempt, or None if there is none.
 
-        While a display is `excused`, as when it wakes, failures are not counted.
+        Failures in a transition are expected, and are not counted.
         """
-        age = math.inf if self.began is None else link.now() - self.began
-        if excused and (self.began is None or age < LONGEST_EXCUSE):
-            expected = isinstance(err, Silence | Busy | Refused | CannotConnect)
-            return RETRY_PAUSE if expected else None
+        now = link.now()
+        if in_transition and now - self.began < LONGEST_WAIT:
+            self.waited_until = now
+            return RETRY_PAUSE if isinstance(err, _NOT_READY) else None
         # Silence says nothing about a display while the connection may be at fault.
         if not (isinstance(err, Silence) and link.is_in_doubt):
             self.attempts -= 1
-        if isinstance(err, Busy) and age < BUSY_WAIT:
+        if isinstance(err, Busy) and now - self.began < BUSY_WAIT:
             return RETRY_PAUSE
+        age = now - max(self.began, self.waited_until)
         if self.attempts <= 0 or age >= RETRY_WINDOW or link.is_gone(address):
             return None
         if isinstance(err, Busy):

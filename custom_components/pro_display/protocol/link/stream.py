@@ -8,6 +8,7 @@ from ..bridge import Bridge
 from ..errors import CannotConnect, ConnectionLost
 from ..framing import Decoder, Framing
 from ..transport import Connection, Endpoint
+from .delivery import HangUps, Undelivered
 from .trace import Trace, Traffic
 
 # Short, so that a display whose mains return is back by its next poll.
@@ -34,6 +35,8 @@ class FrameStream:
         self.decoder = Decoder(
             framing, lambda noise: self.trace.record(Traffic.NOISE, noise)
         )
+        self.hang_ups = HangUps()
+        self.undelivered = Undelivered()
         self.failures = 0
         """Attempts in a row that did not connect."""
         self.unheard = 0
@@ -57,8 +60,11 @@ class FrameStream:
             self._reason = err.details["reason"]
             self._retry_at = loop.time() + BACK_OFF
             self.failures += 1
+            self.hang_ups.failed_to_open()
             raise
         self.trace.counters["connections"] += 1
+        self.hang_ups.opened()
+        self.undelivered.clear()
         self.failures = self.unheard = 0
         self._retry_at = -math.inf
 
@@ -76,6 +82,14 @@ class FrameStream:
         connection, self._connection = self._connection, None
         if connection is not None:
             await connection.close()
+
+    def reset(self) -> bool:
+        """Drop the connection with what it has yet to deliver, if it is one of TCP."""
+        self.undelivered.clear()
+        if self._connection is None or not self._connection.reset():
+            return False
+        self._connection = None
+        return True
 
     def salvage(self) -> None:
         """Look once more for a reply that is overdue."""

@@ -10,8 +10,6 @@ INPUT = 5.0 + _MARGIN
 SAVE = 1.8 + _MARGIN
 AUTO_SETUP = 6.0 + _MARGIN
 RESET = 30.0 + _MARGIN
-# The LDT551V needs 14 s to start, twice this manual's figure.
-WAKING = 20.0
 
 # The extended set's, by the type of a message and the start of its body.
 HOLD_OFFS = {
@@ -34,6 +32,5 @@ TIMING = Timing(
     write_wait=31.0,
     power_on=POWER,
     power_off=POWER,
-    waking=WAKING,
     byte=10 / 9600,
 )

@@ -21,7 +21,7 @@ from ..controls import (
 )
 from ..conversation import Conversation, Effect, Request
 from ..driver import Setup, Unchanged, only
-from ..errors import BadReply, Refused
+from ..errors import BadReply, NoReply, Refused
 from ..external_control import raw
 from ..external_control.driver import ExternalControlDriver
 from ..external_control.messages import Parameter, parameter, patiently, signed
@@ -58,6 +58,8 @@ class NecDriver(ExternalControlDriver[At]):
     leaves_network = True
     standby_setting = "STANDBY MODE, LAN POWER or POWER MODE"
     reads_back = True
+    works_in_standby = frozenset({"self_diagnosis"})
+    works_in_power_save = works_in_standby | {SIGNAL, SOURCE}
     blink: ClassVar = {"brightness": (10, 100)}
 
     @property
@@ -159,7 +161,7 @@ class NecDriver(ExternalControlDriver[At]):
         control = self.controls[next(iter(changes))]
         if control.key == POWER:
             yield from self._write_power(changes[POWER])
-            self.is_dozing = False
+            self.is_saving_power = False
             return dict(changes)
         if isinstance(control.wire.code, int):
             yield from self._display.set(*self._setting(*only(changes)))
@@ -167,6 +169,8 @@ class NecDriver(ExternalControlDriver[At]):
             yield from self._write_record(control.query, changes)
         else:
             yield from self._write_asset(str(changes[control.key]), ASSET_LENGTH)
+        if control.key == SOURCE:
+            return dict(changes)
         return (yield from self._read_back(control, changes))
 
     @override
@@ -260,7 +264,7 @@ class NecDriver(ExternalControlDriver[At]):
     def _read_power(self) -> Conversation[Values]:
         command, echo, decode = REPORTS[POWER]
         rest = yield from self._display.ask(command, echo)
-        self.is_dozing = parameter(rest).value in SAVING_POWER
+        self.is_saving_power = parameter(rest).value in SAVING_POWER
         return decode(rest)
 
     def _schedules(self) -> Format | None:
@@ -293,7 +297,16 @@ class NecDriver(ExternalControlDriver[At]):
 
     def _read_back(self, control: Control[At], changes: Values) -> Conversation[Values]:
         """See that a write took, since its reply repeats whatever was asked."""
-        values = yield from patiently(partial(self.read, control))
+        try:
+            values = yield from patiently(partial(self.read, control))
+        except NoReply:
+            # A display that is there, and ignores the read twice, has no more to say.
+            yield from self._read_report(POWER)
+            try:
+                values = yield from patiently(partial(self.read, control))
+            except NoReply:
+                yield from self._read_report(POWER)
+                return dict(changes)
         if any(values[key] != _as_kept(value) for key, value in changes.items()):
             self.state.update(values, Origin.READ)
             raise Refused

@@ -32,7 +32,6 @@ TIMING = Timing(
     write_wait=5.0,
     power_on=POWER,
     power_off=POWER,
-    waking=36.0,
     deaf=30.0,
     byte=10 / 9600,
 )

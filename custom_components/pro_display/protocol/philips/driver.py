@@ -65,7 +65,7 @@ class PhilipsDriver(SchedulingDriver):
     """Learns the form of a display's frames, its version, and then what it has."""
 
     framing = FRAMING
-    looks_before_off = True
+    second_off_wakes = True
     standby_setting = "Power Save, APM or ECO mode"
     # The manuals disagree on which refusal is which, in both kinds of frame.
     damaged = frozenset({0x15, 0x18, 0x03, 0x04})

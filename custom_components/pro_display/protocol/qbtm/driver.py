@@ -1,13 +1,12 @@
 """Conversations with a QBTM monitor."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from typing import ClassVar, override
 
 from ..controls import POWER, SOURCE, Control, Keys, Operation, Value, Values
 from ..conversation import Conversation, Effect, Request
 from ..driver import Driver, Setup, only, parse_hex
-from ..errors import DisplayError, NoReply, Refused, Silence
+from ..errors import NoReply, Refused
 from ..timing import Timing
 from . import explaining, frames
 from .catalog import (
@@ -27,7 +26,7 @@ from .frames import POWER_PARAMETER
 # For how long a write may still read back as the old value, and how often it is asked.
 _SETTLE = 0.5
 _SETTLE_SWITCHING = 8.0
-_LOOK_EVERY = 0.5
+_READ_EVERY = 0.5
 
 
 class QbtmDriver(Driver[int | None]):
@@ -35,9 +34,7 @@ class QbtmDriver(Driver[int | None]):
 
     framing = frames.FRAMING
     # The manual gives no pacing. These are cautious choices.
-    timing = Timing(
-        gap=0.051, reply=1.0, read_wait=3.0, write_wait=3.0, power_on=3.0, waking=10.0
-    )
+    timing = Timing(gap=0.051, reply=1.0, read_wait=3.0, write_wait=3.0, power_on=3.0)
     ids = IDS
     # Every reply names its parameter, so a late one cannot be mistaken.
     probes = False
@@ -46,8 +43,6 @@ class QbtmDriver(Driver[int | None]):
     # With the parameter command, each key press would be a write to a parameter.
     key_commands = frozenset(range(0x100)) - {frames.PARAMETER_COMMAND}
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {"brightness": (10, 100)}
-
-    _answered_last_read = False
 
     @classmethod
     @override
@@ -65,11 +60,6 @@ class QbtmDriver(Driver[int | None]):
         return "Key codes" if wire is None else f"{wire:02X}H"
 
     @override
-    def may_be_asleep(self, err: DisplayError) -> bool:
-        # The manual does not say that the network board answers in standby.
-        return isinstance(err, NoReply) or super().may_be_asleep(err)
-
-    @override
     def read(self, control: Control[int | None]) -> Conversation[Values]:
         assert control.wire is not None
         return {control.key: control.kind.decode((yield from self._get(control.wire)))}
@@ -79,10 +69,14 @@ class QbtmDriver(Driver[int | None]):
         key, value = only(changes)
         control = self.controls[key]
         assert control.wire is not None
-        if key == POWER:
-            yield from self._switch(bool(value))
-            return {key: value}
-        settle = _SETTLE_SWITCHING if key in (SOURCE, PIP_SOURCE) else _SETTLE
+        if key in (POWER, SOURCE):
+            if key == POWER and not value:
+                # It may fall silent in standby, so it first shows that it is there.
+                yield from self._get(POWER_PARAMETER)
+            code = control.kind.encode(value)
+            yield self._write_request(control.wire, code, Effect.WRITE)
+            return {}
+        settle = _SETTLE_SWITCHING if key == PIP_SOURCE else _SETTLE
         try:
             yield from self._set(control.wire, control.kind.encode(value), settle)
         except NoReply:
@@ -144,16 +138,6 @@ class QbtmDriver(Driver[int | None]):
         """Readdress the monitor."""
         yield self._write_request(SET_ID, new_id, Effect.ONCE)
 
-    def _switch(self, on: bool) -> Conversation[None]:
-        if on and not self._answered_last_read:
-            yield from self._set(POWER_PARAMETER, 1, _SETTLE_SWITCHING)
-            return
-        # It may fall silent in standby or while it starts, so it shows beforehand that
-        # it is there. Only standby can also take the connection down.
-        yield from self._get(POWER_PARAMETER)
-        with suppress(NoReply if on else Silence):
-            yield from self._set(POWER_PARAMETER, int(on), _SETTLE_SWITCHING)
-
     def _memory(self, parameter: int, slot: int, execute: int) -> Conversation[None]:
         yield from self._once(self._write_request(parameter, slot, Effect.ONCE))
         if self.setup.unverified:
@@ -176,16 +160,14 @@ class QbtmDriver(Driver[int | None]):
     def _set(self, parameter: int, code: int, settle: float) -> Conversation[None]:
         yield self._write_request(parameter, code, Effect.WRITE)
         # The pauses are hold-offs, in which the link serves the other monitors.
-        pauses = [_LOOK_EVERY] * round(settle / _LOOK_EVERY)
+        pauses = [_READ_EVERY] * round(settle / _READ_EVERY)
         for hold_off in (0.0, *pauses, 0.0):
             if (yield from self._get(parameter, hold_off)) == code:
                 return
         raise Refused
 
     def _get(self, parameter: int, hold_off: float = 0.0) -> Conversation[int]:
-        self._answered_last_read = False
         reply = yield self._read_request(parameter, hold_off)
-        self._answered_last_read = True
         return frames.decode(reply).value
 
     def _read_request(self, parameter: int, hold_off: float = 0.0) -> Request:

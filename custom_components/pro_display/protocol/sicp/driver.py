@@ -45,14 +45,13 @@ class SicpDriver(Driver[Codes]):
     framing = frames.HEADED_FRAMING
     # The manuals have no gap; this one lets a doubled acceptance pass before the next
     # write. They allow a retry after 500 ms, but displays can take seconds to answer,
-    # and 8 to 18 s to wake.
+    # and at least 8 s to wake.
     timing = Timing(
         gap=0.02,
         reply=1.0,
         read_wait=4.0,
         write_wait=4.0,
         power_on=8.0,
-        waking=30.0,
         byte=10 / 9600,
     )
     ids = range(1, 256)
@@ -260,7 +259,7 @@ class SicpDriver(Driver[Codes]):
 
     def _may_wake(self, data: bytes) -> bool:
         """Return whether a command is a turn-off that must follow a read of power."""
-        return self.looks_before_off and data == _POWER_OFF
+        return self.second_off_wakes and data == _POWER_OFF
 
     def _hold_off(self, data: bytes) -> float:
         return self.timing.power_on if data == _POWER_ON else 0.0

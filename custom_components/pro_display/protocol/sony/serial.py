@@ -165,9 +165,7 @@ class SerialDriver(Driver[Field]):
         yield from self._remotely(block, Effect.WRITE)
         if key == SOURCE:
             # An input that is set to be skipped is acknowledged, and not selected.
-            values = yield from self.read(control)
-            if values[SOURCE] != value:
-                raise Refused
+            values = {}
         elif key in INPUT_SWITCHES and not value:
             # The monitor leaves a skipped input, but its last one it will not skip.
             values |= yield from self.read(self.controls[SOURCE])

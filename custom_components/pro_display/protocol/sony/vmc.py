@@ -93,14 +93,13 @@ class VmcDriver(Driver[Vmc]):
     framing = sdcp.FRAMING
     # The heartbeat also keeps the connection from its 30 s time-out. A reply does not
     # say what it answers, so after silence the connection is dropped, and any late one
-    # with it. The manuals give no warm-up; these times are cautious choices.
+    # with it. The manuals give no times; these are cautious choices.
     timing = Timing(
         gap=0.02,
         reply=3.0,
         read_wait=3.0,
         write_wait=3.0,
         power_on=3.0,
-        waking=15.0,
         reopen_after=1,
     )
     # The manuals want 50 ms between group commands.

@@ -1,0 +1,26 @@
+"""What is handed from one `Display` to the next at the same ID of the same link."""
+
+from dataclasses import dataclass
+import math
+
+from ..link import Link
+from ..state import Identity
+
+
+@dataclass(slots=True)
+class Retained:
+    """State kept over a reload, and from a config flow for the set-up."""
+
+    was_on: bool | None = None
+    """The last power state that the display gave or acknowledged."""
+    identity: Identity | None = None
+    """What it told a config flow."""
+    identified_at: float = -math.inf
+
+
+def retained(link: Link, address: int) -> Retained:
+    """Return what a link keeps for an ID."""
+    station = link.pacing.stations[address]
+    if not isinstance(station.retained, Retained):
+        station.retained = Retained()
+    return station.retained

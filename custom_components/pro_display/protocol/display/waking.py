@@ -1,0 +1,85 @@
+"""Commands to a display that answers nothing in standby."""
+
+import asyncio
+
+from ..controls import POWER
+from ..driver import AnyDriver
+from ..errors import (
+    CannotConnect,
+    DidNotWake,
+    DisplayError,
+    DisplayOff,
+    OffNetwork,
+    Silence,
+)
+from ..link import Link, Progress
+from .presence import Presence
+from .steps import Step
+from .tracker import Tracker
+
+
+class Waker:
+    """Sends Wake-on-LAN, and says what it means that a display does not answer."""
+
+    def __init__(self, link: Link, driver: AnyDriver, tracker: Tracker) -> None:
+        self._link = link
+        self._driver = driver
+        self._tracker = tracker
+        self._sent_for: Step | None = None
+        self._awaited_for: Step | None = None
+        self._sending: asyncio.Future[None] | None = None
+
+    def can_wake(self, step: Step) -> bool:
+        """Return whether a step is a turn-on, and there is a MAC address for it."""
+        return step.turns_on and self._driver.setup.wake is not None
+
+    def wake_for(self, step: Step) -> None:
+        """Send the packet if a turn-on has come to the front."""
+        if self.can_wake(step) and step is not self._sent_for:
+            self._sent_for = step
+            self._send()
+            if not self._tracker.presence.answers:
+                self._await_start(step)
+
+    def failed(self, step: Step, err: DisplayError) -> None:
+        """Send the packet again, as a datagram can be lost."""
+        if self.can_wake(step) and isinstance(err, Silence | CannotConnect):
+            self._await_start(step)
+            if self._tracker.is_starting:
+                self._send()
+
+    def has_gone_off(self, step: Step, err: DisplayError) -> bool:
+        """Return whether a failure shows that an unacknowledged turn-off has worked."""
+        transition = step.transition
+        if transition is None or transition.progress is not Progress.WITNESSED:
+            return False
+        silences = self._link.pacing.stations[self._driver.address].silences
+        # One lost reply shows nothing.
+        return isinstance(err, CannotConnect) or (
+            isinstance(err, Silence) and silences > 1
+        )
+
+    def explain(self, step: Step, err: Exception) -> Exception | None:
+        """Return what a failure means for a step, or None if it is as was asked."""
+        if not isinstance(err, DisplayError):
+            return err
+        presence = self._tracker.presence_after(err)
+        if step.turns_on and presence.is_off and self._driver.setup.networked:
+            setting = self._driver.standby_setting
+            details = {"setting": setting} if setting else {}
+            return (DidNotWake if self.can_wake(step) else OffNetwork)(**details)
+        if presence is not Presence.ASLEEP:
+            return err
+        if step.turns_off:
+            return None
+        return err if step.sets == POWER else DisplayOff()
+
+    def _await_start(self, step: Step) -> None:
+        """Begin a transition, once. A turn-off must also wait for what it may wake."""
+        if step is not self._awaited_for and not self._tracker.unconfirmed(POWER):
+            self._tracker.begin(POWER, True, Progress.ANTICIPATED)
+        self._awaited_for = step
+
+    def _send(self) -> None:
+        if wake := self._driver.setup.wake:
+            self._sending = asyncio.ensure_future(wake())
