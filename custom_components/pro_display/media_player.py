@@ -6,6 +6,7 @@ from collections.abc import Collection
 from typing import override
 
 from homeassistant.components.media_player import (
+    ATTR_INPUT_SOURCE,
     MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityFeature as Feature,
@@ -174,6 +175,15 @@ class DisplayPlayer(RestoringEntity, Player):
 
     @property
     @override
+    def extra_state_attributes(self) -> dict[str, str] | None:
+        # Home Assistant hides the source of a player that is off. One that saves power
+        # is waiting for a signal on that source, and an automation may choose another.
+        if self.presence is Presence.POWER_SAVE and self.source:
+            return {ATTR_INPUT_SOURCE: self.source}
+        return None
+
+    @property
+    @override
     def extra_restore_state_data(self) -> RestoredExtraData:
         stored = restoring.of_controls(self.display, self._keys)
         return RestoredExtraData(stored | restoring.of_display(self.display))
@@ -199,7 +209,8 @@ class DisplayPlayer(RestoringEntity, Player):
 
     @override
     def _fingerprint(self) -> object:
-        return super()._fingerprint(), self.state, self.source, self.source_list
+        shown = self.state, self.source, self.source_list, self.extra_state_attributes
+        return super()._fingerprint(), shown
 
 
 class AllDisplaysPlayer(Player):
@@ -283,7 +294,7 @@ class AllDisplaysPlayer(Player):
 
     @property
     def _reachable(self) -> list[Display]:
-        return [d for d in self._displays if d.tracker.last_known is not Presence.LOST]
+        return [d for d in self._displays if d.last_presence is not Presence.LOST]
 
     @property
     @override

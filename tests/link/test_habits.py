@@ -36,7 +36,7 @@ PATIENCE = 600
 # Linux first resends a packet after 0.2 s, and then doubles the wait.
 FIRST_RESEND = 0.25
 BRIGHTNESS = 83
-# These protocols write a setting with the rest of its group, or have no acknowledgement.
+# These protocols write a setting with the rest of its group, or acknowledge nothing.
 WRITES_BY_READING = ("planar", "iiyama", "philips", "qbtm")
 
 

@@ -79,6 +79,15 @@ async def test_falls_back_looks_and_returns(room, complaints):
     assert complaints() == []
 
 
+@pytest.mark.parametrize("room", ["nec"], indirect=True)
+async def test_a_display_that_saves_power_falls_back(room, complaints):
+    await room.automate()
+    room.site.panel.save_power()
+    assert await room.run(FALL) == [BACKUP]
+    assert (room.site.panel.power, room.site.state().state) == (True, "on")
+    assert complaints() == []
+
+
 async def test_a_short_loss_changes_nothing(room):
     await room.automate(patience=40)
     room.live.remove(MAIN)

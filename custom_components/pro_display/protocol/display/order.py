@@ -166,7 +166,7 @@ class Order:
         return math.inf if last_switch else step.standby_until
 
     def _awaits_start(self, step: Step, now: float) -> bool:
-        """Return whether a step has had to wait for a display that is still starting."""
+        """Return whether a step has waited for a display that is still starting."""
         if not (step.needs_power and self._tracker.is_starting):
             return False
         if self._tracker.is_in_power_hold_off:
