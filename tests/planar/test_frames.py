@@ -53,7 +53,7 @@ WRITES = [
     ({"tiling": True}, "A6 01 00 00 00 07 01 22 01 02 00 00 80"),
 ]
 ACTIONS = [
-    ("media_player.select_source", "player", {"source": "DVI-D"}, "A6 01 00 00 00 07 01 AC 0E 00 00 00 03"),
+    ("media_player.select_source", "player", {"source": "DVI-D"}, "A6 01 00 00 00 07 01 AC 0E 00 00 00 03, A6 01 00 00 00 03 01 AD 08"),
     ("media_player.volume_set", "player", {"volume_level": 0.77}, "A6 01 00 00 00 05 01 44 4D 4D E7"),
     ("pro_display.save_tiling_preset", "player", {"slot": 1}, "A6 01 00 00 00 05 01 24 00 00 87"),
     ("media_player.turn_off", "player", {}, "A6 01 00 00 00 04 01 18 01 BB"),
@@ -115,9 +115,10 @@ async def test_writes(rig):
     for settings, frame in WRITES:
         await asyncio.gather(*(site.set(*setting) for setting in settings.items()))
         assert site.heard()[-1] == bytes.fromhex(frame)
-    for action, key, data, frame in ACTIONS:
+    for action, key, data, frames in ACTIONS:
         await site.call(action, key, **data)
-        assert site.heard()[-1] == bytes.fromhex(frame)
+        expected = list(map(bytes.fromhex, frames.split(",")))
+        assert site.heard()[-len(expected) :] == expected
 
 
 @pytest.mark.parametrize("refusal", [NAK, NAV])

@@ -194,19 +194,24 @@ async def test_any_error_code_for_a_status_is_contact(rig, complaints, code):
 
 
 @pytest.mark.parametrize(
-    "answer",
+    ("answer", "starting"),
     [
-        reply(b"\x01\x80", ok=False),
-        reply(b"\xf0\x50", ok=False),
-        reply(b"STATret POWER SLEEP"),
-        OK,
+        (reply(b"\x01\x80", ok=False), 0),
+        # "Not now" may come from a monitor that is starting, which is given 22 s.
+        (reply(b"\xf0\x50", ok=False), 22),
+        (reply(b"STATret POWER SLEEP"), 0),
+        (OK, 0),
     ],
 )
-async def test_power_that_is_no_longer_given_is_unknown(rig, monkeypatch, answer):
+async def test_power_that_is_no_longer_given_is_unknown(
+    rig, monkeypatch, answer, starting
+):
     site = await rig.add(SDCP, power=False)
     assert site.state().state == "off"
     site.panel.press_power(True)
     answer_with(monkeypatch, site, lambda data: answer if b"POWER" in data else data)
+    await site.settle(starting)
+    assert site.state().state == "off"
     await site.settle(11)
     assert (site.state().state, has_power(site)) == (STATE_UNKNOWN, True)
     await site.set("contrast", 10)

@@ -123,6 +123,24 @@ def test_families(vendor):
     hold("python", vendor, facts)
 
 
+async def test_a_program_says_that_a_display_is_waking(rig):
+    site = await rig.start("planar")
+    driver = FAMILIES["planar"].driver
+    endpoint = TcpEndpoint(site.port.host, site.port.port)
+    link = Link(endpoint, driver.framing, driver.timing)
+    link.set_waking(1, 60)
+    link.set_waking(1, 10)
+    link.unpark(1)
+    assert (link.is_waking(1), link.is_busy(1), link.is_waking(2)) == (
+        True,
+        True,
+        False,
+    )
+    await site.settle(11)
+    assert not link.is_waking(1)
+    await link.close()
+
+
 @pytest.mark.parametrize("transport", ["tcp", "socket"])
 async def test_a_program_controls_a_display(rig, transport):
     site = await rig.start("mitsubishi", transport=transport, power=False)

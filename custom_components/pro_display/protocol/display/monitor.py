@@ -86,8 +86,10 @@ class Monitor:
             if query == IDENTITY:
                 yield from self.recognition.check()
             elif query == self._driver.heartbeat:
+                was_silent = self.silences > 0
                 values = yield from self._driver.read(self.queries[query])
-                self._tracker.reported_power(values.pop(POWER, None))
+                on = values.pop(POWER, None)
+                self._tracker.reported_power(on, after_silence=was_silent)
                 self.learn(values, Origin.READ)
             else:
                 values = yield from self._driver.read(self.queries[query])

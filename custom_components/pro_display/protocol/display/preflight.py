@@ -49,6 +49,8 @@ class Preflight:
             return self._read_power(step)
         if self._monitor.is_off_for(step):
             raise Busy if self._tracker.is_starting else DisplayOff
+        if self._may_be_going_off(step):
+            raise Busy
         return None
 
     def _check_identity(self, step: Step) -> Read | None:
@@ -73,19 +75,27 @@ class Preflight:
 
         Displays keep their settings per source, and lack some on some sources.
         """
+        return self._confirm_source() if self._awaits_source(step) else None
+
+    def _awaits_source(self, step: Step) -> bool:
         depends = step.needs_power and step.sets != SOURCE
-        if depends and self._tracker.unconfirmed(SOURCE):
-            return self._confirm_source()
-        return None
+        return depends and self._tracker.unconfirmed(SOURCE) is not None
+
+    def _may_be_going_off(self, step: Step) -> bool:
+        """Return whether a step needs power, and a turn-off's outcome is unknown."""
+        change = self._tracker.unconfirmed(POWER)
+        return step.needs_power and change is not None and change.expected is False
 
     def _must_read_power(self, step: AnyStep) -> bool:
         presence, monitor = self._tracker.presence, self._monitor
         unidentified = step.needs_identity and monitor.recognition.needs_identifying
         if step.reads_power_first or self._switcher.needs_power_read(step):
             return True
+        if self._may_be_going_off(step):
+            return True
         if step.barrier:
-            # No reply can be taken for that of a broadcast, which has none.
-            return monitor.needs_probe and unidentified
+            # A broadcast has no reply, so only the reads before it need the probe.
+            return monitor.needs_probe and (unidentified or self._awaits_source(step))
         if step.turns_on and presence in (Presence.ASLEEP, Presence.VANISHED):
             return False
         if monitor.needs_probe or (unidentified and not presence.answers):

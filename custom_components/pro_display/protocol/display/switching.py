@@ -145,7 +145,9 @@ class Switcher:
             return (yield from self._confirm(step))
         self._tracker.took_setting()
         self._begin(step, Progress.DELIVERED, old)
-        if self._link.pacing.ready_at(self._driver.address) <= self._link.now():
+        pacing = self._link.pacing
+        held = pacing.ready_at(self._driver.address) > pacing.free_at
+        if not held and not self._monitor.silences:
             # With no hold-off to wait for, most displays can end the transition now.
             with suppress(Declined, Silence):
                 yield from self._confirm(step)

@@ -160,14 +160,17 @@ class Tracker:
 
     # What it says.
 
-    def reported_power(self, on: object) -> None:
+    def reported_power(self, on: object, *, after_silence: bool = False) -> None:
         """Take an answer to the heartbeat, with the power state if it gave one."""
         self._failed_polls = 0
         on = on if isinstance(on, bool) else None
         transition = self.unconfirmed(POWER)
         if transition and transition.is_stale(on, self._link.now()):
+            delivered = transition.progress is Progress.DELIVERED
+            if delivered and after_silence and on is not None:
+                # The display may have obeyed, and just been switched back by hand.
+                self._link.hold(self._driver.address, self._link.timing.power(on))
             if not self.presence.answers:
-                delivered = transition.progress is Progress.DELIVERED
                 shown = self._state.values.get(POWER) is True
                 self._enter(AFTER_ANSWER[shown if delivered else on])
             return
