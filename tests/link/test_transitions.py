@@ -13,7 +13,7 @@ from simulator.habits import (
     StandbySilent,
 )
 
-from ..checks import refresh
+from ..checks import fails, refresh
 from ..restarting import restart, restarting
 from ..rig import SWEEP, WITH_POWER, Site
 from ..rooms.helpers import act, players, rest_in_standby
@@ -113,6 +113,14 @@ async def test_a_source_that_is_only_remembered_is_sent(rig):
     assert site.state().attributes["source"] == "HDMI 2"
     await site.call("media_player.select_source", source="HDMI 2")
     assert site.panel.settings["source"] == NEC_HDMI_2
+
+
+async def test_a_source_is_not_sent_once_its_read_has_found_standby(rig):
+    site = await rig.add("mitsubishi")
+    source = site.state().attributes["source"]
+    site.panel.press_power(False)
+    with fails("display_off"):
+        await site.call("media_player.select_source", source=source)
 
 
 async def test_an_nec_that_saves_power_can_be_switched(rig):

@@ -6,7 +6,7 @@ from typing import Any
 from ..controls import POWER, SOURCE, Control, Poll, Stage, Values
 from ..conversation import Conversation
 from ..driver import ANSWERED, AnyDriver
-from ..errors import BadReply, Busy, Declined, DisplayError, NoReply
+from ..errors import BadReply, Busy, Declined, DisplayError, DisplayOff, NoReply
 from ..link import Link
 from ..state import Origin
 from .presence import Presence
@@ -110,12 +110,15 @@ class Monitor:
         except Declined:
             if self._tracker.in_transition:
                 raise
-            return False
         except NoReply:
             # This raises if the display is silent, and not only ignoring that read.
             yield from self.read_power()
-            return False
-        return True
+        else:
+            return True
+        usable = query in self._driver.queries(self.usable_while_off)
+        if self._tracker.presence.is_off and not usable:
+            raise DisplayOff
+        return False
 
     def identify(self) -> Conversation[None]:
         """Ask who it is. Silence is no failure if it still gives its power."""
