@@ -7,9 +7,7 @@ import json
 
 import pytest
 
-from custom_components.pro_display.diagnostics import (
-    async_get_config_entry_diagnostics,
-)
+from custom_components.pro_display.diagnostics import async_get_config_entry_diagnostics
 from homeassistant.helpers.json import json_dumps
 from simulator.faults import Fault
 from tools.replay.__main__ import main

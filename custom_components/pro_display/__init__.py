@@ -10,12 +10,13 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from . import identity, issues, registry, restoring
+from . import identity
 from .const import CONF_COMMAND_GAP, CONF_DISPLAY_ID, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
-from .link_config import LinkConfig
-from .links import async_get_links
+from .entities import registry, restored_state
+from .identity import issues
+from .links import LinkConfig, async_get_links
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -72,7 +73,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
     for subentry_id, coordinator in coordinators.items():
         # Before any entity, since whether each is available depends on it.
         player = registry.unique_id(subentry_id, registry.PLAYER)
-        await restoring.async_restore(
+        await restored_state.async_restore(
             hass, coordinator.display, Platform.MEDIA_PLAYER, player
         )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)

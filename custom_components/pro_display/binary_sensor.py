@@ -11,10 +11,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entities.registry import CONNECTIVITY
 from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Detected, Faults, Problem
 from .protocol.display import Presence
-from .registry import CONNECTIVITY
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0

@@ -8,9 +8,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entities.registry import IDENTIFY
 from .entity import ControlEntity, DisplayEntity, async_add_for_keys, of_kind
 from .protocol.controls import Trigger
-from .registry import IDENTIFY
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0

@@ -22,9 +22,8 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
 )
 
-from . import discovery, models
+from . import discovery
 from .const import CONF_DISPLAY_IDS, CONF_VENDOR, DOMAIN, SUBENTRY_DISPLAY
-from .escaping import plain
 from .flows import probing
 from .flows.adding import AddingFlow
 from .flows.displays import DisplayFlow
@@ -33,9 +32,12 @@ from .flows.options import LinkOptionsFlow
 from .flows.parsing import FormError
 from .flows.reconfigure import ReconfigureSteps
 from .flows.vendors import VendorSteps
-from .link_config import LinkConfig
+from .identity import models
+from .links import LinkConfig
 from .protocol.families import FAMILIES
-from .protocol.family import Announcement, Family
+from .protocol.family import Family
+from .protocol.transport import Announcement
+from .wording import plain
 
 
 class ProDisplayConfigFlow(

@@ -14,7 +14,6 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from . import identity
-from .adapters import async_get_interfaces
 from .const import (
     CONF_DISPLAY_ID,
     CONF_KEY_COMMAND,
@@ -25,13 +24,13 @@ from .const import (
     DOMAIN,
     LOGGER,
 )
-from .link_config import LinkConfig
+from .links import LinkConfig, async_get_interfaces
 from .protocol.controls import SOURCE, Choice, Poll
-from .protocol.datagrams import wake_on_lan
 from .protocol.display import Display, Presence
 from .protocol.driver import Setup
 from .protocol.link import Link
-from .sources import Sources
+from .protocol.transport import wake_on_lan
+from .wording import Sources
 
 _SHORTEST_INTERVAL = 1.0
 

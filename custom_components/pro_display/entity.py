@@ -13,9 +13,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from . import restoring
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .errors import translated
+from .entities import restored_state
+from .entities.registry import unique_id
 from .protocol.controls import (
     MUTE,
     POWER,
@@ -28,7 +28,7 @@ from .protocol.controls import (
     Value,
 )
 from .protocol.display import Call, Display, Presence
-from .registry import unique_id
+from .wording import translated
 
 # These controls make up the media player, and are not offered as other rows are.
 PLAYER_SETTINGS = (POWER, SOURCE, VOLUME, MUTE)
@@ -145,7 +145,7 @@ class RestoringEntity(DisplayEntity, RestoreEntity):
     @property
     @override
     def extra_restore_state_data(self) -> RestoredExtraData:
-        return RestoredExtraData(restoring.of_controls(self.display, self._keys))
+        return RestoredExtraData(restored_state.of_controls(self.display, self._keys))
 
 
 class ControlEntity(DisplayEntity):
@@ -178,7 +178,7 @@ class ValueEntity(ControlEntity, RestoringEntity):
     @override
     async def async_prepare_to_add_to_hass(self) -> None:
         await super().async_prepare_to_add_to_hass()
-        await restoring.async_restore(
+        await restored_state.async_restore(
             self.hass, self.display, self.platform.domain, str(self.unique_id)
         )
 

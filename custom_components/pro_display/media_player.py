@@ -17,17 +17,16 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData
 
-from . import restoring
 from .const import CONF_ALL_DISPLAYS, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .entities import restored_state
+from .entities.registry import PLAYER, unique_id
 from .entity import PLAYER_SETTINGS, RestoringEntity, new_call
-from .errors import raise_failures, translated
 from .protocol import chain
-from .protocol.broadcast import Broadcast
+from .protocol.chain import Broadcast
 from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
 from .protocol.display import Call, Display, Presence
-from .registry import PLAYER, unique_id
-from .sources import Sources
+from .wording import Sources, raise_failures, translated
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -185,8 +184,8 @@ class DisplayPlayer(RestoringEntity, Player):
     @property
     @override
     def extra_restore_state_data(self) -> RestoredExtraData:
-        stored = restoring.of_controls(self.display, self._keys)
-        return RestoredExtraData(stored | restoring.of_display(self.display))
+        stored = restored_state.of_controls(self.display, self._keys)
+        return RestoredExtraData(stored | restored_state.of_display(self.display))
 
     @override
     async def async_toggle(self) -> None:

@@ -15,10 +15,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entity import DisplayEntity, async_add_for_keys, of_kind
-from .errors import invalid
 from .protocol.controls import KEYS, POWER, Keys
 from .protocol.display import MAX_WAITING, Call
 from .protocol.errors import QueueFull
+from .wording import invalid
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0

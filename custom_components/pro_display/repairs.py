@@ -14,11 +14,12 @@ from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import issue_registry as ir
 
-from . import identity, issues, models, relinking
+from . import identity
 from .const import CONF_DISPLAY_ID, DOMAIN
-from .escaping import plain
-from .link_config import LinkConfig
-from .protocol.state import Identity
+from .identity import issues, models, relinking
+from .links import LinkConfig
+from .protocol.driver import Identity
+from .wording import plain
 
 type Input = dict[str, str] | None
 

@@ -16,7 +16,7 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
-from .actions import groups, ids, operations, schedules, settings, voice, walls
+from .actions import backups, groups, ids, operations, schedules, voice, walls
 from .actions.fields import (
     ATTR_CONFIRM,
     or_empty,
@@ -71,10 +71,10 @@ ACTIONS = {
     "load_tiling_preset": Action(async_perform, _SLOT),
     "save_tiling_preset": Action(async_perform, _SLOT, admin=True),
     "get_settings": Action(
-        settings.async_get_settings, response=SupportsResponse.ONLY, bulk=True
+        backups.async_get_settings, response=SupportsResponse.ONLY, bulk=True
     ),
     "apply_settings": Action(
-        settings.async_apply_settings,
+        backups.async_apply_settings,
         {
             vol.Required("backup"): dict,
             vol.Optional("include_tiling", default=False): cv.boolean,

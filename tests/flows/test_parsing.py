@@ -10,7 +10,7 @@ from custom_components.pro_display.flows.parsing import (
     parse_ids,
     parse_mac,
 )
-from custom_components.pro_display.link_config import LinkConfig
+from custom_components.pro_display.links import LinkConfig
 
 IDS = range(1, 27)
 

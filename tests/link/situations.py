@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from custom_components.pro_display.protocol import datagrams
+from custom_components.pro_display.protocol.transport import datagrams
 from homeassistant.setup import async_setup_component
 from simulator.ports import UdpPort
 from simulator.wake import hear_wake

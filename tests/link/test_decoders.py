@@ -5,8 +5,8 @@ from itertools import pairwise
 from hypothesis import given, settings, strategies as st
 import pytest
 
+from custom_components.pro_display.protocol.driver import Decoder
 from custom_components.pro_display.protocol.families import FAMILIES
-from custom_components.pro_display.protocol.framing import Decoder
 
 MITSUBISHI, PLANAR, SONY, QBTM = (
     FAMILIES[key] for key in ("mitsubishi", "planar", "sony", "qbtm")

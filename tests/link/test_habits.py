@@ -12,8 +12,8 @@ import time
 
 import pytest
 
-from custom_components.pro_display.protocol import datagrams
 from custom_components.pro_display.protocol.families import FAMILIES
+from custom_components.pro_display.protocol.transport import datagrams
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_state_change_event

@@ -132,7 +132,8 @@ async def test_wake_on_lan_when_the_state_is_stale(rig, name):
     site.panel.press_power(False)
     await site.settle(6)
     with patch(
-        "custom_components.pro_display.protocol.datagrams.WAKE_ON_LAN_PORT", udp.port
+        "custom_components.pro_display.protocol.transport.datagrams.WAKE_ON_LAN_PORT",
+        udp.port,
     ):
         await site.call("media_player.turn_on")
     assert site.panel.power

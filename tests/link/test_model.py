@@ -16,7 +16,7 @@ from random import Random
 
 import pytest
 
-from custom_components.pro_display.protocol import datagrams
+from custom_components.pro_display.protocol.transport import datagrams
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError

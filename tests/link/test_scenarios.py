@@ -284,7 +284,8 @@ async def test_wake_on_lan(rig, caplog, name, by_hand):
     assert site.state().state == "off"
 
     with patch(
-        "custom_components.pro_display.protocol.datagrams.WAKE_ON_LAN_PORT", udp.port
+        "custom_components.pro_display.protocol.transport.datagrams.WAKE_ON_LAN_PORT",
+        udp.port,
     ):
         with pytest.raises(
             HomeAssistantError, match="Wake-on-LAN did not bring it back"

@@ -7,8 +7,8 @@ from random import Random
 
 import pytest
 
+from custom_components.pro_display.protocol.driver import Decoder
 from custom_components.pro_display.protocol.families import FAMILIES
-from custom_components.pro_display.protocol.framing import Decoder
 from simulator.faults import Fault
 
 from ..checks import fails, refresh

@@ -4,9 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from custom_components.pro_display.diagnostics import (
-    async_get_config_entry_diagnostics,
-)
+from custom_components.pro_display.diagnostics import async_get_config_entry_diagnostics
 from homeassistant.helpers import device_registry as dr
 from homeassistant.util import dt as dt_util
 

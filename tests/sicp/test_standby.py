@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.pro_display.protocol import datagrams
+from custom_components.pro_display.protocol.transport import datagrams
 from homeassistant.exceptions import HomeAssistantError
 from simulator.ports import UdpPort
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 
 import pytest
 
-from custom_components.pro_display import issues
 from custom_components.pro_display.flows.displays import DisplayFlow
 from custom_components.pro_display.flows.options import LinkOptionsFlow
+from custom_components.pro_display.identity import issues
 from custom_components.pro_display.protocol.families import FAMILIES
 from homeassistant.data_entry_flow import FlowManager
 

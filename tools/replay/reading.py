@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator
 import re
 
-from custom_components.pro_display.protocol.driver import AnyDriver
+from custom_components.pro_display.protocol.driver import AnyDriver, Decoder
 from custom_components.pro_display.protocol.errors import DisplayError
-from custom_components.pro_display.protocol.framing import Decoder
 from custom_components.pro_display.protocol.link.trace import Traffic
 
 from .recordings import Frame, Recording

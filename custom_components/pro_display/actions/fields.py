@@ -12,8 +12,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import remove_entity_service_fields
 
-from ..errors import invalid, named
-from ..wording import option_names
+from ..wording import invalid, named, option_names
 from .values import choose
 
 ATTR_CONFIRM = "confirm"

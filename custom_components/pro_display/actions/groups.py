@@ -9,13 +9,13 @@ from homeassistant.core import ServiceCall
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..discovery import async_get_discovery
-from ..errors import invalid, named, translated
 from ..links import async_get_links
 from ..protocol.controls import KEYS, Choice, Keys, Trigger, Value
 from ..protocol.display import Call, Display
 from ..protocol.errors import BadRequest, UnknownOption
 from ..protocol.family import Groups
 from ..protocol.link import broadcast
+from ..wording import invalid, named, translated
 from .fields import whole
 from .operations import async_performers
 from .targets import attribute

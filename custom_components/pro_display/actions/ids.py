@@ -11,10 +11,10 @@ from homeassistant.util.hass_dict import HassKey
 from .. import identity
 from ..const import CONF_DISPLAY_ID, DOMAIN
 from ..coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from ..errors import raise_failures, translated
 from ..protocol import chain
 from ..protocol.display import Call
 from ..protocol.errors import DisplayOff, IdTaken
+from ..wording import raise_failures, translated
 from .fields import own_fields
 from .targets import async_targets
 

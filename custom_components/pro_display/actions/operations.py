@@ -8,8 +8,7 @@ from homeassistant.util import dt as dt_util
 
 from ..coordinator import DisplayCoordinator
 from ..protocol.display import Call
-from ..protocol.driver import AnyDriver
-from ..protocol.framing import printable
+from ..protocol.driver import AnyDriver, printable
 from .fields import own_fields
 from .targets import Targets, async_targets
 from .values import read_fields

@@ -11,7 +11,7 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er, 
 
 from ..const import CONF_DISPLAY_ID, CONF_PROFILE, DOMAIN
 from ..coordinator import DisplayCoordinator
-from ..link_config import LinkConfig
+from ..links import LinkConfig
 from ..protocol.driver import AnyDriver
 from ..protocol.family import Family
 

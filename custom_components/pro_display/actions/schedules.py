@@ -11,10 +11,10 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 
 from ..coordinator import DisplayCoordinator
-from ..errors import invalid
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call, Display, Outcome
 from ..protocol.errors import BadRequest, Declined, DisplayError, Unsupported
+from ..wording import invalid
 from . import fields
 from .operations import arguments, async_performers
 

@@ -17,10 +17,10 @@ from homeassistant.helpers.entity_platform import async_get_platforms
 
 from ..const import DOMAIN, LOGGER
 from ..coordinator import DisplayCoordinator
-from ..errors import invalid, named, several, translated
+from ..entities.registry import PLAYER, unique_id
 from ..protocol.driver import AnyDriver
 from ..protocol.family import Family
-from ..registry import PLAYER, unique_id
+from ..wording import invalid, named, several, translated
 from . import players
 
 type Suits = Callable[[Family, AnyDriver], bool]

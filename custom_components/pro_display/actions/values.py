@@ -24,8 +24,7 @@ from ..protocol.controls import (
     Unit,
 )
 from ..protocol.errors import BadRequest
-from ..sources import Sources
-from ..wording import function_name, option_names
+from ..wording import Sources, function_name, option_names
 
 _BOOLEANS = {"on": True, "yes": True, "true": True}
 _BOOLEANS |= {"off": False, "no": False, "false": False}

@@ -10,7 +10,7 @@ from homeassistant.helpers import entity_registry as er, intent
 from ..const import DOMAIN
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call
-from ..sources import Sources, fold
+from ..wording import Sources, fold
 from .targets import async_permission
 
 _ASSIST = "conversation"

@@ -5,8 +5,6 @@ from collections.abc import Callable
 from homeassistant.core import ServiceCall, ServiceResponse
 
 from ..coordinator import DisplayCoordinator
-from ..errors import invalid, translated
-from ..protocol.backup import WALL
 from ..protocol.controls import (
     SOURCE,
     TILING,
@@ -17,9 +15,12 @@ from ..protocol.controls import (
     Values,
 )
 from ..protocol.display import Call
+from ..wording import invalid, translated
 from . import players
 from .targets import Targets, async_listed, async_targets
 from .values import read_setting
+
+_WALL = (TILING, TILING_COLUMNS, TILING_FRAME, TILING_POSITION, TILING_ROWS)
 
 
 async def async_create_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
@@ -69,5 +70,5 @@ async def _async_write(
 
     checked = targets.prepare(check)
     return await targets.async_run(
-        lambda c: c.display.write(checked[c], call=call), (SOURCE, *WALL)
+        lambda c: c.display.write(checked[c], call=call), (SOURCE, *_WALL)
     )

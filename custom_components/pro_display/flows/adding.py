@@ -16,12 +16,13 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
 )
 
-from .. import identity, models
+from .. import identity
 from ..const import CONF_DISPLAY_ID, CONF_DISPLAY_IDS, CONF_PROFILE, SUBENTRY_DISPLAY
-from ..escaping import plain
-from ..link_config import LinkConfig
-from ..protocol.finding import Found
-from ..protocol.state import Identity
+from ..identity import models
+from ..links import LinkConfig
+from ..protocol.chain import Found
+from ..protocol.driver import Identity
+from ..wording import plain
 from . import probing
 from .base import BaseFlow
 from .forms import Input

@@ -28,9 +28,9 @@ from ..const import (
     CONF_PROFILE,
     CONF_SOURCE_NAMES,
 )
-from ..link_config import LinkConfig
-from ..protocol.finding import Found
-from ..sources import fold
+from ..links import LinkConfig
+from ..protocol.chain import Found
+from ..wording import fold
 from . import probing
 from .adding import AddingFlow
 from .forms import Fields, Input, number, read_ids

@@ -19,7 +19,7 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_BAUDRATE, CONF_COMMAND_SET, CONF_DISPLAY_IDS, CONF_RS485
-from ..link_config import LinkConfig
+from ..links import LinkConfig
 from ..protocol.family import Family
 from .parsing import FormError, parse_device, parse_host, parse_ids
 

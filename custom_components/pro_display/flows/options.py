@@ -18,7 +18,7 @@ from ..const import (
     CONF_SAVE_CHANGES,
     CONF_UNVERIFIED,
 )
-from ..link_config import LinkConfig
+from ..links import LinkConfig
 from ..protocol.controls import Poll
 from ..protocol.driver import AnyDriver
 from .forms import number

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
 
 from ..const import CONF_DISPLAY_IDS
-from ..link_config import TCP_SCHEMES
+from ..links import TCP_SCHEMES
 
 _LONGEST_IDS = 2000
 _HOST_NAME = re.compile(r"(?=.{1,253}$)\w[\w-]{0,62}(\.\w[\w-]{0,62})*", re.ASCII)

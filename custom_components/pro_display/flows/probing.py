@@ -8,12 +8,11 @@ from homeassistant.core import HomeAssistant
 
 from .. import identity
 from ..const import DOMAIN
-from ..escaping import plain
-from ..link_config import LinkAddress, LinkConfig
-from ..links import LinkInUse, async_get_links
+from ..links import LinkAddress, LinkConfig, LinkInUse, async_get_links
+from ..protocol.chain import Finder
+from ..protocol.driver import Identity
 from ..protocol.errors import CannotConnect, ConnectionLost, LinkClosed, QueueFull
-from ..protocol.finding import Finder
-from ..protocol.state import Identity
+from ..wording import plain
 from .parsing import FormError, spell_ids
 
 

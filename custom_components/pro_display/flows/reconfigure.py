@@ -13,12 +13,13 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_MODEL
 
-from .. import identity, models
+from .. import identity
 from ..const import CONF_BAUDRATE, CONF_DISPLAY_ID
-from ..escaping import plain
-from ..link_config import LinkConfig
-from ..protocol.state import Identity, real_serial
-from ..relinking import async_relink, async_unloaded
+from ..identity import models
+from ..identity.relinking import async_relink, async_unloaded
+from ..links import LinkConfig
+from ..protocol.driver import Identity, real_serial
+from ..wording import plain
 from . import probing
 from .base import BaseFlow
 from .forms import Input, link_fields, read_link

@@ -5,38 +5,8 @@ from dataclasses import dataclass, field
 from typing import Protocol, runtime_checkable
 
 from .controls import Value
-from .conversation import Request
-from .driver import AnyDriver
-from .timing import Timing
-
-
-@dataclass(frozen=True, kw_only=True)
-class Announcement:
-    """A display that made itself known on the network. None of it can be trusted."""
-
-    host: str
-    hardware_id: str | None
-    """Its serial number or MAC, unless that is blank."""
-    name: str
-    model: str | None = None
-    """One of the family's models, if the name is recognisable as one."""
-    display_id: int | None = None
-    group: int | None = None
-    values: Mapping[str, Value] = field(default_factory=dict)
-    """Readings that it gives only in this way, by the keys of their controls."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Search:
-    """How a family's displays are found on a network."""
-
-    port: int
-    parse: Callable[[bytes, str], Announcement | None]
-    """Given a datagram and its sender, returns what it announces, if anything."""
-    query: bytes | None = None
-    """What to broadcast, unless the displays announce themselves unasked."""
-    duration: float
-    """How long it takes to hear from every display."""
+from .driver import AnyDriver, Request, Timing
+from .transport import Search
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,11 +4,9 @@ from functools import partial
 import math
 
 from ..controls import Value
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation, Origin
 from ..errors import BadReply, Unsupported
 from ..link import Link
-from ..state import Origin
 from .dispatch import Dispatcher
 from .monitor import Monitor
 from .steps import Call, OperationStep

@@ -6,8 +6,7 @@ from functools import partial
 import math
 
 from ..controls import POWER, Stage
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation
 from ..errors import (
     CannotConnect,
     DisplayError,
@@ -86,7 +85,9 @@ class Dispatcher:
         if step:
             self._waker.wake_for(step)
         if job is None:
-            job = self._job = Job(address=self._driver.address, talk=self._attempt)
+            job = self._job = Job(
+                address=self._driver.address, conversation=self._attempt
+            )
             job.on_done, job.starts_over = partial(self._done, job), self._starts_over
         job.lane = Lane.BULK if all(s.bulk for s in steps) else Lane.COMMAND
         if not job.started:

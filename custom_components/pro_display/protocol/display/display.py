@@ -19,8 +19,15 @@ from ..controls import (
     Stage,
     Value,
 )
-from ..conversation import Conversation, ConversationFactory, Effect
-from ..driver import AnyDriver, Broadcast, Unchanged
+from ..driver import (
+    AnyDriver,
+    Conversation,
+    ConversationFactory,
+    Effect,
+    Identity,
+    ToAllDisplays,
+    Unchanged,
+)
 from ..errors import (
     BadReply,
     BadRequest,
@@ -31,7 +38,6 @@ from ..errors import (
     Unverified,
 )
 from ..link import Link, Retries, broadcast
-from ..state import Identity
 from .blinking import Blinker
 from .dispatch import Dispatcher
 from .monitor import IDENTITY, Monitor
@@ -346,7 +352,9 @@ class Display(ReleasedNames):
     async def trigger(self, key: str, *, call: Call | None = None) -> None:
         """Fire a trigger."""
         conversation = partial(self._trigger, key, None)
-        await self._run(conversation, call, reads_power_first=self.driver.triggers_wake)
+        await self._run(
+            conversation, call, reads_power_first=self.driver.standby.triggers_wake
+        )
 
     def check_key(self, name: str) -> None:
         """Raise unless the display has a key of this name."""
@@ -398,7 +406,7 @@ class Display(ReleasedNames):
             subject=subject,
             sweeping=operation.changes and not subject,
         )
-        if not isinstance(result, Broadcast):
+        if not isinstance(result, ToAllDisplays):
             return result
         return await self.link.run(broadcast(result.requests))
 
@@ -407,7 +415,9 @@ class Display(ReleasedNames):
         request = self.driver.raw_request(command)
         needs_power = not self.driver.raw_suits_standby(request)
         # A driver may refuse a raw turn-off to a display that turns out to be off.
-        risky = self.driver.second_off_wakes and request.effect is not Effect.READ
+        risky = (
+            self.driver.standby.second_off_wakes and request.effect is not Effect.READ
+        )
         conversation = partial(self._raw, command)
         reply = await self._run(
             conversation, call, needs_power=needs_power, reads_power_first=risky

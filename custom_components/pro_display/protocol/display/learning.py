@@ -5,10 +5,8 @@ from contextlib import suppress
 from zlib import crc32
 
 from ..controls import SOURCE
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation, Origin
 from ..errors import BadReply, Busy, NoReply, Refused
-from ..state import Origin
 from .monitor import Monitor
 from .presence import Presence
 from .tracker import Tracker

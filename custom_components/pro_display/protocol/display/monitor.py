@@ -4,11 +4,9 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ..controls import POWER, SOURCE, Control, Poll, Stage, Values
-from ..conversation import Conversation
-from ..driver import ANSWERED, AnyDriver
+from ..driver import ANSWERED, AnyDriver, Conversation, Origin
 from ..errors import BadReply, Busy, Declined, DisplayError, DisplayOff, NoReply
 from ..link import Link
-from ..state import Origin
 from .presence import Presence
 from .recognition import Recognition
 from .schedule import PollSchedule
@@ -68,9 +66,9 @@ class Monitor:
         """The controls that work in the standby that the display is, or was, in."""
         match self._tracker.last_known:
             case Presence.STANDBY:
-                return self._driver.works_in_standby
+                return self._driver.standby.answers
             case Presence.POWER_SAVE:
-                return self._driver.works_in_power_save
+                return self._driver.standby.answers_in_power_save
         return ()
 
     def rate(self, query: str) -> Poll:

@@ -8,8 +8,7 @@ import logging
 import math
 
 from ..controls import POWER, SOURCE, Poll
-from ..conversation import Conversation, ConversationFactory
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation, ConversationFactory
 from ..errors import CannotConnect, Declined, DisplayError, LinkClosed
 from ..link import Job, Lane, Link
 from .learning import Learner
@@ -65,8 +64,12 @@ class Poller:
         """Read these queries now."""
         asked, heartbeat = self._link.now(), self._driver.heartbeat
         for query in [q for q in self._monitor.queries if q in queries] or [heartbeat]:
-            talk = partial(self._refresh, query, asked)
-            job = Job(address=self._driver.address, talk=talk, lane=Lane.PROMPT)
+            conversation = partial(self._refresh, query, asked)
+            job = Job(
+                address=self._driver.address,
+                conversation=conversation,
+                lane=Lane.PROMPT,
+            )
             try:
                 with suppress(Declined):
                     await self._link.run(job)
@@ -78,11 +81,16 @@ class Poller:
 
     def plan(self) -> None:
         """Post a job in each lane that has none, and has something due."""
-        for lane, rank, talk in self._due():
+        for lane, rank, conversation in self._due():
             if job := self._posted.get(lane):
                 job.rank = rank
                 continue
-            job = Job(address=self._driver.address, talk=talk, lane=lane, rank=rank)
+            job = Job(
+                address=self._driver.address,
+                conversation=conversation,
+                lane=lane,
+                rank=rank,
+            )
             job.on_done = partial(self._done, lane, job, not self._station.silences)
             if lane is Lane.LEARNING and not self._keeps_up:
                 # It must not slow power and source down, so it uses the slow lane.

@@ -1,8 +1,7 @@
 """What must be known, and read if it is not, before a step may be sent."""
 
 from ..controls import POWER, SOURCE
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation
 from ..errors import Busy, DisplayOff, NoReply, OtherDisplay
 from .monitor import Monitor
 from .presence import Presence

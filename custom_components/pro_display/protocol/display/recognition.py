@@ -4,11 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 import math
 
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation, Identity, bare_model, real_serial
 from ..errors import Busy, Declined
 from ..link import Link
-from ..state import Identity, real_serial
 from .retained import retained
 from .tracker import Tracker
 
@@ -65,7 +63,7 @@ class Recognition:
         if real_serial(accepted.serial) and found.serial not in (None, accepted.serial):
             return True
         named = found.foreign or bool(found.model and accepted.model)
-        return named and _plain(found.model) != _plain(accepted.model)
+        return named and bare_model(found.model) != bare_model(accepted.model)
 
     @property
     def is_unverified(self) -> bool:
@@ -172,7 +170,3 @@ class Recognition:
     def _take(self, found: Identity) -> None:
         self._driver.state.identity = found
         self.on_found()
-
-
-def _plain(model: str | None) -> str:
-    return "".join(filter(str.isalnum, model or "")).casefold()

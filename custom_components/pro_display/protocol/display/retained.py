@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 import math
 
+from ..driver import Identity
 from ..link import Link
-from ..state import Identity
 
 
 @dataclass(slots=True)

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation
 from ..errors import Declined, Refused
 from ..link import Link
 from .monitor import Monitor

@@ -9,7 +9,7 @@ import math
 from typing import Any
 
 from ..controls import POWER, Stage, Value
-from ..conversation import ConversationFactory
+from ..driver import ConversationFactory
 from ..link import Retries, Transition
 from .barrier import Barrier
 

@@ -3,11 +3,9 @@
 from contextlib import suppress
 
 from ..controls import POWER, SOURCE, Value
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation, Origin
 from ..errors import Busy, Declined, Refused, Silence
 from ..link import Link, Progress, Transition
-from ..state import Origin
 from .monitor import Monitor
 from .presence import Presence
 from .saving import Autosave
@@ -202,7 +200,7 @@ class Switcher:
         )
 
     def _may_wake(self, step: WriteStep) -> bool:
-        return step.turns_off and self._driver.second_off_wakes
+        return step.turns_off and self._driver.standby.second_off_wakes
 
     def _may_be_selected(self, step: WriteStep) -> bool:
         """Return whether to read first: selecting the source in use can blank it."""

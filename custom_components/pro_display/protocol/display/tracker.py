@@ -3,10 +3,9 @@
 from collections.abc import Callable
 
 from ..controls import POWER, SOURCE, Value
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Origin
 from ..errors import CannotConnect, ConnectionLost, DisplayError, NoReply
 from ..link import Link, Progress, Transition
-from ..state import Origin
 from .presence import AFTER_ANSWER, Presence
 from .retained import retained
 from .standby import StandbyWatch

@@ -65,7 +65,7 @@ class Waker:
             return err
         presence = self._tracker.presence_after(err)
         if step.turns_on and presence.is_off and self._driver.setup.networked:
-            setting = self._driver.standby_setting
+            setting = self._driver.standby.menu_item
             details = {"setting": setting} if setting else {}
             return (DidNotWake if self.can_wake(step) else OffNetwork)(**details)
         if presence is not Presence.ASLEEP:

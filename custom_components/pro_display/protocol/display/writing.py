@@ -5,11 +5,9 @@ from contextlib import suppress
 import math
 
 from ..controls import POWER, Range, Value, Values
-from ..conversation import Conversation
-from ..driver import AnyDriver
+from ..driver import AnyDriver, Conversation, Origin
 from ..errors import Declined, NoReply, OtherScope, Refused
 from ..link import Link
-from ..state import Origin
 from .monitor import Monitor
 from .order import Order
 from .saving import Autosave

@@ -7,8 +7,7 @@ from datetime import datetime
 from typing import ClassVar, override
 
 from ..controls import POWER, Value, Values
-from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup
+from ..driver import Conversation, Driver, Effect, Request, Setup
 from ..errors import Busy
 from . import clock, frames, reports
 from .explaining import Explainer

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ..controls import Values
+from ..driver import spell
 from ..errors import Refused
-from ..explaining import spell
 from . import frames
 from .frames import Message, Type
 from .messages import after, parameter

@@ -6,7 +6,7 @@ from operator import xor
 import re
 from typing import NamedTuple
 
-from ..framing import NOT_A_FRAME, Framing
+from ..driver import NOT_A_FRAME, Framing
 
 NULL = "BE"
 LONGEST_BODY = 0x50

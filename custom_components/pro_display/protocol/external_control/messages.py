@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import re
 from typing import NamedTuple
 
-from ..conversation import Conversation, ConversationFactory, Effect, Request
-from ..driver import unless_refused
+from ..driver import Conversation, ConversationFactory, Effect, Request, unless_refused
 from ..errors import BadReply, Busy, Refused
 from . import frames
 from .frames import Type

@@ -2,7 +2,7 @@
 
 import re
 
-from ..conversation import Effect, Request
+from ..driver import Effect, Request
 from ..errors import InvalidRaw
 from . import frames
 from .frames import Type

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from ..controls import POWER, Faults, Values
+from ..driver import printable
 from ..errors import BadReply
-from ..framing import printable
 from . import clock
 from .messages import parameter, unhex
 

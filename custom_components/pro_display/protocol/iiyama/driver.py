@@ -6,8 +6,7 @@ import re
 from typing import ClassVar, override
 
 from ..controls import SOURCE, VOLUME, Choice, Operation, Values
-from ..conversation import Conversation
-from ..driver import Setup
+from ..driver import Conversation, Setup, StandbyRules
 from ..sicp import sources
 from ..sicp.driver import BUILD_DATE, FIRMWARE, MODEL, SERIAL_NUMBER
 from ..sicp.rows import Row
@@ -27,8 +26,7 @@ _BALANCE = [control for control in CONTROLS if control.group == WHITE_BALANCE]
 class IiyamaDriver(SchedulingDriver):
     """Written for the LHxx42 and LHxx52; later series are reported to differ little."""
 
-    second_off_wakes = True
-    standby_setting = "Power Save"
+    standby = StandbyRules(second_off_wakes=True, menu_item="Power Save")
     damaged = frozenset({0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {
         VOLUME: 2,

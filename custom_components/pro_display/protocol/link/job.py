@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 import math
 
-from ..conversation import Conversation, ConversationFactory, Request
+from ..driver import Conversation, ConversationFactory, Request
 from ..errors import DisplayError
 
 BROADCAST = None
@@ -36,7 +36,7 @@ class Job[T]:
     """One attempt at a conversation with one display, and how far it has come."""
 
     address: int | None
-    talk: ConversationFactory[T]
+    conversation: ConversationFactory[T]
     lane: Lane = Lane.COMMAND
     rank: float = math.inf
     """The lowest of a lane goes first, and of equals the first to come."""
@@ -53,35 +53,35 @@ class Job[T]:
     """It has sent something that must not be sent again."""
     request: Request | None = field(default=None, init=False)
     """The request that is next to go, or that awaits its reply."""
-    _conversation: Conversation[T] | None = field(default=None, init=False)
+    _running: Conversation[T] | None = field(default=None, init=False)
 
     @property
     def started(self) -> bool:
         """Whether the conversation is under way."""
-        return self._conversation is not None
+        return self._running is not None
 
     def step(self, outcome: bytes | DisplayError) -> None:
         """Run to the next request. Raises StopIteration at the end."""
         self.exchanges += 1
-        if self._conversation is None:
-            self._conversation = self.talk()
-            self.request = next(self._conversation)
+        if self._running is None:
+            self._running = self.conversation()
+            self.request = next(self._running)
         elif isinstance(outcome, DisplayError):
-            self.request = self._conversation.throw(outcome)
+            self.request = self._running.throw(outcome)
         else:
-            self.request = self._conversation.send(outcome)
+            self.request = self._running.send(outcome)
 
     def rewind(self) -> None:
         """Go back to the beginning."""
-        self._conversation = self.request = None
+        self._running = self.request = None
         self.exchanges = 0
 
 
 def broadcast(requests: Sequence[Request]) -> Job[None]:
     """Return the job that sends requests to every display on a link. None replies."""
 
-    def talk() -> Conversation[None]:
+    def conversation() -> Conversation[None]:
         for request in requests:  # noqa: UP028 - a sequence cannot be sent replies
             yield request
 
-    return Job(address=BROADCAST, talk=talk)
+    return Job(address=BROADCAST, conversation=conversation)

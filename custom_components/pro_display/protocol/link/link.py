@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import math
 from typing import Any
 
-from ..conversation import Effect, Request
+from ..driver import Effect, Framing, Request, Timing
 from ..errors import (
     CannotConnect,
     ConnectionLost,
@@ -14,8 +14,6 @@ from ..errors import (
     OutcomeUnknown,
     Silence,
 )
-from ..framing import Framing
-from ..timing import Timing
 from ..transport import Endpoint
 from .arrivals import Arrivals
 from .job import BROADCAST, Job, Lane

@@ -4,10 +4,9 @@ import asyncio
 from collections.abc import Callable
 import math
 
-from ..bridge import Bridge
+from ..driver import Decoder, Framing
 from ..errors import CannotConnect, ConnectionLost
-from ..framing import Decoder, Framing
-from ..transport import Connection, Endpoint
+from ..transport import Bridge, Connection, Endpoint
 from .delivery import HangUps, Undelivered
 from .trace import Trace, Traffic
 

@@ -9,7 +9,7 @@ from statistics import median
 import time
 from typing import Any, NamedTuple
 
-from ..framing import Framing
+from ..driver import Framing
 
 KEPT = 200
 _LONGEST_NOISE = 64

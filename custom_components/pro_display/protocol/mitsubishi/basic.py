@@ -21,11 +21,19 @@ from ..controls import (
     Unit,
     Values,
 )
-from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup, only
+from ..driver import (
+    NOT_A_FRAME,
+    Conversation,
+    Driver,
+    Effect,
+    Framing,
+    Request,
+    Setup,
+    StandbyRules,
+    only,
+    spell,
+)
 from ..errors import InvalidRaw
-from ..explaining import spell
-from ..framing import NOT_A_FRAME, Framing
 from . import timing
 
 _ON, _OFF = "!", '"'
@@ -93,7 +101,7 @@ class BasicDriver(Driver[str]):
     timing = timing.TIMING
     ids = range(1, 2)
     chained = False
-    triggers_wake = True
+    standby = StandbyRules(triggers_wake=True)
 
     @classmethod
     @override

@@ -7,15 +7,22 @@ from datetime import datetime
 from typing import Any, ClassVar, override
 
 from ..controls import POWER, TILING_POSITION, Control, Operation, Range, Value, Values
-from ..conversation import Conversation, Effect, Request
-from ..driver import Broadcast, Setup, Unchanged, only
+from ..driver import (
+    Conversation,
+    Effect,
+    Identity,
+    Request,
+    Setup,
+    ToAllDisplays,
+    Unchanged,
+    only,
+)
 from ..errors import Busy, Declined
 from ..external_control import raw as raw_messages
 from ..external_control.driver import ExternalControlDriver
 from ..external_control.frames import Type
 from ..external_control.messages import Parameter, signed, to_hex, unhex
 from ..external_control.reports import MODEL
-from ..state import Identity
 from . import raw, schedule
 from .catalog import (
     ASSET_LENGTH,
@@ -163,11 +170,11 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         yield from self._display.tell(f"C214{to_hex(data)}", "C314(..)")
         return None
 
-    def share_light_readings(self) -> Conversation[Broadcast]:
+    def share_light_readings(self) -> Conversation[ToAllDisplays]:
         """Pass the light readings to the displays whose auto brightness is remote."""
         data = unhex((yield from self._display.ask(LIGHT.command, LIGHT.echo)), 6)
         body = f"C224{to_hex(data)}"
-        return Broadcast([self._chain.request(Type.COMMAND, body, Effect.WRITE)])
+        return ToAllDisplays([self._chain.request(Type.COMMAND, body, Effect.WRITE)])
 
     def reset(self, scope: str) -> Conversation[None]:
         """Restore the defaults of one menu, or of all."""
@@ -177,14 +184,14 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         """Readdress the display. The manual does not say which ID the reply bears."""
         yield from self._display.set(MONITOR_ID, new_id, Effect.ONCE, [new_id])
 
-    def assign_display_ids(self, first_id: int) -> Conversation[Broadcast]:
+    def assign_display_ids(self, first_id: int) -> Conversation[ToAllDisplays]:
         """Have the displays number themselves along the cable."""
         yield from ()
         mode, assign = (
             self._chain.request(Type.COMMAND, body, Effect.ONCE)
             for body in (_ASSIGNMENT_MODE, f"{_ASSIGN}{first_id:02X}")
         )
-        return Broadcast([mode, replace(assign, hold_off=_ASSIGNMENT_TIME)])
+        return ToAllDisplays([mode, replace(assign, hold_off=_ASSIGNMENT_TIME)])
 
     def _take(self, control: Control[Wire], reported: Parameter) -> Values:
         # A position's maximum follows the wall's size, which may be about to change.

@@ -1,6 +1,6 @@
 """The waits that both command sets require (section 3.1)."""
 
-from ..timing import Timing
+from ..driver import Timing
 
 # The manual wants more than each figure, not as much.
 _MARGIN = 0.005

@@ -19,14 +19,22 @@ from ..controls import (
     Value,
     Values,
 )
-from ..conversation import Conversation, Effect, Request
-from ..driver import Setup, Unchanged, only
+from ..driver import (
+    Conversation,
+    Effect,
+    Identity,
+    Origin,
+    Request,
+    Setup,
+    StandbyRules,
+    Unchanged,
+    only,
+)
 from ..errors import BadReply, NoReply, Refused
 from ..external_control import raw
 from ..external_control.driver import ExternalControlDriver
 from ..external_control.messages import Parameter, parameter, patiently, signed
 from ..external_control.reports import MODEL
-from ..state import Identity, Origin
 from . import inputs, operations, sensors, survey
 from .catalog import ASSET_LENGTH, CONTROLS, IDS, INPUT_OPCODES
 from .commands import POWER_MODES, RECORDS, REPORTS, SAVING_POWER
@@ -55,11 +63,12 @@ class NecDriver(ExternalControlDriver[At]):
     power_modes = POWER_MODES
     reports = REPORTS
     probes = False
-    leaves_network = True
-    standby_setting = "STANDBY MODE, LAN POWER or POWER MODE"
     reads_back = True
-    works_in_standby = frozenset({"self_diagnosis"})
-    works_in_power_save = works_in_standby | {SIGNAL, SOURCE}
+    standby = StandbyRules(
+        answers=frozenset({"self_diagnosis"}),
+        answers_in_power_save=frozenset({"self_diagnosis", SIGNAL, SOURCE}),
+        menu_item="STANDBY MODE, LAN POWER or POWER MODE",
+    )
     blink: ClassVar = {"brightness": (10, 100)}
 
     @property

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, ClassVar, override
 
 from ..controls import Choice, Kind, Range
-from ..conversation import Conversation
+from ..driver import Conversation
 from ..errors import Busy, OutOfRange, Refused
 from ..external_control import timers
 from ..external_control.clock import EPOCH

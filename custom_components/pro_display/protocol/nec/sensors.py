@@ -1,7 +1,7 @@
 """The measurements that take more than one parameter to read."""
 
 from ..controls import Value
-from ..conversation import Conversation
+from ..driver import Conversation
 from ..errors import Refused
 from ..external_control.messages import Messenger, signed
 from .catalog import FAN_STATES, FANS, TEMPERATURES

@@ -2,7 +2,7 @@
 
 import re
 
-from ..conversation import Conversation
+from ..driver import Conversation
 from ..errors import BadReply, Declined, NoReply, Refused
 from ..external_control.messages import Messenger, unhex
 from ..external_control.reports import plain

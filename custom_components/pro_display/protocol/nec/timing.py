@@ -1,6 +1,6 @@
 """The waits. Two manuals give a gap and two give hold-offs, so all keep both."""
 
-from ..timing import Timing
+from ..driver import Timing
 from .keys import POWER_KEYS, SLOW_KEYS
 
 # The manuals want more than each figure, not as much.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from ..controls import SOURCE, Choice, Control, Kind, Range
-from ..profile import Profile
+from ..driver import Profile
 from . import inputs
 from .catalog import BASIC, CONTROLS
 from .models import OTHER, SPX, Generation, generation_of

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime
 
-from ..conversation import Conversation
+from ..driver import Conversation
 from ..sicp.driver import SicpDriver
 
 GET_DATE, SET_DATE = b"\x95", b"\x96"

@@ -18,21 +18,23 @@ from ..controls import (
     Value,
     Values,
 )
-from ..conversation import Conversation, Effect, Request
-from ..driver import Setup, unless_refused
+from ..driver import (
+    Conversation,
+    Effect,
+    Identity,
+    Request,
+    Setup,
+    StandbyRules,
+    unless_refused,
+)
 from ..errors import BadReply, Refused
 from ..sicp import explaining
 from ..sicp.driver import BUILD_DATE, FIRMWARE, MODEL, SERIAL_NUMBER
 from ..sicp.frames import Form
 from ..sicp.messages import Addressee
 from ..sicp.rows import Row
-from ..sicp.schedules import (
-    GET_SCHEDULE,
-    SET_SCHEDULE,
-    SchedulingDriver,
-)
+from ..sicp.schedules import GET_SCHEDULE, SET_SCHEDULE, SchedulingDriver
 from ..sicp.sources import REPORTED
-from ..state import Identity
 from . import (
     catalog,
     clock,
@@ -65,8 +67,9 @@ class PhilipsDriver(SchedulingDriver):
     """Learns the form of a display's frames, its version, and then what it has."""
 
     framing = FRAMING
-    second_off_wakes = True
-    standby_setting = "Power Save, APM or ECO mode"
+    standby = StandbyRules(
+        second_off_wakes=True, menu_item="Power Save, APM or ECO mode"
+    )
     # The manuals disagree on which refusal is which, in both kinds of frame.
     damaged = frozenset({0x15, 0x18, 0x03, 0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 import re
 
 from ..controls import Choice
-from ..profile import Profile
+from ..driver import Profile
 from ..sicp.sources import REPORTED, named
 from . import sources
 from .sources import Numbering

@@ -2,9 +2,8 @@
 
 from functools import partial
 
-from ..conversation import Conversation, Effect, Request
+from ..driver import Conversation, Effect, Profile, Request
 from ..errors import ConnectionLost, NoReply, Refused
-from ..profile import Profile
 from ..sicp.driver import GET_POWER
 from ..sicp.frames import SERIAL_NUMBER, STATUS, TEXTS, Form, any_framing
 from ..sicp.messages import Addressee

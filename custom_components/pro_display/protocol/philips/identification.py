@@ -2,10 +2,8 @@
 
 import re
 
-from ..conversation import Conversation
-from ..driver import unless_refused
+from ..driver import Conversation, Identity, unless_refused
 from ..sicp.driver import MODEL, SERIAL_NUMBER, SicpDriver
-from ..state import Identity
 from .edition import LAST_PAIRS, parse_version
 
 GET_VERSION = b"\xa2\x00"

@@ -1,7 +1,6 @@
 """Read into a display's profile what decides its rows and its operations."""
 
-from ..conversation import Conversation
-from ..driver import unless_refused
+from ..driver import Conversation, unless_refused
 from ..sicp.driver import SicpDriver
 from ..sicp.schedules import GET_SCHEDULE
 from . import edition, sources

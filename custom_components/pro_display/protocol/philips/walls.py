@@ -4,8 +4,7 @@ It does not say, and either kind accepts the other's byte as another wall.
 """
 
 from ..controls import TILING, TILING_COLUMNS, TILING_ROWS
-from ..conversation import Conversation
-from ..driver import unless_refused
+from ..driver import Conversation, unless_refused
 from ..sicp.driver import SicpDriver
 from ..sicp.tiling import KEEP, KEEP_FRAME
 from .edition import WIDE_WALL

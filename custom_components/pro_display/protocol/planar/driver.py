@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import ClassVar, override
 
 from ..controls import TILING, VOLUME, Operation, Values
-from ..conversation import Conversation, Effect
-from ..driver import Setup
+from ..driver import Conversation, Effect, Setup, StandbyRules
 from ..errors import Refused
 from ..sicp.driver import BUILD_DATE, FIRMWARE, MODEL, SERIAL_NUMBER, SicpDriver
 from ..sicp.rows import AUDIO_OUT, Row
@@ -22,7 +21,7 @@ class PlanarDriver(SicpDriver):
     """Allows for reports of other lengths than the manual's, as related panels give."""
 
     # The manual names no such item. This is its name on related panels.
-    standby_setting = "Power Save"
+    standby = StandbyRules(menu_item="Power Save")
     # The manual defines its two refusals both ways round.
     damaged = frozenset({0x03, 0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {

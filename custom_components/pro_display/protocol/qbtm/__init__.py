@@ -1,6 +1,7 @@
 """Broadcast monitors that speak the QBTM protocol. Its manual names no maker."""
 
-from ..family import Family, Search
+from ..family import Family
+from ..transport import Search
 from .driver import QbtmDriver
 from .search import QUERY, parse_reply
 

@@ -4,10 +4,17 @@ from collections.abc import Mapping, Sequence
 from typing import ClassVar, override
 
 from ..controls import POWER, SOURCE, Control, Keys, Operation, Value, Values
-from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup, only, parse_hex
+from ..driver import (
+    Conversation,
+    Driver,
+    Effect,
+    Request,
+    Setup,
+    Timing,
+    only,
+    parse_hex,
+)
 from ..errors import NoReply, Refused
-from ..timing import Timing
 from . import explaining, frames
 from .catalog import (
     CONTROLS,
@@ -39,7 +46,6 @@ class QbtmDriver(Driver[int | None]):
     # Every reply names its parameter, so a late one cannot be mistaken.
     probes = False
     reads_back = True
-    leaves_network = True
     # With the parameter command, each key press would be a write to a parameter.
     key_commands = frozenset(range(0x100)) - {frames.PARAMETER_COMMAND}
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {"brightness": (10, 100)}

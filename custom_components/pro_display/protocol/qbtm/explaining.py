@@ -1,6 +1,6 @@
 """Recorded frames in words."""
 
-from ..explaining import spell
+from ..driver import spell
 from . import frames
 from .catalog import CONTROLS, KEY_CODES
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..framing import NOT_A_FRAME, Framing
+from ..driver import NOT_A_FRAME, Framing
 
 PARAMETER_COMMAND = 0xFE
 POWER_PARAMETER = 0xFE

@@ -1,7 +1,7 @@
 """The UDP search for monitors."""
 
-from ..family import Announcement
-from ..framing import printable
+from ..driver import printable
+from ..transport import Announcement
 
 QUERY = b"wQBM"
 _LENGTH = 30

@@ -16,12 +16,19 @@ from ..controls import (
     Value,
     Values,
 )
-from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, only, parse_hex, unless_refused
+from ..driver import (
+    Conversation,
+    Driver,
+    Effect,
+    Identity,
+    Request,
+    Timing,
+    only,
+    parse_hex,
+    printable,
+    unless_refused,
+)
 from ..errors import BadReply, Refused
-from ..framing import printable
-from ..state import Identity
-from ..timing import Timing
 from . import explaining, frames, muting
 from .frames import STATUS, Form
 from .messages import Addressee
@@ -56,7 +63,6 @@ class SicpDriver(Driver[Codes]):
     )
     ids = range(1, 256)
     broadcasts = True
-    leaves_network = True
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {"brightness": (10, 100)}
 
     damaged: ClassVar[frozenset[int]]
@@ -259,7 +265,7 @@ class SicpDriver(Driver[Codes]):
 
     def _may_wake(self, data: bytes) -> bool:
         """Return whether a command is a turn-off that must follow a read of power."""
-        return self.second_off_wakes and data == _POWER_OFF
+        return self.standby.second_off_wakes and data == _POWER_OFF
 
     def _hold_off(self, data: bytes) -> float:
         return self.timing.power_on if data == _POWER_ON else 0.0

@@ -1,33 +1,44 @@
 """Say what recorded frames mean, by a driver's own tables."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from typing import ClassVar, Protocol
 
 from ..controls import MUTE, VOLUME, Values
-from ..explaining import spell
-from ..framing import printable
+from ..driver import printable, spell
 from .frames import BROADCAST_ID, STATUS, Form, Message, decode_request
 from .rows import Row
 
-if TYPE_CHECKING:
-    from .driver import SicpDriver
+
+class Tables(Protocol):
+    """The part of a driver that says what its bytes mean."""
+
+    labels: ClassVar[Mapping[bytes, str]]
+    other_reads: ClassVar[Mapping[bytes, str]]
+    other_commands: ClassVar[Mapping[bytes, str]]
+    candidates: dict[str, Row]
+
+    def decode(self, control: Row, data: bytes) -> Values:
+        """Return the values in a row's report."""
+
+    def decode_command(self, control: Row, data: bytes) -> Values:
+        """Return the values that a command sets."""
 
 
-def request(driver: SicpDriver, frame: bytes) -> str | None:
+def request(tables: Tables, frame: bytes) -> str | None:
     """Say what a request asks, unless it is not framed as ours are."""
     message = decode_request(frame)
     whole = _whole(message)
     if Form.of_request(frame).encode(message.address, whole) != frame:
         return None
     who = "All IDs" if message.address == BROADCAST_ID else f"ID {message.address}"
-    return f"{who}: {_request(driver, whole)}"
+    return f"{who}: {_request(tables, whole)}"
 
 
-def reply(driver: SicpDriver, frame: bytes, asked: bytes | None) -> str | None:
+def reply(tables: Tables, frame: bytes, asked: bytes | None) -> str | None:
     """Say what a reply means. A label's report does not say which it is."""
     form = Form.of_request(asked) if asked else Form.of_reply(frame)
     if (message := form.decode(frame)) is None:
-        return reply(driver, frame, None) if asked else None
+        return reply(tables, frame, None) if asked else None
     if message.code == STATUS:
         accepted = message.data == form.accepted
         meaning = "accepted" if accepted else f"refused ({_hex(message.data)})"
@@ -35,17 +46,17 @@ def reply(driver: SicpDriver, frame: bytes, asked: bytes | None) -> str | None:
         query = _whole(decode_request(asked)) if asked else b""
         if query[:1] != (code := bytes((message.code,))):
             query = code
-        meaning = _report(driver, query, message.data)
+        meaning = _report(tables, query, message.data)
     return f"ID {message.address}: {meaning}"
 
 
-def _request(driver: SicpDriver, whole: bytes) -> str:
-    rows = driver.candidates.values()
+def _request(tables: Tables, whole: bytes) -> str:
+    rows = tables.candidates.values()
     if row := next((row for row in rows if row.wire.get == whole), None):
         return f"read {row.query}"
-    if name := _named({**driver.labels, **driver.other_reads}, whole):
+    if name := _named({**tables.labels, **tables.other_reads}, whole):
         return f"read {name}"
-    if name := _named(driver.other_commands, whole):
+    if name := _named(tables.other_commands, whole):
         return name
     setters = [row for row in rows if row.wire.set and whole.startswith(row.wire.set)]
     if not setters:
@@ -54,19 +65,19 @@ def _request(driver: SicpDriver, whole: bytes) -> str:
     row = next((r for r in setters if whole[1:].startswith(r.wire.get[1:])), setters[0])
     if not (data := whole[len(row.wire.set) :]):
         return row.key
-    values = _on_the_wire(row, driver.decode_command(row, data))
+    values = _on_the_wire(row, tables.decode_command(row, data))
     return f"set {spell(values) or f'{row.query} = {_hex(data)}'}"
 
 
-def _report(driver: SicpDriver, query: bytes, data: bytes) -> str:
-    if query in driver.labels:
-        return f"{driver.labels[query]} = {printable(data) or _hex(data)}"
-    rows = [row for row in driver.candidates.values() if row.wire.get.startswith(query)]
+def _report(tables: Tables, query: bytes, data: bytes) -> str:
+    if query in tables.labels:
+        return f"{tables.labels[query]} = {printable(data) or _hex(data)}"
+    rows = [row for row in tables.candidates.values() if row.wire.get.startswith(query)]
     if len({row.wire.get for row in rows}) == 1:
-        values = _on_the_wire(rows[0], driver.decode(rows[0], data))
+        values = _on_the_wire(rows[0], tables.decode(rows[0], data))
         known = {key: value for key, value in values.items() if value is not None}
         return spell(known) or f"{rows[0].query} = code {_hex(data)}"
-    name = _named(driver.other_reads, query) or f"report {_hex(query)}"
+    name = _named(tables.other_reads, query) or f"report {_hex(query)}"
     return f"{name} = {_hex(data)}"
 
 

@@ -6,7 +6,7 @@ from functools import partial, reduce
 from operator import xor
 from typing import NamedTuple
 
-from ..framing import NOT_A_FRAME, Framing
+from ..driver import NOT_A_FRAME, Framing
 
 BROADCAST_ID = 0
 STATUS = 0x00

@@ -3,7 +3,7 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
-from ..conversation import Conversation, Effect, Request
+from ..driver import Conversation, Effect, Request
 from ..errors import Refused
 from .frames import STATUS, Form, Message
 

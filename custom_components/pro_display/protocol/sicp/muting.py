@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from ..controls import MUTE, VOLUME, Value, Values
-from ..conversation import Conversation
+from ..driver import Conversation, DisplayState
 from ..errors import BadReply, Refused
-from ..state import DisplayState
 
 _MUTED_LEVEL = "muted_level"
 

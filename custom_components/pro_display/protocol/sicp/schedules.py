@@ -6,7 +6,7 @@ from datetime import time
 from typing import Any, ClassVar
 
 from ..controls import Choice
-from ..conversation import Conversation
+from ..driver import Conversation
 from ..errors import BadReply, OutOfRange, Refused
 from .driver import SicpDriver
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..controls import Choice
-from ..profile import Fact
+from ..driver import Fact
 
 # The list in a profile of the codes that the display has reported as its source.
 REPORTED = "reported_sources"

@@ -1,6 +1,7 @@
 """Sony LMD-1951MD, LMD-1750W, LMD-2050W and LMD-2450W."""
 
-from ..family import Family, Search, SerialPort
+from ..family import Family, SerialPort
+from ..transport import Search
 from . import sdap
 from .catalog import MODELS
 from .sdcp import PORT

@@ -7,17 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from ..controls import (
-    SOURCE,
-    Choice,
-    Kind,
-    Poll,
-    Range,
-    Stage,
-    Toggle,
-    Trigger,
-    Value,
-)
+from ..controls import SOURCE, Choice, Kind, Poll, Range, Stage, Toggle, Trigger, Value
 from .frames import Balance, Field, Masked, Switch
 
 MEDICAL = "LMD-1951MD"

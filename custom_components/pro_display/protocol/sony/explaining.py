@@ -13,8 +13,7 @@ from ..controls import (
     Value,
     Values,
 )
-from ..explaining import spell
-from ..framing import printable
+from ..driver import printable, spell
 from . import frames, sdcp, shared
 from .catalog import Vmc
 from .frames import Field

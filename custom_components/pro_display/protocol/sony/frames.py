@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import override
 
-from ..framing import NOT_A_FRAME, Framing
+from ..driver import NOT_A_FRAME, Framing
 
 ACK = 0x04
 NAK = 0x05

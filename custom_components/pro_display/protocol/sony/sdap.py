@@ -1,8 +1,7 @@
 """SDAP: the advertisement that a monitor broadcasts."""
 
-from ..family import Announcement
-from ..framing import printable
-from ..state import real_serial
+from ..driver import printable, real_serial
+from ..transport import Announcement
 from .catalog import ERROR, model_named
 
 PORT = 53862

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..framing import NOT_A_FRAME, Framing, printable
+from ..driver import NOT_A_FRAME, Framing, printable
 
 PORT = 53484
 LONGEST_DATA = 499

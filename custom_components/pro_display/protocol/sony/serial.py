@@ -14,10 +14,17 @@ from ..controls import (
     Value,
     Values,
 )
-from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup, only, parse_hex
+from ..driver import (
+    Conversation,
+    Driver,
+    Effect,
+    Request,
+    Setup,
+    Timing,
+    only,
+    parse_hex,
+)
 from ..errors import BadReply, Busy, Refused, RemoteOff
-from ..timing import Timing
 from . import explaining, frames, memory, shared
 from .adjusting import ADJUSTMENT, Watch
 from .catalog import (

@@ -22,8 +22,17 @@ from ..controls import (
     Value,
     Values,
 )
-from ..conversation import Conversation, Effect, Request
-from ..driver import Driver, Setup, only
+from ..driver import (
+    Conversation,
+    Driver,
+    Effect,
+    Identity,
+    Request,
+    Setup,
+    Timing,
+    only,
+    printable,
+)
 from ..errors import (
     BadReply,
     Busy,
@@ -35,9 +44,6 @@ from ..errors import (
     Refused,
     WrongAddress,
 )
-from ..framing import printable
-from ..state import Identity
-from ..timing import Timing
 from . import explaining, sdcp
 from .adjusting import ADJUSTMENT, Watch
 from .catalog import (

@@ -1,0 +1,122 @@
+"""What a backup holds, and which of it belongs to a panel's place."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from ...protocol.controls import (
+    POWER,
+    TILING,
+    Control,
+    Values,
+)
+from ...protocol.display import Call, Display, Outcome
+from ...protocol.driver import AnyDriver, Origin
+from ...protocol.errors import BadReply, Declined, DisplayError, NoReply, OtherScope
+
+
+def is_copied(control: Control[Any]) -> bool:
+    """Return whether a backup may hold a control."""
+    return control.is_setting and control.copied and control.key != POWER
+
+
+def is_tiling(key: str) -> bool:
+    """Return whether a setting makes a panel part of a wall."""
+    return key.partition("_")[0] == TILING
+
+
+def readable(driver: AnyDriver) -> list[Control[Any]]:
+    """Return the settings that a backup of a display holds, source and mode first."""
+    controls = filter(is_copied, driver.controls.values())
+    return sorted(
+        (control for control in controls if not driver.is_assumed(control.key)),
+        key=lambda control: control.stage,
+    )
+
+
+async def read_settings(
+    display: Display, call: Call
+) -> tuple[Values, dict[str, DisplayError]]:
+    """Read every setting afresh. Returns the values, and why any are missing."""
+    values: Values = {}
+    missing: dict[str, DisplayError] = {}
+    # By query: why it failed, or None if the state has its values.
+    reads: dict[str, DisplayError | None] = {}
+    known = display.state.known
+    for control in readable(display.driver):
+        # A button or a change of source meanwhile leaves earlier readings in doubt.
+        doubted = [k for k in control.kept_per if k in values and known(k) is None]
+        for key in doubted:
+            await _try_reading(display, key, call)
+        stale = display.state.origin(control.key) is Origin.REMEMBERED
+        if control.query not in reads or (stale and not reads[control.query]):
+            reads[control.query] = await _try_reading(display, control.key, call)
+        if (error := reads[control.query]) or known(control.key) is None:
+            missing[control.key] = error or BadReply()
+        elif any(known(k) != values[k] for k in control.kept_per if k in values):
+            # Someone has changed the source or mode meanwhile.
+            missing[control.key] = OtherScope()
+        else:
+            values[control.key] = known(control.key)
+    return values, missing
+
+
+async def apply_copy(
+    display: Display, settings: Mapping[str, object], call: Call
+) -> dict[str, Outcome | DisplayError]:
+    """Apply another panel's settings, and return what became of those that were tried.
+
+    The display is not given that panel's place in a chain, nor does it lose its own.
+    Whether it is given the tiling is for the caller to say.
+    """
+    plain, roles = {}, {}
+    for key, value in settings.items():
+        placed = key in display.controls and display.controls[key].placed
+        if not placed or is_tiling(key):
+            plain[key] = value
+        elif placed is not True and value not in placed:
+            roles[key] = placed
+    results = await display.apply(plain, call)
+    for key, options in roles.items():
+        try:
+            if not display.driver.is_assumed(key):
+                await display.read(key, call=call)
+        except DisplayError as err:
+            results[key] = err
+        else:
+            if display.state.values.get(key) not in options:
+                results |= await display.apply({key: settings[key]}, call)
+    return results
+
+
+async def finish_learning(display: Display, call: Call) -> None:
+    """Find out what a display has, if that is still going on in the background."""
+    if display.learns:
+        await require_contact(display, call)
+        await display.finish_learning(call)
+
+
+@contextmanager
+def keeping_place(display: Display, call: Call) -> Iterator[None]:
+    """Keep the steps that a call has yet to submit ahead of a later reset."""
+    display.link.arrivals.join(call.cause)
+    try:
+        yield
+    finally:
+        display.link.arrivals.leave(call.cause)
+
+
+async def require_contact(display: Display, call: Call) -> None:
+    """Tell a model that ignores what it lacks from one that ignores everything."""
+    await display.read(display.driver.heartbeat, call=call)
+
+
+async def _try_reading(display: Display, key: str, call: Call) -> DisplayError | None:
+    """Return why one setting cannot be read; raise if the display itself is gone."""
+    try:
+        await display.read(key, call=call)
+    except (Declined, NoReply) as err:
+        if isinstance(err, NoReply):
+            await require_contact(display, call)
+        return err
+    return None

@@ -1,0 +1,52 @@
+"""Keep the registries to what an entry's displays have now."""
+
+from collections.abc import Mapping
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr, entity_registry as er
+
+from ..const import CONF_ALL_DISPLAYS, DOMAIN
+from ..coordinator import DisplayCoordinator
+
+# The entities that are not a row of a catalog.
+PLAYER = "player"
+CONNECTIVITY = "connectivity"
+IDENTIFY = "identify"
+
+
+def unique_id(owner: str, key: str) -> str:
+    """Return an entity's unique ID, given the ID of its subentry or entry."""
+    return f"{owner}_{key}"
+
+
+@callback
+def async_prune(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    coordinators: Mapping[str, DisplayCoordinator],
+) -> set[str]:
+    """Remove what a change of model or options has ruled out.
+
+    Returns the unique IDs of the remaining entities that are disabled.
+    """
+    offered = {
+        unique_id(subentry_id, key)
+        for subentry_id, coordinator in coordinators.items()
+        for key in (PLAYER, CONNECTIVITY, IDENTIFY, *coordinator.display.possible_keys)
+    }
+    devices, entities = dr.async_get(hass), er.async_get(hass)
+    if coordinators and entry.options.get(CONF_ALL_DISPLAYS):
+        offered.add(unique_id(entry.entry_id, CONF_ALL_DISPLAYS))
+    elif device := devices.async_get_device_by_identifier(
+        (DOMAIN, entry.entry_id), entry.entry_id
+    ):
+        devices.async_remove_device(device.id)
+
+    disabled = set()
+    for entity in er.async_entries_for_config_entry(entities, entry.entry_id):
+        if entity.unique_id not in offered:
+            entities.async_remove(entity.entity_id)
+        elif entity.disabled:
+            disabled.add(entity.unique_id)
+    return disabled

@@ -1,0 +1,60 @@
+"""What displays remember over a restart, in their entities' restored state."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.restore_state import RestoreEntity
+
+from ..const import DOMAIN
+from ..protocol.controls import POWER
+from ..protocol.display import Display, Presence
+
+# What earlier releases stored as the presence of a display that was changing power.
+_IN_TRANSITION = ("starting", "waking", "called_on", "called_off")
+
+
+def of_controls(display: Display, keys: Iterable[str]) -> dict[str, Any]:
+    """Return what an entity stores of its controls."""
+    return {"settings": {key: display.state.memo(key) for key in keys}}
+
+
+def of_display(display: Display) -> dict[str, Any]:
+    """Return what a media player stores beside that."""
+    return {
+        "notes": dict(display.state.notes),
+        "presence": display.last_presence.value,
+    }
+
+
+async def async_restore(
+    hass: HomeAssistant, display: Display, platform: str, unique_id: str
+) -> None:
+    """Give a display back what one of its entities stored. That sends nothing."""
+    entity_id = er.async_get(hass).async_get_entity_id(platform, DOMAIN, unique_id)
+    if entity_id is None:
+        return
+    # The entity itself cannot be asked until it has been added, which is too late: its
+    # ranges and features depend on this, and so does the first state that it shows.
+    previous = RestoreEntity()
+    previous.hass, previous.entity_id = hass, entity_id
+    if (extra := await previous.async_get_last_extra_data()) is None:
+        return
+    stored = extra.as_dict()
+    display.state.notes.update(stored.get("notes", {}))
+    for key, memo in stored.get("settings", {}).items():
+        if key in display.controls:
+            display.state.restore(key, memo)
+    if "notes" in stored:
+        display.restore_presence(_presence(display, stored.get("presence")))
+
+
+def _presence(display: Display, stored: str | None) -> Presence:
+    """Return the presence to begin with. Version 1 stored none."""
+    off = display.reads_power and display.state.values.get(POWER) is False
+    if stored in _IN_TRANSITION:
+        return Presence.STANDBY if off else Presence.ON
+    if stored is None or stored not in Presence:
+        return Presence.STANDBY if off else Presence.UNHEARD
+    return Presence.ASLEEP if off and stored == Presence.LOST else Presence(stored)

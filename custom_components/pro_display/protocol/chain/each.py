@@ -1,0 +1,39 @@
+"""Give several displays a command, so that one's failure stops no other."""
+
+import asyncio
+from collections.abc import Callable, Coroutine, Iterable
+from typing import Any
+
+from ..controls import POWER
+from ..display import Call, Display
+from ..errors import DisplayError, DisplayOff
+
+type Failures = dict[Display, DisplayError]
+
+
+async def on_each(
+    displays: Iterable[Display],
+    command: Callable[[Display], Coroutine[Any, Any, object]],
+) -> Failures:
+    """Give every display a command at once, and return those on which it failed."""
+    failures: Failures = {}
+
+    async def attempt(display: Display) -> None:
+        try:
+            await command(display)
+        except DisplayError as err:
+            failures[display] = err
+
+    await asyncio.gather(*map(attempt, displays))
+    return failures
+
+
+async def roll_call(displays: Iterable[Display], call: Call) -> Failures:
+    """Return the displays that would miss a broadcast just now, and why."""
+
+    async def ask(display: Display) -> None:
+        await display.read(POWER, call=call)
+        if display.presence.is_off:
+            raise DisplayOff
+
+    return await on_each(displays, ask)

@@ -1,0 +1,27 @@
+"""What a driver is made from."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setup:
+    """What the user has said about a display and its link."""
+
+    model: str | None = None
+    networked: bool = False
+    half_duplex: bool = False
+    unverified: bool = False
+    pace: float = 1.0
+    """The factor on every poll interval."""
+    save_changes: bool = True
+    key_command: int | None = None
+    wake: Callable[[], Awaitable[None]] | None = None
+    """Sends this display its Wake-on-LAN packet."""
+    mac_is_reported: bool = False
+    """Whether the address for that came from the display, and not from the user."""
+    behind: int | None = None
+    """The ID of the display whose LAN port it is reached through, if not its own."""
+    profile: Mapping[str, Any] = field(default_factory=dict)
+    """What has been learned about this display, as `Profile.as_data` gave it."""

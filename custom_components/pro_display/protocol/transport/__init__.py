@@ -1,0 +1,26 @@
+"""Bytes to and from displays. Nothing here knows what they mean.
+
+An endpoint describes what to open: a TCP port, a serial port or a broadcast address.
+Opening it gives a connection, which hands what arrives to a receiver. A `Bridge` wraps
+an endpoint, and undoes what a serial bridge in telnet mode does to bytes. `datagrams`
+and `search` are the UDP side: Wake-on-LAN, group commands and discovery.
+"""
+
+from .bridge import Bridge
+from .datagrams import BroadcastEndpoint, wake_on_lan
+from .endpoints import Connection, Endpoint, Receiver, SerialEndpoint, TcpEndpoint
+from .search import Announcement, Search, listen
+
+__all__ = [
+    "Announcement",
+    "Bridge",
+    "BroadcastEndpoint",
+    "Connection",
+    "Endpoint",
+    "Receiver",
+    "Search",
+    "SerialEndpoint",
+    "TcpEndpoint",
+    "listen",
+    "wake_on_lan",
+]

@@ -1,0 +1,203 @@
+"""Carry frames intact through a bridge that may be in telnet mode.
+
+Some bridges greet in telnet and then pass bytes unchanged, so a telnet command sent as
+a test could reach a display. The dialect is told from the greeting, from which reading
+of the replies gives sound frames, and from frames that end in FF. A connection that
+does not begin with a greeting is left alone.
+"""
+
+import asyncio
+from contextlib import suppress
+import logging
+
+from ..driver import Framing
+from ..errors import NoReply, TelnetMode
+from . import telnet
+from .endpoints import Connection, Endpoint, Receiver, is_plain_tcp
+from .telnet import IAC, Dialect, Greeting
+
+_LOGGER = logging.getLogger(__name__)
+
+# Long enough for a greeting or most replies, and shorter than a display's patience
+# with an unfinished frame.
+_PAUSE = 0.3
+# Bytes that can be read in two ways wait this long for more, which may settle it.
+_LULL = 0.1
+_MOST_HELD = 512
+
+
+class Bridge:
+    """An endpoint, and what its connections have shown of its dialect."""
+
+    def __init__(self, endpoint: Endpoint, framing: Framing) -> None:
+        self._endpoint = endpoint
+        self.framing = framing
+        self.greeting = Greeting(())
+        self.dialects = set(Dialect)
+        """Those that it may still have, if it greets."""
+        self.seems_to_escape = False
+        """Only a reply's timing says so, which is no proof."""
+        self._warned = False
+
+    @property
+    def escapes(self) -> bool | None:
+        """Whether FF must be doubled, or None while that is unproved."""
+        if not self.greeting.offers or self.dialects == {Dialect.RAW}:
+            return False
+        if self.greeting.listens or Dialect.RAW not in self.dialects:
+            return True
+        return None
+
+    @property
+    def pads(self) -> bool | None:
+        """Whether a CR must be padded, or None while that is unproved."""
+        greeting = self.greeting
+        if not greeting.offers or telnet.WILL_BINARY in greeting.answers:
+            return False
+        if Dialect.TEXT not in self.dialects:
+            return False
+        return True if len(self.dialects) == 1 else None
+
+    async def open(self, receiver: Receiver) -> Connection:
+        """Connect. Raises CannotConnect."""
+        if not is_plain_tcp(self._endpoint):
+            return await self._endpoint.open(receiver)
+        return await _Session(self, receiver).connect(self._endpoint)
+
+    def greeted(self, greeting: Greeting) -> None:
+        """Take a connection's greeting. A new one means that the mode was changed."""
+        if greeting != self.greeting:
+            self.greeting, self.seems_to_escape = greeting, False
+            self.dialects = set(Dialect)
+
+    def no_reply(self, frame: bytes) -> NoReply:
+        """Return the error for a frame that went unanswered."""
+        if self.escapes is None and IAC in frame[:-1]:
+            self.seems_to_escape = False
+        elif self.pads is not None or telnet.pad(frame) == frame:
+            return NoReply()
+        if not self._warned:
+            self._warned = True
+            _LOGGER.warning(
+                "A bridge in telnet mode may have damaged a command, which went"
+                " unanswered. Set the bridge's port to raw TCP"
+            )
+        return TelnetMode()
+
+
+class _Session:
+    """One connection to a bridge."""
+
+    _connection: Connection
+
+    def __init__(self, bridge: Bridge, receiver: Receiver) -> None:
+        self._bridge = bridge
+        self._receiver = receiver
+        self._held = b""
+        self._lull: asyncio.TimerHandle | None = None
+        self._greeting = Greeting(())
+        self._past_greeting = False
+        self._answers: list[bytes] = []
+        self._heard = asyncio.Event()
+        self._lost = False
+
+    async def connect(self, endpoint: Endpoint) -> Connection:
+        self._connection = await endpoint.open(self)
+        return self
+
+    async def send(self, frame: bytes) -> None:
+        bridge = self._bridge
+        if not self._past_greeting:
+            if telnet.escape(telnet.pad(frame)) != frame:
+                await self._hears()
+            # The last connection's greeting says nothing of this one.
+            if not self._greeting.offers:
+                await self._write(frame)
+                return
+            bridge.greeted(self._greeting)
+        if bridge.escapes is None and frame.find(IAC) == len(frame) - 1:
+            await self._send_ending_in_iac(frame)
+            return
+        if bridge.pads:
+            frame = telnet.pad(frame)
+        if bridge.escapes or (bridge.escapes is None and bridge.seems_to_escape):
+            frame = telnet.escape(frame)
+        await self._write(frame)
+
+    async def close(self) -> None:
+        self._stop_lull()
+        await self._connection.close()
+
+    def reset(self) -> bool:
+        self._stop_lull()
+        return self._connection.reset()
+
+    def data_received(self, data: bytes) -> None:
+        self._heard.set()
+        self._held += data
+        if not self._past_greeting:
+            self._greeting, rest = telnet.split_greeting(self._held)
+            if not rest:
+                return
+            self._bridge.greeted(self._greeting)
+            self._held, self._past_greeting = rest, True
+        self._stop_lull()
+        if not self._greeting.offers:
+            self._pass_on(self._held)
+        elif self._is_plain() or len(self._held) > _MOST_HELD:
+            self._settle()
+        else:
+            self._lull = asyncio.get_running_loop().call_later(_LULL, self._settle)
+
+    def connection_lost(self) -> None:
+        if self._lull:
+            self._settle()
+        self._lost = True
+        self._heard.set()
+        self._receiver.connection_lost()
+
+    async def _send_ending_in_iac(self, frame: bytes) -> None:
+        """Send the second FF only if the display does not answer without it.
+
+        A bridge that escapes holds the first back, so either way the frame is whole.
+        """
+        self._heard.clear()
+        await self._write(frame)
+        if await self._hears():
+            self._bridge.seems_to_escape = False
+            return
+        await self._write(IAC)
+        self._bridge.seems_to_escape = await self._hears()
+
+    async def _write(self, data: bytes) -> None:
+        owed = [each for each in self._greeting.answers if each not in self._answers]
+        self._answers += owed
+        if not self._lost:
+            await self._connection.send(b"".join(owed) + data)
+
+    async def _hears(self) -> bool:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_PAUSE):
+                await self._heard.wait()
+        return self._heard.is_set() and not self._lost
+
+    def _is_plain(self) -> bool:
+        """Return whether every possible dialect makes sound frames of what is held."""
+        bridge = self._bridge
+        return bridge.dialects <= telnet.fitting(self._held, bridge.framing)
+
+    def _settle(self) -> None:
+        self._stop_lull()
+        bridge = self._bridge
+        if fitting := telnet.fitting(self._held, bridge.framing):
+            bridge.dialects = bridge.dialects & fitting or fitting
+        self._pass_on(telnet.best_reading(self._held, bridge.framing, bridge.dialects))
+
+    def _pass_on(self, data: bytes) -> None:
+        self._held = b""
+        self._receiver.data_received(data)
+
+    def _stop_lull(self) -> None:
+        if self._lull:
+            self._lull.cancel()
+            self._lull = None

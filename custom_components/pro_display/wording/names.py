@@ -1,0 +1,55 @@
+"""The words that the user sees for functions and options, from the translations."""
+
+from collections.abc import Collection, Mapping
+
+from homeassistant.const import Platform
+from homeassistant.core import async_get_hass
+from homeassistant.helpers.translation import LOCALE_EN, async_get_cached_translations
+
+from ..const import DOMAIN
+
+_PREFIX = f"component.{DOMAIN}."
+
+
+def function_name(key: str) -> str | None:
+    """Return the name of a control or of an action."""
+    # What makes up the media player has no entity to take a name from.
+    return _first(
+        f"common.{key}",
+        f"services.{key}.name",
+        *(f"entity.{platform}.{key}.name" for platform in Platform),
+    )
+
+
+def field_name(action: str, field: str) -> str | None:
+    """Return the name of an action's field, or of a setting that the field holds."""
+    return _first(f"services.{action}.fields.{field}.name") or function_name(field)
+
+
+def option_names(key: str, options: Collection[str]) -> dict[str, set[str]]:
+    """Return what the dashboard and the action editor call a key's options."""
+    names: dict[str, set[str]] = {}
+    for option in options:
+        own = _first(
+            f"entity.select.{key}.state.{option}", f"selector.{key}.options.{option}"
+        )
+        names[option] = {own} if own else set()
+    if not any(names.values()):
+        # No list has this key, so they are called what they are called in any other.
+        for category, marker in (("entity", ".state."), ("selector", ".options.")):
+            for path, text in _loaded(category).items():
+                if (option := path.rpartition(marker)[2]) in names:
+                    names[option].add(text)
+    return names
+
+
+def _first(*paths: str) -> str | None:
+    texts = (_loaded(path.partition(".")[0]).get(_PREFIX + path) for path in paths)
+    return next(filter(None, texts), None)
+
+
+def _loaded(category: str) -> Mapping[str, str]:
+    hass = async_get_hass()
+    return async_get_cached_translations(
+        hass, hass.config.language, category, DOMAIN
+    ) or async_get_cached_translations(hass, LOCALE_EN, category, DOMAIN)

@@ -1,0 +1,47 @@
+"""A display's sources under the names that its user gave them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+import re
+from typing import Any, Self
+
+from ..const import CONF_HIDDEN_SOURCES, CONF_SOURCE_NAMES
+
+_NUMBER_WORDS = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen"
+    " fourteen fifteen sixteen seventeen eighteen nineteen twenty"
+)
+_DIGITS = {word: str(number) for number, word in enumerate(_NUMBER_WORDS.split())}
+
+
+def fold(name: str) -> str:
+    """Return a name as it is matched, so that a spoken `hdmi two` finds `HDMI 2`."""
+    words = re.findall(r"[^\W_]+", name.casefold().removeprefix("the "))
+    return "".join(_DIGITS.get(word, word) for word in words) or name
+
+
+class Sources:
+    """Built-in names, and the labels that are shown in their place."""
+
+    def __init__(self, names: Iterable[str], data: Mapping[str, Any]) -> None:
+        labels = data.get(CONF_SOURCE_NAMES, {})
+        self.hidden = set(data.get(CONF_HIDDEN_SOURCES, ()))
+        self.labels: dict[str, str] = {name: labels.get(name, name) for name in names}
+        self.shown = [
+            label for name, label in self.labels.items() if name not in self.hidden
+        ]
+        self._names = {fold(label): name for name, label in self.labels.items()}
+        self._names |= {fold(name): name for name in self.labels}
+
+    @classmethod
+    def common_to(cls, displays: Sequence[Self]) -> Self:
+        """Return a link's sources, labeled and hidden only as on all its displays."""
+        labels = set.intersection(*(set(own.labels.items()) for own in displays))
+        hidden = set.intersection(*(own.hidden for own in displays))
+        return cls(
+            dict.fromkeys(name for own in displays for name in own.labels),
+            {CONF_SOURCE_NAMES: dict(labels), CONF_HIDDEN_SOURCES: hidden},
+        )
+
+    def resolve(self, text: str) -> str:
+        """Return the built-in name for a label or a name, or else the text itself."""
+        return self._names.get(fold(text), text)
