@@ -30,7 +30,7 @@ async def async_get_config_entry_diagnostics(
         coordinators = entry.runtime_data.coordinators.values()
         secrets = [secret for c in coordinators for secret in _secrets(c) if secret]
         report["displays"] = [_display(coordinator) for coordinator in coordinators]
-        report["link"] = {"timing": asdict(link.timing), **link.trace.report(secrets)}
+        report["link"] = {"timing": asdict(link.timing), **link.report(secrets)}
     return async_redact_data(report, TO_REDACT)
 
 

@@ -318,7 +318,7 @@ class AllDisplaysPlayer(Player):
         call = new_call(self._context)
         with translated(self.entity_id, POWER):
             # An action that also reaches a display by its own entity toggles it once.
-            await self.display.link.arrivals.lull()
+            await self.display.link.wait_for_batch()
             rest = [d for d in self._displays if not d.is_being_set(POWER, call)]
             # The next toggle must find what this one leaves.
             async with self._toggling:

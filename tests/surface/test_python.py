@@ -167,6 +167,13 @@ async def test_a_program_controls_a_display(rig, transport):
         with pytest.raises(errors.OutOfRange):
             await display.write({"contrast": -1})
 
+        site.panel.settings["contrast"] = 42
+        await display.confirm("contrast", 41)
+        assert site.panel.settings["contrast"] == 41
+        with pytest.raises(errors.OutOfRange):
+            await display.confirm("contrast", -1)
+        assert link.connections == link.trace.counters["connections"] == 1
+
         assert len((await display.perform("get_schedules"))["schedules"]) == 7
         assert (await display.send_raw("C 0010")).reply.startswith(b"\x01")
         await display.set_power(False)

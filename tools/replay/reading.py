@@ -5,7 +5,7 @@ import re
 
 from custom_components.pro_display.protocol.driver import AnyDriver, Decoder
 from custom_components.pro_display.protocol.errors import DisplayError
-from custom_components.pro_display.protocol.link.trace import Traffic
+from custom_components.pro_display.protocol.link import Traffic
 
 from .recordings import Frame, Recording
 

@@ -8,7 +8,7 @@ from custom_components.pro_display import const
 from custom_components.pro_display.protocol.driver import AnyDriver, Setup
 from custom_components.pro_display.protocol.families import FAMILIES
 from custom_components.pro_display.protocol.family import Family
-from custom_components.pro_display.protocol.link.trace import Traffic
+from custom_components.pro_display.protocol.link import Traffic
 
 
 class Unreadable(Exception):

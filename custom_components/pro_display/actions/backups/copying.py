@@ -1,7 +1,6 @@
 """What a backup holds, and which of it belongs to a panel's place."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 from ...protocol.controls import (
@@ -94,16 +93,6 @@ async def finish_learning(display: Display, call: Call) -> None:
     if display.learns:
         await require_contact(display, call)
         await display.finish_learning(call)
-
-
-@contextmanager
-def keeping_place(display: Display, call: Call) -> Iterator[None]:
-    """Keep the steps that a call has yet to submit ahead of a later reset."""
-    display.link.arrivals.join(call.cause)
-    try:
-        yield
-    finally:
-        display.link.arrivals.leave(call.cause)
 
 
 async def require_contact(display: Display, call: Call) -> None:

@@ -51,7 +51,7 @@ async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceRe
         return result | {"unread": list(missing)}
 
     async def back_up(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        with copying.keeping_place(coordinator.display, call):
+        with coordinator.display.keeping_place(call):
             return await read(coordinator)
 
     return await targets.async_run(back_up)
@@ -95,7 +95,7 @@ async def async_apply_settings(
         raise invalid("one_place", count=len(targets))
 
     async def restore(coordinator: DisplayCoordinator) -> Report:
-        with copying.keeping_place(coordinator.display, call):
+        with coordinator.display.keeping_place(call):
             if not plans[coordinator].suits(coordinator.display):
                 # A replacement may have been added a moment ago.
                 await copying.finish_learning(coordinator.display, call)

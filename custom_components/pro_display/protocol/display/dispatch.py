@@ -46,7 +46,7 @@ class Dispatcher:
         self._driver = driver
         self._tracker = tracker
         self._monitor = monitor
-        self._station = link.pacing.stations[driver.address]
+        self._station = link.station(driver.address)
         self.order = Order(driver, tracker, monitor.is_off_for)
         self.autosave = Autosave(link, driver, tracker, monitor, self.submit)
         self.writer = Writer(link, driver, tracker, monitor, self.order, self.autosave)
@@ -61,7 +61,7 @@ class Dispatcher:
     def submit[S: AnyStep](self, step: S) -> S:
         """Give a step its place."""
         cause = step.call if step.call.cause is None else step.call.cause
-        step.batch, step.bulk = self._link.arrivals.join(cause), step.call.bulk
+        step.batch, step.bulk = self._link.join_batch(cause), step.call.bulk
         step.result.add_done_callback(partial(self._left, step, cause))
         if step.barrier:
             member = _Member(
@@ -103,7 +103,7 @@ class Dispatcher:
         return step.call.place
 
     def _left(self, step: Step, cause: object, _: object) -> None:
-        self._link.arrivals.leave(cause)
+        self._link.leave_batch(cause)
         if step.barrier:
             step.barrier.leave(step)
         if step.result.cancelled():
@@ -258,8 +258,7 @@ class Dispatcher:
         pause = step.retries.pause(err, link, address, in_transition=expected)
         if pause is None:
             return False
-        link.trace.counters["retries"] += 1
-        link.hold(address, pause)
+        link.retry_after(address, pause)
         return True
 
     def _give_up(self, taken: list[AnyStep], err: Exception) -> None:

@@ -1,8 +1,8 @@
 """One display on a link: the interface that every family has."""
 
 import asyncio
-from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -318,10 +318,14 @@ class Display(ReleasedNames):
         stages = {key: control.stage for key, control in self.controls.items()}
         return dict(sorted(results.items(), key=lambda r: stages.get(r[0], Stage.LAST)))
 
-    async def confirm(self, key: str, value: Value) -> None:
-        """Read a setting, and write it only if it has another value."""
-        mark, value = self.state.mark, self.check(key, value)
-        await self.start_write(key, value, None, unless_read_since=mark).outcome()
+    @contextmanager
+    def keeping_place(self, call: Call) -> Iterator[None]:
+        """Keep the steps that a call has yet to submit ahead of a later reset."""
+        self.link.join_batch(call.cause)
+        try:
+            yield
+        finally:
+            self.link.leave_batch(call.cause)
 
     def assume(self, key: str, value: Value, call: Call) -> None:
         """Take a value that a call has set by another way than this link."""

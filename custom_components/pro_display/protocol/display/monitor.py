@@ -26,7 +26,7 @@ class Monitor:
         self._driver = driver
         self._state = driver.state
         self._tracker = tracker
-        self._station = link.pacing.stations[driver.address]
+        self._station = link.station(driver.address)
         self.recognition = Recognition(link, driver, tracker)
         self.schedule = PollSchedule(Poll.HEARTBEAT.value * driver.setup.pace)
         self.queries: dict[str, Control[Any]] = {}

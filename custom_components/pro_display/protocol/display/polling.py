@@ -35,7 +35,7 @@ class Poller:
         self._tracker = tracker
         self._monitor = monitor
         self._schedule = monitor.schedule
-        self._station = link.pacing.stations[driver.address]
+        self._station = link.station(driver.address)
         self.learner = Learner(driver, tracker, monitor)
         self._wanted: Collection[str] = ()
         self._lanes: dict[Lane, list[str]] = {}

@@ -20,7 +20,7 @@ class Retained:
 
 def retained(link: Link, address: int) -> Retained:
     """Return what a link keeps for an ID."""
-    station = link.pacing.stations[address]
+    station = link.station(address)
     if not isinstance(station.retained, Retained):
         station.retained = Retained()
     return station.retained

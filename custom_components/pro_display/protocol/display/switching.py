@@ -143,9 +143,7 @@ class Switcher:
             return (yield from self._confirm(step))
         self._tracker.took_setting()
         self._begin(step, Progress.DELIVERED, old)
-        pacing = self._link.pacing
-        held = pacing.ready_at(self._driver.address) > pacing.free_at
-        if not held and not self._monitor.silences:
+        if not (self._link.is_held(self._driver.address) or self._monitor.silences):
             # With no hold-off to wait for, most displays can end the transition now.
             with suppress(Declined, Silence):
                 yield from self._confirm(step)
@@ -161,7 +159,7 @@ class Switcher:
 
     def _unanswered(self, step: WriteStep, attempted: float) -> None:
         """Begin a transition, unless the silence met a read before the command."""
-        sent = self._link.pacing.stations[self._driver.address].written_at
+        sent = self._link.station(self._driver.address).written_at
         if sent >= attempted:
             self._count_send(step)
             self._begin(step, Progress.SENT, self._state.known(step.key), sent)

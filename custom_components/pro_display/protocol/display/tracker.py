@@ -20,7 +20,7 @@ class Tracker:
         self._link = link
         self._driver = driver
         self._state = driver.state
-        self._transitions = link.pacing.stations[driver.address].transitions
+        self._transitions = link.station(driver.address).transitions
         self._retained = retained(link, driver.address)
         self._failed_polls = 0
         self.standby = StandbyWatch(link, driver)
@@ -78,7 +78,7 @@ class Tracker:
         return any(
             station.transitions.get(POWER, began)
             and (closed or (isinstance(err, NoReply) and self._link.is_unheard))
-            for station in self._link.pacing.stations.values()
+            for station in self._link.stations
         )
 
     def presence_after(self, err: DisplayError) -> Presence:

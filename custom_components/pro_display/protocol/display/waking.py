@@ -53,7 +53,7 @@ class Waker:
         transition = step.transition
         if transition is None or transition.progress is not Progress.WITNESSED:
             return False
-        silences = self._link.pacing.stations[self._driver.address].silences
+        silences = self._link.station(self._driver.address).silences
         # One lost reply shows nothing.
         return isinstance(err, CannotConnect) or (
             isinstance(err, Silence) and silences > 1

@@ -83,11 +83,11 @@ class Writer:
                 yield from self._read(key)
             changes[key] = state.kind(key).check(value)
         before = {key: state.known(key) for key in changes}
-        spare_replies = self._link.sharing.spare_replies
+        spare_replies = self._link.spare_replies
         try:
             values = yield from self._driver.write(dict(changes))
             differs = any(values.get(k, value) != value for k, value in changes.items())
-            doubtful = differs or self._link.sharing.is_likely
+            doubtful = differs or self._link.is_shared
             if doubtful and not self._driver.reads_back:
                 yield from self._verify(changes, spare_replies)
         except Declined:
@@ -144,16 +144,15 @@ class Writer:
         readable = [key for key in changes if not driver.is_assumed(key)]
         if not readable:
             return
-        sharing = self._link.sharing
         try:
             values = yield from driver.read(driver.controls[readable[0]])
         except (Declined, NoReply) as err:
             # What cannot be read just now could not be written either.
-            if isinstance(err, Refused) and sharing.spare_replies > spare_replies:
+            if isinstance(err, Refused) and self._link.spare_replies > spare_replies:
                 raise
             return
         missed = any(values.get(key) not in (changes[key], None) for key in readable)
-        if missed and sharing.spare_replies > spare_replies:
+        if missed and self._link.spare_replies > spare_replies:
             self._monitor.learn(values, Origin.READ)
             raise Refused
 

@@ -31,8 +31,8 @@ class Request:
     _: KW_ONLY
     busy_for: float = 0.0
     """For how long the display may then refuse or ignore requests, with no fault."""
-    vague: Callable[[bytes], bool] | None = None
-    """Picks out the answers that are refusals which do not name their request.
+    is_unnamed_refusal: Callable[[bytes], bool] | None = None
+    """Returns whether an answer is a refusal that does not name its request.
 
     A bridge may pass on one that was meant for another controller, so it counts only
     if no better answer follows.

@@ -59,7 +59,7 @@ class Messenger:
             None if self.address is None else answered_by,
             effect,
             next(waits, 0.0),
-            vague=_is_null,
+            is_unnamed_refusal=_is_null,
         )
 
     def ask(self, body: str, echo: str) -> Conversation[str]:

@@ -12,6 +12,7 @@ from .job import Job, Lane, broadcast
 from .link import Link
 from .pacing import Pacing
 from .retries import Retries
+from .trace import Traffic
 from .transitions import Progress, Transition
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "Pacing",
     "Progress",
     "Retries",
+    "Traffic",
     "Transition",
     "broadcast",
 ]

@@ -64,7 +64,7 @@ class Undelivered:
         """Note a write to a display, or with None to all."""
         self._sent.setdefault(address, now)
 
-    def disown(self, address: int) -> None:
+    def cancel(self, address: int) -> None:
         """Note that the call which wrote to a display has failed or was cancelled."""
         self._unwanted |= self._sent.keys() & {address, None}
 

@@ -60,7 +60,7 @@ class Job[T]:
         """Whether the conversation is under way."""
         return self._running is not None
 
-    def step(self, outcome: bytes | DisplayError) -> None:
+    def advance(self, outcome: bytes | DisplayError) -> None:
         """Run to the next request. Raises StopIteration at the end."""
         self.exchanges += 1
         if self._running is None:

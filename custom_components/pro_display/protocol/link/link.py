@@ -1,6 +1,7 @@
 """One link: when a frame may go, and which reply answers what."""
 
 import asyncio
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass
 import math
 from typing import Any
@@ -17,7 +18,7 @@ from ..errors import (
 from ..transport import Endpoint
 from .arrivals import Arrivals
 from .job import BROADCAST, Job, Lane
-from .pacing import Pacing
+from .pacing import Pacing, Station
 from .queue import JobQueue
 from .released import ReleasedNames
 from .sharing import Sharing
@@ -26,13 +27,13 @@ from .trace import Traffic
 
 RETRY_PAUSE = 1.0
 # For how long a refusal that names no request waits for a better answer.
-_LINGER = 0.25
-# A display that answered this recently, and has not failed since, vouches for the
-# connection. On the longest chain each is asked more often than this.
-_VOUCHES_FOR = 60.0
-# A poll of a dead display keeps the living off the link, so the next such poll waits
-# this many times as long.
-_REST_AFTER_DEAD = 4
+_REFUSAL_WAIT = 0.25
+# A display that answered within this time, and has not failed since, shows that the
+# connection works. On the longest chain each display is asked more often than this.
+_RECENTLY = 60.0
+# A poll of a silent display keeps the others off the link for the whole reply time,
+# so the next such poll waits this many reply times.
+_PAUSE_AFTER_SILENT = 4
 
 
 @dataclass(eq=False, slots=True)
@@ -44,7 +45,7 @@ class _Exchange:
     sent: float
     exclusive_until: float = math.inf
     deadline: float = math.inf
-    vague_answer: bytes | None = None
+    unnamed_refusal: bytes | None = None
 
     def takes(self, frame: bytes) -> bool:
         """Return whether a frame could be its reply."""
@@ -62,29 +63,24 @@ class Link(ReleasedNames):
         pacing: Pacing | None = None,
     ) -> None:
         self.timing = timing
-        self.pacing = pacing or Pacing()
-        self.arrivals = Arrivals(self._pump)
-        self.sharing = Sharing()
+        self._pacing = pacing or Pacing()
+        self._arrivals = Arrivals(self._pump)
+        self._sharing = Sharing()
         self._loop = asyncio.get_running_loop()
         self._stream = FrameStream(endpoint, framing, self._received, self._lost)
-        self.trace = self._stream.trace
+        self._trace = self._stream.trace
         self._queue = JobQueue()
         self._open: dict[int | None, _Exchange] = {}
         # The one open exchange that still has the link to itself.
         self._in_flight: _Exchange | None = None
         self._answered: _Exchange | None = None
-        self._dead_rest_until = -math.inf
+        self._silent_polls_from = -math.inf
         self._hang_up_due = -math.inf
         self._timer: asyncio.Handle | None = None
-        # A step that has to wait: connecting, closing, or turning RS-485 round.
-        self._step: asyncio.Task[None] | None = None
+        # A `_serve` that has to wait: connecting, closing, or turning RS-485 round.
+        self._serving: asyncio.Task[None] | None = None
         self._closing = False
         self._quiet = asyncio.Event()
-
-    @property
-    def connections(self) -> int:
-        """How many there have been."""
-        return self.trace.counters["connections"]
 
     @property
     def epoch(self) -> int:
@@ -94,16 +90,39 @@ class Link(ReleasedNames):
     @property
     def is_unheard(self) -> bool:
         """Whether no display has answered on the link when last asked."""
-        return not self._is_vouched_for()
+        return not self._answered_recently()
 
     @property
     def is_in_doubt(self) -> bool:
         """Whether the connection has gone quiet, with displays still to be asked."""
-        return self._is_quiet() and self._is_vouched_for()
+        return self._is_quiet() and self._answered_recently()
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether a reply may be one that a bridge meant for another controller."""
+        return self._sharing.is_likely
+
+    @property
+    def spare_replies(self) -> int:
+        """How many replies have come that no request needed."""
+        return self._sharing.spare_replies
+
+    @property
+    def stations(self) -> Collection[Station]:
+        """What it remembers about each ID that has been used."""
+        return self._pacing.stations.values()
+
+    def station(self, address: int) -> Station:
+        """Return what it remembers about one ID."""
+        return self._pacing.stations[address]
 
     def is_gone(self, address: int) -> bool:
         """Return whether a display has been silent too often to be waited for."""
-        return self.pacing.stations[address].is_silent and not self.is_in_doubt
+        return self.station(address).is_silent and not self.is_in_doubt
+
+    def is_held(self, address: int) -> bool:
+        """Return whether a display has a hold-off that outlasts the link's gap."""
+        return self._pacing.ready_at(address) > self._pacing.free_at
 
     def now(self) -> float:
         """Return the time on the link's clock."""
@@ -123,7 +142,7 @@ class Link(ReleasedNames):
         return result
 
     def post(self, job: Job[Any]) -> None:
-        """Queue a job, or have another look at one whose claim has changed."""
+        """Queue a job, or reconsider one whose lane, rank or due time has changed."""
         if self._closing and job not in self._queue:
             self._loop.call_soon(job.on_done, LinkClosed())
         else:
@@ -137,23 +156,44 @@ class Link(ReleasedNames):
 
     def hold(self, address: int, seconds: float) -> None:
         """Send nothing to a display for a while."""
-        self.pacing.hold(address, self.now() + seconds)
+        self._pacing.hold(address, self.now() + seconds)
+
+    def retry_after(self, address: int, seconds: float) -> None:
+        """Count a retry, and pause before it."""
+        self._trace.counters["retries"] += 1
+        self.hold(address, seconds)
+
+    def join_batch(self, cause: Hashable) -> int:
+        """Return the number that a call shares with those that arrive with it."""
+        return self._arrivals.join(cause)
+
+    def leave_batch(self, cause: Hashable) -> None:
+        """Note that a call has returned."""
+        self._arrivals.leave(cause)
+
+    async def wait_for_batch(self) -> None:
+        """Return once the calls that arrive with the present one have all arrived."""
+        await self._arrivals.lull()
+
+    def report(self, secrets: Iterable[str]) -> dict[str, Any]:
+        """Return its counters and recent frames, with some texts hidden."""
+        return self._trace.report(secrets)
 
     def discard_writes(self, address: int) -> None:
         """See that no write that a display has yet to answer reaches it later."""
-        self._stream.undelivered.disown(address)
+        self._stream.undelivered.cancel(address)
         self._pump_at(-math.inf)
 
     async def close(self) -> None:
         """Let the exchange in flight end, fail what is left, and disconnect."""
         self._closing = True
-        if self._step and not self._in_flight:
-            self._step.cancel()
+        if self._serving and not self._in_flight:
+            self._serving.cancel()
         self._pump()
         await self._quiet.wait()
         for exchange in list(self._open.values()):
-            # The next link on this port owes the display the rest of its time.
-            self.pacing.hold(exchange.job.address, exchange.deadline)
+            # The next link on this port must wait out the rest of the reply time.
+            self._pacing.hold(exchange.job.address, exchange.deadline)
             self._conclude(exchange, answered=False)
         for job in self._queue:
             self._finish(job, OutcomeUnknown() if job.committed else LinkClosed())
@@ -166,7 +206,7 @@ class Link(ReleasedNames):
 
     def _pump(self) -> None:
         """Do all that is due, and arrange to be called when the next thing is."""
-        while self._step is None:
+        while self._serving is None:
             expires = min(self._expire(), self._reset_if_due())
             job, ready = self._next_job()
             if job is None:
@@ -175,16 +215,16 @@ class Link(ReleasedNames):
                     self._pump_at(math.inf)
                     self._quiet.set()
                 return
-            # Most steps never wait, and are over without a turn of the event loop.
-            step = self._loop.create_task(self._serve(job), eager_start=True)
-            if step.done():
-                step.result()
+            # Serving seldom waits, and is then over without a turn of the event loop.
+            task = self._loop.create_task(self._serve(job), eager_start=True)
+            if task.done():
+                task.result()
             else:
-                self._step = step
-                step.add_done_callback(self._step_done)
+                self._serving = task
+                task.add_done_callback(self._served)
 
-    def _step_done(self, step: asyncio.Task[None]) -> None:
-        self._step = None
+    def _served(self, task: asyncio.Task[None]) -> None:
+        self._serving = None
         self._pump()
 
     def _pump_at(self, when: float) -> None:
@@ -198,13 +238,13 @@ class Link(ReleasedNames):
             self._timer = self._loop.call_at(when, self._pump)
 
     def _pump_soon(self) -> None:
-        """Look again after news from the stream, if anything is left to do."""
+        """Pump after a frame or a lost connection, if anything is left to do."""
         work = self._queue or self._closing or self._stream.undelivered
         self._pump_at(-math.inf if work else math.inf)
 
     def _next_job(self) -> tuple[Job[Any] | None, float]:
-        """Return the job that may go now, or else when to look again."""
-        if self._in_flight or self._closing or self.arrivals.expected:
+        """Return the job that may go now, or else when one may."""
+        if self._in_flight or self._closing or self._arrivals.expected:
             return None, math.inf
         now, soonest = self.now(), math.inf
         for job in self._queue.in_order():
@@ -212,26 +252,26 @@ class Link(ReleasedNames):
                 return job, now
             soonest = min(soonest, ready)
             if job.address is BROADCAST:
-                # It needs every display free at once, which polls would prevent.
+                # A broadcast needs every display free at once, so nothing may pass it.
                 break
         return None, soonest
 
     def _ready_at(self, job: Job[Any]) -> float:
-        address, stations = job.address, self.pacing.stations
-        ready = max(job.due, self.pacing.free_at, self.pacing.ready_at(address))
+        address, stations = job.address, self._pacing.stations
+        ready = max(job.due, self._pacing.free_at, self._pacing.ready_at(address))
         ready = max(ready, self._hang_up_due)
         if address is BROADCAST:
-            awaited = not all(map(self._asks_the_dead, self._open.values()))
+            awaited = not all(map(self._polls_silent_display, self._open.values()))
             return math.inf if awaited else ready
         if address in self._open:
             return math.inf
         if job.lane.is_routine and stations[address].is_silent:
-            return max(ready, self._dead_rest_until)
+            return max(ready, self._silent_polls_from)
         return ready
 
-    def _asks_the_dead(self, exchange: _Exchange) -> bool:
+    def _polls_silent_display(self, exchange: _Exchange) -> bool:
         address = exchange.job.address
-        silent = address is not BROADCAST and self.pacing.stations[address].is_silent
+        silent = address is not BROADCAST and self._pacing.stations[address].is_silent
         return silent and exchange.request.effect is Effect.READ
 
     def _expire(self) -> float:
@@ -240,15 +280,15 @@ class Link(ReleasedNames):
         if now >= self._next_expiry():
             self._stream.salvage()
             for exchange in list(self._open.values()):
-                if now >= exchange.deadline and exchange.vague_answer:
-                    self._accept(exchange, exchange.vague_answer)
+                if now >= exchange.deadline and exchange.unnamed_refusal:
+                    self._accept(exchange, exchange.unnamed_refusal)
                     continue
                 if exchange is self._in_flight and now >= exchange.exclusive_until:
                     self._give_way(exchange)
                 if now >= exchange.deadline:
                     frame = exchange.request.frame
-                    self.trace.counters["timeouts"] += 1
-                    self.trace.record(Traffic.UNANSWERED, frame)
+                    self._trace.counters["timeouts"] += 1
+                    self._trace.record(Traffic.UNANSWERED, frame)
                     self._conclude(exchange, answered=False)
                     self._advance(exchange.job, self._stream.bridge.no_reply(frame))
         return self._next_expiry()
@@ -264,7 +304,7 @@ class Link(ReleasedNames):
         unrepeatable = self._in_flight and self._in_flight.job.committed
         if not unrepeatable and self._stream.reset():
             for exchange in self._open.values():
-                self.pacing.hold(exchange.job.address, exchange.deadline)
+                self._pacing.hold(exchange.job.address, exchange.deadline)
             self._break_off()
         return math.inf
 
@@ -279,21 +319,25 @@ class Link(ReleasedNames):
         assert exchange.job.address is not BROADCAST
         self._in_flight = None
         self._stream.unheard += 1
-        self.pacing.stations[exchange.job.address].heard_at = -math.inf
-        if self._asks_the_dead(exchange) and self._is_vouched_for():
-            self._dead_rest_until = self.now() + _REST_AFTER_DEAD * self.timing.reply
+        self._pacing.stations[exchange.job.address].heard_at = -math.inf
+        if self._polls_silent_display(exchange) and self._answered_recently():
+            self._silent_polls_from = (
+                self.now() + _PAUSE_AFTER_SILENT * self.timing.reply
+            )
 
     async def _serve(self, job: Job[Any]) -> None:
-        """Take one step towards a job's next frame. The turn may then be another's."""
+        """Connect, or else send a job's next frame. The turn may then be another's."""
         if not job.started:
             job.began = self.now()
         if not self._stream.is_open:
             await self._connect(job)
         elif not job.started and self._seems_half_open():
-            # One under way has seen the silence, and has chosen to go on.
+            # Only between conversations: one that is under way has been told of the
+            # silence, and has chosen to go on.
             if self._stream.unheard > self.timing.reopen_after + 1:
-                # It was kept open to ask the rest, whose silence was its own fault.
-                self.pacing.forgive()
+                # The connection was dead, so these timeouts do not count against the
+                # displays.
+                self._pacing.discount_silences()
             await self._disconnect()
             self._interrupt()
         else:
@@ -317,13 +361,13 @@ class Link(ReleasedNames):
     def _is_quiet(self) -> bool:
         return self._stream.unheard >= self.timing.reopen_after
 
-    def _is_vouched_for(self) -> bool:
-        return self.pacing.heard_since(self.now() - _VOUCHES_FOR)
+    def _answered_recently(self) -> bool:
+        return self._pacing.heard_since(self.now() - _RECENTLY)
 
     def _seems_half_open(self) -> bool:
         return (
             self._is_quiet()
-            and not self._is_vouched_for()
+            and not self._answered_recently()
             and all(e.request.effect is Effect.READ for e in self._open.values())
         )
 
@@ -334,10 +378,10 @@ class Link(ReleasedNames):
         except CannotConnect as err:
             if job.lane is Lane.COMMAND and self._stream.failures == 1:
                 # A bridge may need a moment to notice that its last client has gone.
-                self.pacing.free_at = self.now() + RETRY_PAUSE
+                self._pacing.free_at = self.now() + RETRY_PAUSE
                 return
             for other in self._queue:
-                # One attempt speaks for every job that was ready to go.
+                # One failed connection fails every job that was ready to go.
                 ready = other.due <= self.now() and other.address not in self._open
                 if ready and (urgent or other.lane.is_routine):
                     other.began = min(other.began, began)
@@ -349,14 +393,14 @@ class Link(ReleasedNames):
         if request.effect is not Effect.READ:
             self._stream.undelivered.add(job.address, exchange.sent)
             if job.address is not BROADCAST:
-                self.pacing.stations[job.address].written_at = exchange.sent
+                self._pacing.stations[job.address].written_at = exchange.sent
         self._queue.charge(job.lane, its_turn=job.exchanges == 1)
         if not self._open:
             self._stream.decoder.clear()
         self._open[job.address] = self._in_flight = exchange
-        self.trace.record(Traffic.SENT, request.frame, routine=job.lane.is_routine)
+        self._trace.record(Traffic.SENT, request.frame, routine=job.lane.is_routine)
         await self._stream.send(request.frame)
-        if self._in_flight is not exchange or exchange.vague_answer:
+        if self._in_flight is not exchange or exchange.unnamed_refusal:
             return
         out = self.now() + len(request.frame) * self.timing.byte
         self._pace(exchange, out)
@@ -378,24 +422,26 @@ class Link(ReleasedNames):
             self._stray(frame)
             return
         routine = exchange.job.lane.is_routine
-        self.trace.record(Traffic.RECEIVED, frame, routine=routine)
-        self.trace.latencies.append(self.now() - exchange.sent)
-        if exchange.vague_answer:
-            self.sharing.note(telling=True)
-        if not ((is_vague := exchange.request.vague) and is_vague(frame)):
+        self._trace.record(Traffic.RECEIVED, frame, routine=routine)
+        self._trace.latencies.append(self.now() - exchange.sent)
+        if exchange.unnamed_refusal:
+            self._sharing.note(foreign=True)
+        if not ((test := exchange.request.is_unnamed_refusal) and test(frame)):
             self._accept(exchange, frame)
-        elif not exchange.vague_answer:
-            exchange.vague_answer = frame
-            exchange.exclusive_until = exchange.deadline = self.now() + _LINGER
+        elif not exchange.unnamed_refusal:
+            exchange.unnamed_refusal = frame
+            exchange.exclusive_until = exchange.deadline = self.now() + _REFUSAL_WAIT
         self._pump_soon()
 
     def _stray(self, frame: bytes) -> None:
-        self.trace.record(Traffic.STRAY, frame)
+        self._trace.record(Traffic.STRAY, frame)
         # Some displays acknowledge a read before they answer it.
-        self.sharing.note(telling=not self._open)
+        self._sharing.note(foreign=not self._open)
         if self._answered and self._answered.takes(frame):
             # This may be the real reply, and the gap runs from that.
-            self.pacing.free_at = max(self.pacing.free_at, self.now() + self.timing.gap)
+            self._pacing.free_at = max(
+                self._pacing.free_at, self.now() + self.timing.gap
+            )
             self._answered = None
 
     def _accept(self, exchange: _Exchange, frame: bytes) -> None:
@@ -407,15 +453,15 @@ class Link(ReleasedNames):
             self._hang_up_due = self.now() + self.timing.reply
         if self._in_flight is exchange:
             # The gap runs from the reply, not from when the frame was guessed to end.
-            self.pacing.free_at = -math.inf
+            self._pacing.free_at = -math.inf
         self._pace(exchange, self.now())
         self._conclude(exchange, answered=True)
         self._advance(exchange.job, frame)
 
     def _lost(self) -> None:
         for exchange in list(self._open.values()):
-            if exchange.vague_answer:
-                self._accept(exchange, exchange.vague_answer)
+            if exchange.unnamed_refusal:
+                self._accept(exchange, exchange.unnamed_refusal)
         hung_up = self._stream.hang_ups.closed_by_far_end()
         # After a hang-up that lost nothing, conversations go on where they were.
         if self._open or self._stream.undelivered or not hung_up:
@@ -439,16 +485,16 @@ class Link(ReleasedNames):
 
     def _pace(self, exchange: _Exchange, start: float) -> None:
         address, request = exchange.job.address, exchange.request
-        self.pacing.free_at = max(self.pacing.free_at, start + self.timing.gap)
-        self.pacing.hold(address, start + request.hold_off)
+        self._pacing.free_at = max(self._pacing.free_at, start + self.timing.gap)
+        self._pacing.hold(address, start + request.hold_off)
         if request.busy_for and address is not BROADCAST:
-            self.pacing.stations[address].transitions.allow(start, request.busy_for)
+            self._pacing.stations[address].transitions.allow(start, request.busy_for)
 
     def _conclude(self, exchange: _Exchange, *, answered: bool) -> None:
         address = exchange.job.address
         del self._open[address]
         if address is not BROADCAST:
-            station = self.pacing.stations[address]
+            station = self._pacing.stations[address]
             station.silences = 0 if answered else station.silences + 1
             station.heard_at = self.now() if answered else -math.inf
         if self._in_flight is exchange:
@@ -456,7 +502,7 @@ class Link(ReleasedNames):
 
     def _advance(self, job: Job[Any], outcome: bytes | DisplayError) -> None:
         try:
-            job.step(outcome)
+            job.advance(outcome)
         except StopIteration as stop:
             self._finish(job, stop.value)
         except Exception as err:  # noqa: BLE001 - a driver's bug must not stop the link
@@ -471,5 +517,5 @@ class Link(ReleasedNames):
         self._queue.remove(job)
         if not job.lane.is_routine:
             # Whoever waited for it may have another call to make, ahead of any poll.
-            self.arrivals.expect()
+            self._arrivals.expect()
         job.on_done(result)

@@ -51,8 +51,8 @@ class Pacing:
         held = self if address is None else self.stations[address]
         held.held_until = max(held.held_until, until)
 
-    def forgive(self) -> None:
-        """Have no display count as silent, though each is still owed a probe."""
+    def discount_silences(self) -> None:
+        """Have no display count as silent. Each still has its heartbeat read first."""
         for station in self.stations.values():
             station.silences = min(station.silences, 1)
 

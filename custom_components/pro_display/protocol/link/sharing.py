@@ -19,8 +19,8 @@ class Sharing:
         """Whether a reply may be another controller's."""
         return asyncio.get_running_loop().time() < self._until
 
-    def note(self, *, telling: bool) -> None:
-        """Count a spare reply, which is `telling` unless a display's habit fits it."""
+    def note(self, *, foreign: bool) -> None:
+        """Count a spare reply. It is `foreign` if no habit of a display explains it."""
         self.spare_replies += 1
-        if telling:
+        if foreign:
             self._until = asyncio.get_running_loop().time() + _EXPECTED_FOR

@@ -14,7 +14,7 @@ from ..driver import Framing
 KEPT = 200
 _LONGEST_NOISE = 64
 # Fewer bytes of a serial number than this say nothing, and occur by chance.
-_TELLING = 3
+_SHORTEST_MATCH = 3
 
 
 class Traffic(StrEnum):
@@ -108,9 +108,9 @@ class Trace:
         """Find what may be a damaged private reply, or a piece of a known one."""
         framing = self._framing
         lead = b"" if framing.start is None else bytes((framing.start,))
-        for at in range(len(data) - _TELLING + 1):
-            if any(data[at : at + _TELLING] in secret for secret in spellings):
-                yield from range(at, at + _TELLING)
+        for at in range(len(data) - _SHORTEST_MATCH + 1):
+            if any(data[at : at + _SHORTEST_MATCH] in secret for secret in spellings):
+                yield from range(at, at + _SHORTEST_MATCH)
             # A frame may begin anywhere, and may have lost its first byte.
             frame = (lead + data[at:]).ljust(framing.longest, b"\0")
             if private := framing.private(frame):

@@ -75,7 +75,7 @@ class FormFinder:
                     asked.form.encode(self._address, GET_POWER),
                     partial(self._answers, asked),
                     Effect.READ,
-                    vague=asked.is_refusal,
+                    is_unnamed_refusal=asked.is_refusal,
                 )
             except NoReply:
                 del waiting[0]

@@ -54,7 +54,9 @@ class Addressee:
             return bool(reply and reply.code in accepts) or self.is_refusal(frame)
 
         frame = self.form.encode(self.address, data)
-        return Request(frame, answered_by, effect, hold_off, vague=self.is_refusal)
+        return Request(
+            frame, answered_by, effect, hold_off, is_unnamed_refusal=self.is_refusal
+        )
 
     def reply_in(self, frame: bytes) -> Message | None:
         """Return what a frame says, if this display sent it."""

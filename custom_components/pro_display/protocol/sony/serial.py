@@ -349,7 +349,7 @@ def _request(block: bytes, effect: Effect, busy_for: float = 0.0) -> Request:
         lambda frame: frames.decode(frame)[0] in (answer, frames.NAK),
         effect,
         busy_for=busy_for,
-        vague=lambda frame: frames.decode(frame)[0] == frames.NAK,
+        is_unnamed_refusal=lambda frame: frames.decode(frame)[0] == frames.NAK,
     )
 
 

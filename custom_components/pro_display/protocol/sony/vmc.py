@@ -260,7 +260,7 @@ class VmcDriver(Driver[Vmc]):
             effect,
             self.timing.power_on if command == "STATset POWER ON" else 0.0,
             busy_for=busy_for,
-            vague=lambda frame: not sdcp.decode(frame).ok,
+            is_unnamed_refusal=lambda frame: not sdcp.decode(frame).ok,
         )
 
 

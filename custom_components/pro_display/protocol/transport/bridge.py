@@ -170,10 +170,10 @@ class _Session:
         self._bridge.seems_to_escape = await self._hears()
 
     async def _write(self, data: bytes) -> None:
-        owed = [each for each in self._greeting.answers if each not in self._answers]
-        self._answers += owed
+        unsent = [each for each in self._greeting.answers if each not in self._answers]
+        self._answers += unsent
         if not self._lost:
-            await self._connection.send(b"".join(owed) + data)
+            await self._connection.send(b"".join(unsent) + data)
 
     async def _hears(self) -> bool:
         with suppress(TimeoutError):
