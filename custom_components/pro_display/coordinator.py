@@ -12,6 +12,7 @@ from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+from homeassistant.util.hass_dict import HassKey
 
 from . import identity
 from .const import (
@@ -26,13 +27,14 @@ from .const import (
 )
 from .links import LinkConfig, async_get_interfaces
 from .protocol.controls import SOURCE, Choice, Poll
-from .protocol.display import Display, Presence
+from .protocol.display import Display, LearningGroup, Presence
 from .protocol.driver import Setup
 from .protocol.link import Link
 from .protocol.transport import wake_on_lan
 from .wording import Sources
 
 _SHORTEST_INTERVAL = 1.0
+_LEARNING: HassKey[LearningGroup] = HassKey(f"{DOMAIN}_learning")
 
 
 @dataclass
@@ -81,6 +83,9 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self.display.on_identified = self._async_check_identity
         self.display.on_learned = self._async_learned
         self.display.state.on_change = self.async_update_listeners
+        if self.display.learns:
+            group = hass.data.setdefault(_LEARNING, LearningGroup())
+            entry.async_on_unload(self.display.learn_with(group))
 
     @property
     def device_info(self) -> dr.DeviceInfo:

@@ -15,8 +15,17 @@ second later (`link/retries.py`), until the display is ready or the deadline has
 
 from .barrier import Barrier
 from .display import Display
+from .learning import LearningGroup
 from .order import MAX_WAITING
 from .presence import Presence
 from .steps import Call, Outcome
 
-__all__ = ["MAX_WAITING", "Barrier", "Call", "Display", "Outcome", "Presence"]
+__all__ = [
+    "MAX_WAITING",
+    "Barrier",
+    "Call",
+    "Display",
+    "LearningGroup",
+    "Outcome",
+    "Presence",
+]

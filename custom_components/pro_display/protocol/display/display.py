@@ -40,6 +40,7 @@ from ..errors import (
 from ..link import Link, Retries, broadcast
 from .blinking import Blinker
 from .dispatch import Dispatcher
+from .learning import LearningGroup
 from .monitor import IDENTITY, Monitor
 from .polling import Poller
 from .presence import Presence
@@ -195,6 +196,10 @@ class Display(ReleasedNames):
             *self.driver.candidates,
             *(c.key for c in self.driver.catalog(self.driver.setup) if c.needs),
         }
+
+    def learn_with(self, group: LearningGroup) -> Callable[[], None]:
+        """Share learning with a group's displays of its model. Returns what ends it."""
+        return group.add(self._learner)
 
     async def poll(self, queries: Collection[str]) -> None:
         """Start those of these reads that are due, and wait for the heartbeat."""

@@ -20,8 +20,10 @@ _LOGGER = logging.getLogger(__name__)
 
 # A heartbeat this nearly due counts as due, since the caller's timer is no more exact.
 _SLACK = 1.0
-# A heartbeat this late shows that the link cannot keep up.
-_LATE = 15.0
+# Learning takes half of a link. That keeps power within 45 s of the truth for as long
+# as one exchange with every display, at this reply time, takes no longer than this.
+_TYPICAL_REPLY = 0.15
+_LONGEST_ROUND = 9.5
 
 
 class Poller:
@@ -42,7 +44,6 @@ class Poller:
         # What was due at the last call of `poll` is read, and nothing later.
         self._polled_at: float | None = None
         self._posted: dict[Lane, Job[None]] = {}
-        self._keeps_up = False
         self._heartbeat_done = asyncio.Event()
 
     @property
@@ -92,9 +93,8 @@ class Poller:
                 rank=rank,
             )
             job.on_done = partial(self._done, lane, job, not self._station.silences)
-            if lane is Lane.LEARNING and not self._keeps_up:
-                # It must not slow power and source down, so it uses the slow lane.
-                job.lane = Lane.SLOW
+            if lane is Lane.LEARNING and self._learns_in_spare_time():
+                job.lane, job.rank = Lane.SLOW, self._link.now() - STALE_AGE
             self._posted[lane] = job
             self._link.post(job)
 
@@ -123,9 +123,12 @@ class Poller:
             yield lane, schedule.tried(query), partial(self._read, lane)
             if schedule.due(query) == -math.inf and lane is not Lane.SLOW:
                 # After a start or a change, what the media player shows comes first.
-                return
+                if not self.learner.needs_source:
+                    return
+                break
         if Lane.LEARNING not in self._posted and self._may_learn():
-            yield Lane.LEARNING, self._link.now() - STALE_AGE, self._learn
+            # The display that has learned least goes first.
+            yield Lane.LEARNING, self.learner.tries.total(), self._learn
 
     def _is_answering(self) -> bool:
         return self._tracker.presence.answers and not self._station.silences
@@ -151,6 +154,12 @@ class Poller:
     def _may_learn(self) -> bool:
         return self.learner.has_work and bool(self._readable([IDENTITY]))
 
+    def _learns_in_spare_time(self) -> bool:
+        """Return whether learning waits its turn among the settings."""
+        displays = sum(station.heard_at > -math.inf for station in self._link.stations)
+        round_time = displays * (self._link.timing.gap + _TYPICAL_REPLY)
+        return round_time > _LONGEST_ROUND or self.learner.is_repeating_peers
+
     def _oldest(self, lane: Lane) -> str | None:
         assert self._polled_at is not None
         # Nearer to this poll than to the next.
@@ -161,9 +170,7 @@ class Poller:
     # Much may have changed while a job waited, so each looks again when it starts.
 
     def _poll_heartbeat(self) -> Conversation[None]:
-        if (due_in := self.next_poll_in) <= _SLACK:
-            if due_in > -math.inf:
-                self._keeps_up = -due_in < _LATE
+        if self.next_poll_in <= _SLACK:
             yield from self._monitor.read(self._driver.heartbeat)
 
     def _recognize(self) -> Conversation[None]:

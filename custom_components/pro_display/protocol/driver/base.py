@@ -59,6 +59,8 @@ class Driver[W](ABC):
     """The trigger without which the display forgets changes when it loses power."""
     key_commands: ClassVar[frozenset[int]] = frozenset()
     """What the user may correct a key press's command byte to, if that is a guess."""
+    model_facts: ClassVar[tuple[str, ...]] = ()
+    """The prefixes of the profile's facts that give a control's range or options."""
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {}
     """Settings, best first, each with two harmless values that show a display."""
 

@@ -40,6 +40,23 @@ class Profile:
             self._lists[name] = [*known, *new]
             self.on_change()
 
+    def facts(self, prefixes: tuple[str, ...]) -> dict[str, Fact]:
+        """Return the facts whose names begin in one of some ways."""
+        return {k: fact for k, fact in self._facts.items() if k.startswith(prefixes)}
+
+    def merge(
+        self, facts: Mapping[str, Fact], lists: Mapping[str, Iterable[Fact]]
+    ) -> bool:
+        """Add the facts and items that it lacks. Returns whether there were any."""
+        before = self.as_data()
+        self._facts = {**facts, **self._facts}
+        for name, items in lists.items():
+            if merged := list(dict.fromkeys((*self.items(name), *items))):
+                self._lists[name] = merged
+        if grown := self.as_data() != before:
+            self.on_change()
+        return grown
+
     def as_data(self) -> dict[str, Any]:
         """Return a copy as plain data, to be stored."""
         lists = {name: list(items) for name, items in self._lists.items()}

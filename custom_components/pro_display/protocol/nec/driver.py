@@ -43,7 +43,7 @@ from .models import ALL, OLDER, OTHER, SPX, is_another_makers
 from .rows import At
 from .schedules import Format, read_all, store
 from .timing import BROADCAST_REPLY, HOLD_OFFS, TIMING
-from .traits import Traits, is_centered
+from .traits import HIGHEST, Traits, is_centered
 
 # A position's maximum follows the wall's size, which may be about to change. One
 # display gave 255 for its color temperature, which is no temperature that it has.
@@ -69,6 +69,7 @@ class NecDriver(ExternalControlDriver[At]):
         answers_in_power_save=frozenset({"self_diagnosis", SIGNAL, SOURCE}),
         menu_item="STANDBY MODE, LAN POWER or POWER MODE",
     )
+    model_facts = (HIGHEST,)
     blink: ClassVar = {"brightness": (10, 100)}
 
     @property

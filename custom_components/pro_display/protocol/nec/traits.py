@@ -15,7 +15,7 @@ _MODEL = "model"
 _LISTED = "listed_inputs"
 _SEEN = "seen_inputs"
 _SCHEDULES = "schedules"
-_HIGHEST = "highest_"
+HIGHEST = "highest_"
 
 
 class Traits:
@@ -83,7 +83,7 @@ class Traits:
     def note_highest(self, key: str, code: int) -> None:
         """Record a reply's maximum. A lower one may only hold for this input."""
         if code > self._highest(key):
-            self._profile.note(_HIGHEST + key, code)
+            self._profile.note(HIGHEST + key, code)
 
     def rows(self) -> list[Control[At]]:
         """Return what to ask for, which is little until the generation is known."""
@@ -117,7 +117,7 @@ class Traits:
         return [int(code) for code in self._profile.items(name)]
 
     def _highest(self, key: str) -> int:
-        return int(self._profile.fact(_HIGHEST + key) or 0)
+        return int(self._profile.fact(HIGHEST + key) or 0)
 
 
 def is_centered(kind: Kind) -> bool:
