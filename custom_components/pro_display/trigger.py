@@ -1,4 +1,4 @@
-"""Triggers for what the standard ones of a display's entities cannot tell."""
+"""Triggers for events that the entities' standard triggers cannot detect."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -26,8 +26,8 @@ from homeassistant.util.unit_conversion import TemperatureConverter
 from .actions import players
 from .watches.base import Watch
 from .watches.changes import FaultWatch, SourceWatch
-from .watches.ledger import Ledger, async_get_ledger
-from .watches.problems import Criteria, ProblemWatch, RecoveryWatch, Trouble
+from .watches.problems import Criteria, ProblemKind, ProblemWatch, RecoveryWatch
+from .watches.store import ProblemStore, async_get_problem_store
 
 CONF_FROM = "from"
 CONF_TO = "to"
@@ -36,7 +36,7 @@ CONF_IGNORE_STANDBY = "ignore_standby"
 CONF_TEMPERATURE = "temperature"
 
 _HOT_CELSIUS = 60
-_TROUBLES = [trouble.value for trouble in Trouble]
+_PROBLEM_KINDS = [kind.value for kind in ProblemKind]
 _SOURCES = vol.All(cv.ensure_list, [cv.string])
 
 
@@ -81,13 +81,13 @@ class DisplayTrigger(Trigger):
                 watches.pop(player).async_stop()
             for player in added:
                 watches[player] = self._watch(player, run_action)
-                watches[player].async_follow()
+                watches[player].async_subscribe()
 
         @callback
         def player_changed(change: TargetStateChangedData) -> None:
             # A reload gives the display a new coordinator, and its player a new state.
             if watch := watches.get(change.state_change_event.data["entity_id"]):
-                watch.async_follow()
+                watch.async_subscribe()
 
         untrack = await async_track_target_selector_state_change_event(
             self._hass, self._target, player_changed, self._players, target_changed
@@ -101,7 +101,7 @@ class DisplayTrigger(Trigger):
         return detach
 
     def _players(self, entity_ids: set[str]) -> set[str]:
-        """Return those that are the media player of one display."""
+        """Return the entities that are a single display's media player."""
         return {e for e in entity_ids if players.find(self._hass, e)}
 
 
@@ -133,8 +133,8 @@ class NeedsAttention(DisplayTrigger):
     """A display has been unreachable, faulty or hot for a time."""
 
     fields: ClassVar = {
-        vol.Optional(CONF_PROBLEMS, default=_TROUBLES): vol.All(
-            cv.ensure_list, [vol.In(_TROUBLES)], vol.Length(min=1)
+        vol.Optional(CONF_PROBLEMS, default=_PROBLEM_KINDS): vol.All(
+            cv.ensure_list, [vol.In(_PROBLEM_KINDS)], vol.Length(min=1)
         ),
         vol.Optional(CONF_FOR, default=timedelta): cv.positive_time_period,
         vol.Optional(CONF_IGNORE_STANDBY, default=False): cv.boolean,
@@ -152,7 +152,7 @@ class NeedsAttention(DisplayTrigger):
                 limit, unit, UnitOfTemperature.CELSIUS
             )
         return Criteria(
-            troubles=frozenset(options[CONF_PROBLEMS]),
+            kinds=frozenset(options[CONF_PROBLEMS]),
             duration=options[CONF_FOR],
             ignore_standby=options[CONF_IGNORE_STANDBY],
             hot_above=hot_above,
@@ -166,7 +166,7 @@ class NeedsAttention(DisplayTrigger):
 class Recovered(NeedsAttention):
     """A problem that needed attention has ended."""
 
-    _ledger: Ledger
+    _store: ProblemStore
 
     @override
     async def async_attach_runner(
@@ -174,12 +174,12 @@ class Recovered(NeedsAttention):
         run_action: TriggerActionRunner,
         did_not_trigger: TriggerNotTriggeredReporter | None = None,
     ) -> CALLBACK_TYPE:
-        self._ledger = await async_get_ledger(self._hass)
+        self._store = await async_get_problem_store(self._hass)
         return await super().async_attach_runner(run_action, did_not_trigger)
 
     @override
     def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
-        return RecoveryWatch(self._hass, player, run, self._criteria, self._ledger)
+        return RecoveryWatch(self._hass, player, run, self._criteria, self._store)
 
 
 TRIGGERS: dict[str, type[Trigger]] = {

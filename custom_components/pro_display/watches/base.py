@@ -14,7 +14,7 @@ from ..protocol.display import Display
 
 
 class Watch(ABC):
-    """Looks at the display itself, so that it needs no sensor to be enabled."""
+    """Uses the display's own state, so that no sensor has to be enabled."""
 
     def __init__(
         self, hass: HomeAssistant, player: str, run: TriggerActionRunner
@@ -22,22 +22,22 @@ class Watch(ABC):
         self.hass = hass
         self.player = player
         self._run = run
-        self._followed: DisplayCoordinator | None = None
-        self._unlisten: CALLBACK_TYPE | None = None
+        self._subscribed_to: DisplayCoordinator | None = None
+        self._unsubscribe: CALLBACK_TYPE | None = None
 
     @abstractmethod
     def _keys(self, display: Display) -> Iterable[str]:
-        """Return the controls that must be polled for it."""
+        """Return the controls that must be polled for this watch."""
 
     @abstractmethod
     def _check(self, coordinator: DisplayCoordinator) -> None:
-        """Look at the display, of which anything may have changed."""
+        """Fire if the display's state calls for it. Runs after every update."""
 
     @callback
-    def async_follow(self) -> None:
-        """Listen to the coordinator that the display has now."""
+    def async_subscribe(self) -> None:
+        """Listen to the display's coordinator, which a reload replaces."""
         coordinator = self._coordinator()
-        if coordinator is None or coordinator is self._followed:
+        if coordinator is None or coordinator is self._subscribed_to:
             return
         polled: list[str] = []
 
@@ -47,17 +47,17 @@ class Watch(ABC):
             polled[:] = self._keys(coordinator.display)
             self._check(coordinator)
 
-        if self._unlisten:
-            self._unlisten()
-        self._followed = coordinator
-        self._unlisten = coordinator.async_add_listener(changed, polled)
+        if self._unsubscribe:
+            self._unsubscribe()
+        self._subscribed_to = coordinator
+        self._unsubscribe = coordinator.async_add_listener(changed, polled)
         changed()
 
     @callback
     def async_stop(self) -> None:
-        """Stop for good."""
-        if self._unlisten:
-            self._unlisten()
+        """Stop watching."""
+        if self._unsubscribe:
+            self._unsubscribe()
 
     def _coordinator(self) -> DisplayCoordinator | None:
         """Return the display's coordinator, if its entry is loaded."""
@@ -71,7 +71,7 @@ class Watch(ABC):
     def _fire(
         self,
         coordinator: DisplayCoordinator,
-        what: str,
+        event: str,
         variables: dict[str, Any],
         context: Context | None = None,
     ) -> None:
@@ -81,4 +81,4 @@ class Watch(ABC):
             ATTR_DEVICE_ID: entity and entity.device_id,
             ATTR_NAME: coordinator.title,
         }
-        self._run(display | variables, f"{what} of {self.player}", context)
+        self._run(display | variables, f"{event} of {self.player}", context)

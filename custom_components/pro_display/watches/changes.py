@@ -1,7 +1,7 @@
 """Changes from what a display was last known to have.
 
-The first value is no change, and one that is unknown for a while is passed over. So a
-restart, standby or an outage fires nothing by itself.
+The first value read is not a change, and an unknown value is ignored. So a restart,
+standby or an outage fires nothing by itself.
 """
 
 from collections.abc import Iterable, Sequence
@@ -42,7 +42,7 @@ class FaultWatch(Watch):
 
 
 class SourceWatch(Watch):
-    """Compares built-in names, which a change of label leaves as they are."""
+    """Fires on a change of source, by built-in name: a new label is no change."""
 
     def __init__(
         self,
@@ -76,6 +76,6 @@ class SourceWatch(Watch):
             "from_source": sources.labels.get(old, old),
             "to_source": sources.labels.get(new, new),
         }
-        # The player has listened for longer, so its state already tells who did it.
+        # The player's listener ran first, so its state has the change's context.
         state = self.hass.states.get(self.player)
         self._fire(coordinator, "source", variables, state.context if state else None)

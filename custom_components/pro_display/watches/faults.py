@@ -15,22 +15,22 @@ class Fault(NamedTuple):
 
     control: str
     key: str
-    """As in the `faults` attribute. A control that names none stands for itself."""
+    """As in the `faults` attribute, or the control's own key if it lists no faults."""
 
     def variables(self, hass: HomeAssistant) -> dict[str, str]:
-        """Return what a trigger says of it."""
-        words = async_get_cached_translations(
+        """Return the trigger variables that describe the fault."""
+        translations = async_get_cached_translations(
             hass, hass.config.language, "entity", DOMAIN
         )
         part = f"state_attributes.faults.state.{self.key}"
         if self.key == self.control:
             part = "name"
         path = f"component.{DOMAIN}.entity.binary_sensor.{self.control}.{part}"
-        return {"fault": self.key, "fault_name": words.get(path, self.key)}
+        return {"fault": self.key, "fault_name": translations.get(path, self.key)}
 
 
 def controls(display: Display) -> list[str]:
-    """Return the controls that tell of the display's health, and not its signal's."""
+    """Return the controls that report faults of the display, not of its signal."""
     return [
         key
         for key, control in display.controls.items()

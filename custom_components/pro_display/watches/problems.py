@@ -1,4 +1,4 @@
-"""Problems that last, and their ends."""
+"""Problems that last for a set time, and recovery from them."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,13 +17,13 @@ from ..protocol.controls import Reading, Unit
 from ..protocol.display import Display, Presence
 from . import faults
 from .base import Watch
-from .ledger import Ledger
+from .store import ProblemStore
 
-# How far below the limit a display must cool, or one at the limit would come and go.
-_COOLING_CELSIUS = 2
+# A hot display must cool this far below the limit, or the problem would flap.
+_HYSTERESIS_CELSIUS = 2
 
 
-class Trouble(StrEnum):
+class ProblemKind(StrEnum):
     """The kinds of problem."""
 
     UNREACHABLE = auto()
@@ -35,7 +35,7 @@ class Trouble(StrEnum):
 class Criteria:
     """What counts as a problem."""
 
-    troubles: frozenset[str]
+    kinds: frozenset[str]
     duration: timedelta
     ignore_standby: bool
     hot_above: float
@@ -43,20 +43,21 @@ class Criteria:
 
     @property
     def key(self) -> str:
-        """What tells these criteria from others, in storage."""
+        """The key under which problems that meet these criteria are stored."""
         numbers = self.duration.total_seconds(), self.ignore_standby, self.hot_above
-        return " ".join(map(str, (*sorted(self.troubles), *numbers)))
+        return " ".join(map(str, (*sorted(self.kinds), *numbers)))
 
 
 class _Problem(NamedTuple):
-    trouble: Trouble
+    kind: ProblemKind
     fault: faults.Fault | None = None
 
 
 class ProblemWatch(Watch):
-    """Times each of a display's problems, and fires when one has lasted.
+    """Times each of a display's problems, and fires when one is confirmed.
 
-    What cannot be told, as in standby or an outage, ends no problem.
+    A problem is confirmed once it has lasted for the criteria's duration. An unknown
+    value, as in standby or an outage, does not end a confirmed problem.
     """
 
     def __init__(
@@ -69,106 +70,108 @@ class ProblemWatch(Watch):
         super().__init__(hass, player, run)
         self._criteria = criteria
         self._timers: dict[_Problem, CALLBACK_TYPE] = {}
-        self._lasting: set[_Problem] = set()
+        self._confirmed: set[_Problem] = set()
 
     @callback
     @override
     def async_stop(self) -> None:
         super().async_stop()
         for problem in list(self._timers):
-            self._cancel(problem)
+            self._cancel_timer(problem)
 
-    def _has_lasted(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+    def _on_confirmed(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
         self._report(coordinator, problem, "problem")
 
-    def _has_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
-        """Take the end of a problem that had lasted."""
+    def _on_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        """Handle the end of a confirmed problem."""
 
     @override
     def _keys(self, display: Display) -> Iterable[str]:
-        if Trouble.FAULT in self._criteria.troubles:
+        if ProblemKind.FAULT in self._criteria.kinds:
             yield from faults.controls(display)
-        if Trouble.HOT in self._criteria.troubles:
-            yield from _thermometers(display)
+        if ProblemKind.HOT in self._criteria.kinds:
+            yield from _temperature_keys(display)
 
     @override
     def _check(self, coordinator: DisplayCoordinator) -> None:
-        if Trouble.UNREACHABLE in self._criteria.troubles:
-            self._check_reach(coordinator)
-        if Trouble.FAULT in self._criteria.troubles:
+        if ProblemKind.UNREACHABLE in self._criteria.kinds:
+            self._check_reachable(coordinator)
+        if ProblemKind.FAULT in self._criteria.kinds:
             self._check_faults(coordinator)
-        if Trouble.HOT in self._criteria.troubles:
-            self._check_heat(coordinator)
+        if ProblemKind.HOT in self._criteria.kinds:
+            self._check_temperature(coordinator)
 
-    def _check_reach(self, coordinator: DisplayCoordinator) -> None:
-        problem = _Problem(Trouble.UNREACHABLE)
+    def _check_reachable(self, coordinator: DisplayCoordinator) -> None:
+        problem = _Problem(ProblemKind.UNREACHABLE)
         presence = coordinator.display.last_presence
         if presence is Presence.ASLEEP and self._criteria.ignore_standby:
-            self._cancel(problem)
+            self._cancel_timer(problem)
         elif presence.is_missing or coordinator.display.presence.answers:
-            self._take(coordinator, problem, presence.is_missing)
+            self._update_problem(coordinator, problem, presence.is_missing)
 
     def _check_faults(self, coordinator: DisplayCoordinator) -> None:
         for control in faults.controls(coordinator.display):
             if (present := faults.reported(coordinator.display, control)) is None:
                 continue
-            known = [p.fault for p in (*self._timers, *self._lasting) if p.fault]
+            known = [p.fault for p in (*self._timers, *self._confirmed) if p.fault]
             for fault in dict.fromkeys(present + known):
                 if fault.control == control:
-                    problem = _Problem(Trouble.FAULT, fault)
-                    self._take(coordinator, problem, fault in present)
+                    problem = _Problem(ProblemKind.FAULT, fault)
+                    self._update_problem(coordinator, problem, fault in present)
 
-    def _check_heat(self, coordinator: DisplayCoordinator) -> None:
-        problem, limit = _Problem(Trouble.HOT), self._criteria.hot_above
+    def _check_temperature(self, coordinator: DisplayCoordinator) -> None:
+        problem, limit = _Problem(ProblemKind.HOT), self._criteria.hot_above
         if not (degrees := _temperatures(coordinator.display)):
-            self._cancel(problem)
+            self._cancel_timer(problem)
             return
-        if problem in self._lasting:
-            limit -= _COOLING_CELSIUS
-        self._take(coordinator, problem, max(degrees) > limit)
+        if problem in self._confirmed:
+            limit -= _HYSTERESIS_CELSIUS
+        self._update_problem(coordinator, problem, max(degrees) > limit)
 
-    def _take(
+    def _update_problem(
         self, coordinator: DisplayCoordinator, problem: _Problem, present: bool
     ) -> None:
         """Start timing a problem that is present, or end one that is not."""
         if not present:
-            self._cancel(problem)
-            if problem in self._lasting:
-                self._lasting.remove(problem)
-                self._has_ended(coordinator, problem)
-        elif problem not in self._lasting and problem not in self._timers:
+            self._cancel_timer(problem)
+            if problem in self._confirmed:
+                self._confirmed.remove(problem)
+                self._on_ended(coordinator, problem)
+        elif problem not in self._confirmed and problem not in self._timers:
             self._timers[problem] = async_call_later(
-                self.hass, self._criteria.duration, partial(self._time_is_up, problem)
+                self.hass,
+                self._criteria.duration,
+                partial(self._timer_expired, problem),
             )
 
     @callback
-    def _time_is_up(self, problem: _Problem, _: datetime) -> None:
+    def _timer_expired(self, problem: _Problem, _: datetime) -> None:
         del self._timers[problem]
         if coordinator := self._coordinator():
-            self._lasting.add(problem)
-            self._has_lasted(coordinator, problem)
+            self._confirmed.add(problem)
+            self._on_confirmed(coordinator, problem)
 
-    def _cancel(self, problem: _Problem) -> None:
+    def _cancel_timer(self, problem: _Problem) -> None:
         if cancel := self._timers.pop(problem, None):
             cancel()
 
     def _report(
-        self, coordinator: DisplayCoordinator, problem: _Problem, what: str
+        self, coordinator: DisplayCoordinator, problem: _Problem, event: str
     ) -> None:
-        variables: dict[str, Any] = {"problem": problem.trouble.value}
+        variables: dict[str, Any] = {"problem": problem.kind.value}
         if problem.fault:
             variables |= problem.fault.variables(self.hass)
         degrees = _temperatures(coordinator.display)
-        if problem.trouble is Trouble.HOT and degrees:
+        if problem.kind is ProblemKind.HOT and degrees:
             units = self.hass.config.units
             hottest = units.temperature(max(degrees), UnitOfTemperature.CELSIUS)
             variables["temperature"] = round(hottest, 1)
             variables["unit"] = units.temperature_unit.value
-        self._fire(coordinator, what, variables)
+        self._fire(coordinator, event, variables)
 
 
 class RecoveryWatch(ProblemWatch):
-    """Fires when a problem that had lasted is over, restarts included."""
+    """Fires when a confirmed problem ends, even if a restart came between."""
 
     def __init__(
         self,
@@ -176,30 +179,30 @@ class RecoveryWatch(ProblemWatch):
         player: str,
         run: TriggerActionRunner,
         criteria: Criteria,
-        ledger: Ledger,
+        store: ProblemStore,
     ) -> None:
         super().__init__(hass, player, run, criteria)
-        self._ledger = ledger
-        self._lasting = {
-            _Problem(Trouble(trouble), faults.Fault(*fault) if fault else None)
-            for trouble, *fault in ledger.get(player, criteria.key)
+        self._store = store
+        self._confirmed = {
+            _Problem(ProblemKind(kind), faults.Fault(*fault) if fault else None)
+            for kind, *fault in store.get(player, criteria.key)
         }
 
     @override
-    def _has_lasted(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
-        self._store()
+    def _on_confirmed(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        self._save()
 
     @override
-    def _has_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
-        self._store()
+    def _on_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
+        self._save()
         self._report(coordinator, problem, "recovery")
 
-    def _store(self) -> None:
-        rows = [[p.trouble.value, *(p.fault or ())] for p in self._lasting]
-        self._ledger.async_set(self.player, self._criteria.key, rows)
+    def _save(self) -> None:
+        rows = [[p.kind.value, *(p.fault or ())] for p in self._confirmed]
+        self._store.async_set(self.player, self._criteria.key, rows)
 
 
-def _thermometers(display: Display) -> list[str]:
+def _temperature_keys(display: Display) -> list[str]:
     return [
         key
         for key, control in display.controls.items()
@@ -208,8 +211,8 @@ def _thermometers(display: Display) -> list[str]:
 
 
 def _temperatures(display: Display) -> list[float]:
-    """Return what the display measures, once each thermometer has been asked."""
-    keys, values = _thermometers(display), display.state.values
+    """Return the display's temperatures, if it is on and all have been polled."""
+    keys, values = _temperature_keys(display), display.state.values
     if not display.last_presence.is_on or not values.keys() >= set(keys):
         return []
     return [v for v in map(values.get, keys) if isinstance(v, int | float)]
