@@ -178,7 +178,9 @@ class ProDisplayConfigFlow(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Offer the family or the model that the displays name."""
-        named = {who.model for who in self._identities.values() if who.model}
+        named = {
+            reported.model for reported in self._identities.values() if reported.model
+        }
         return self.async_show_menu(
             step_id="other_model",
             menu_options=["add_as_named", "add_as_chosen"],

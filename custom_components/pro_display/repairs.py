@@ -1,4 +1,4 @@
-"""Put it right when the display that answers is not what its entry says."""
+"""Repair flows for a display that is not what its entry says."""
 
 from collections.abc import Awaitable, Callable
 from functools import partial
@@ -25,14 +25,15 @@ type Input = dict[str, str] | None
 
 
 class Swap(NamedTuple):
-    """A way to give a display that turned up in the wrong place back to its owner."""
+    """An exchange of two displays' addresses or IDs, which the user may choose."""
 
     owner: str
-    carry_out: Callable[[], Awaitable[None]]
+    """The title of the entry or subentry under which the found display was added."""
+    run: Callable[[], Awaitable[None]]
 
 
 class Repair(ConfirmRepairFlow):
-    """A repair that does nothing once its question is no longer the one shown."""
+    """A repair that aborts if its issue has changed or gone since the dialog opened."""
 
     def __init__(self, data: dict[str, Any]) -> None:
         self._data = data
@@ -72,7 +73,7 @@ class OtherDisplayRepair(Repair):
         """Reach each of the two displays where the other was."""
         if (swap := self._swap()) is None:
             raise AbortFlow("outdated")
-        await swap.carry_out()
+        await swap.run()
         return self.async_create_entry(data={})
 
     @override
@@ -83,8 +84,8 @@ class OtherDisplayRepair(Repair):
 
     @property
     def _found(self) -> Identity:
-        own = ("kind", "entry_id", "subentry_id")
-        return Identity(**{k: v for k, v in self._data.items() if k not in own})
+        issue_keys = ("kind", "entry_id", "subentry_id")
+        return Identity(**{k: v for k, v in self._data.items() if k not in issue_keys})
 
     async def _async_accept(self, entry: ConfigEntry) -> None:
         if unique_id := self._data.get("unique_id"):
@@ -94,10 +95,10 @@ class OtherDisplayRepair(Repair):
         config = LinkConfig(entry.data)
         displays = identity.all_stored(entry) | {subentry.data[CONF_DISPLAY_ID]: found}
         if models.better_family(config, displays) or models.better_model(config, found):
-            # Unloaded first, so that it is never sent what was meant for the old kind.
+            # Unload first, so that the new display gets no command for the old model.
             async with relinking.async_unloaded(self.hass, entry):
                 identity.async_accept(self.hass, entry, subentry, found)
-                relinking.async_refit(self.hass, entry)
+                relinking.async_fix_mismatch(self.hass, entry)
         else:
             identity.async_accept(self.hass, entry, subentry, found)
 
@@ -107,20 +108,32 @@ class OtherDisplayRepair(Repair):
             owner = entries.async_entry_for_domain_unique_id(DOMAIN, unique_id)
             return self._swap_of_links(entry, owner) if owner and owner.data else None
         subentry = entry.subentries[self._data["subentry_id"]]
-        owners = identity.owners(self.hass, LinkConfig(entry.data), self._found)
+        owners = identity.find_by_serial(self.hass, LinkConfig(entry.data), self._found)
         if len(owners) != 1 or owners[0][1] is subentry:
             return None
-        owner, theirs = owners[0]
+        owner, owner_subentry = owners[0]
         if owner is not entry:
-            same_id = theirs.data[CONF_DISPLAY_ID] == subentry.data[CONF_DISPLAY_ID]
+            same_id = (
+                owner_subentry.data[CONF_DISPLAY_ID] == subentry.data[CONF_DISPLAY_ID]
+            )
             return self._swap_of_links(entry, owner) if same_id else None
-        swap = partial(relinking.async_swap_ids, self.hass, entry, subentry, theirs)
-        return None if identity.is_in_place(entry, theirs) else Swap(theirs.title, swap)
+        swap = partial(
+            relinking.async_swap_ids, self.hass, entry, subentry, owner_subentry
+        )
+        return (
+            None
+            if identity.answers_with_own_serial(entry, owner_subentry)
+            else Swap(owner_subentry.title, swap)
+        )
 
     def _swap_of_links(self, entry: ConfigEntry, other: ConfigEntry) -> Swap | None:
         """Offer to swap two addresses, unless that would misplace any display."""
         same_kind = LinkConfig(entry.data).is_serial == LinkConfig(other.data).is_serial
-        if not same_kind or identity.is_in_place(entry) or identity.is_in_place(other):
+        if (
+            not same_kind
+            or identity.answers_with_own_serial(entry)
+            or identity.answers_with_own_serial(other)
+        ):
             return None
         swap = partial(relinking.async_swap_links, self.hass, entry, other)
         return Swap(other.title, swap)
@@ -132,33 +145,33 @@ class OtherFamilyRepair(Repair):
     @override
     async def async_step_confirm(self, user_input: Input = None) -> RepairsFlowResult:
         if user_input is not None:
-            await _async_refit(self.hass, self._entry)
+            await _async_fix_mismatch(self.hass, self._entry)
         return await super().async_step_confirm(user_input)
 
 
 class OtherModelRepair(Repair):
-    """Choose between the model that a display names and the one it was added as."""
+    """Choose between the model that a display reports and the one it was added as."""
 
     @override
     async def async_step_init(self, user_input: Input = None) -> RepairsFlowResult:
         return self._menu(["as_named", "as_chosen"])
 
     async def async_step_as_named(self, user_input: Input = None) -> RepairsFlowResult:
-        """Take the display's word."""
-        await _async_refit(self.hass, self._entry)
+        """Use the model that the display reports."""
+        await _async_fix_mismatch(self.hass, self._entry)
         return self.async_create_entry(data={})
 
     async def async_step_as_chosen(self, user_input: Input = None) -> RepairsFlowResult:
-        """Take the user's word, and do not ask again."""
+        """Keep the model that the user chose, and do not ask again."""
         entry = self._entry
-        for who in identity.all_stored(entry).values():
-            identity.async_settle_model(self.hass, entry, who)
+        for stored in identity.all_stored(entry).values():
+            identity.async_confirm_model(self.hass, entry, stored)
         return self.async_create_entry(data={})
 
 
-async def _async_refit(hass: HomeAssistant, entry: ConfigEntry) -> None:
+async def _async_fix_mismatch(hass: HomeAssistant, entry: ConfigEntry) -> None:
     async with relinking.async_unloaded(hass, entry):
-        relinking.async_refit(hass, entry)
+        relinking.async_fix_mismatch(hass, entry)
 
 
 _REPAIRS: dict[str, type[Repair]] = {

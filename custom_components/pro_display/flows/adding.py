@@ -100,9 +100,10 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
         """Ask before adding a model that the link is not set up for."""
         config = self._config
         foreign = {
-            who.model
-            for who in self._identities.values()
-            if who.model and (who.foreign or models.other_model(config, who))
+            reported.model
+            for reported in self._identities.values()
+            if reported.model
+            and (reported.foreign or models.other_model(config, reported))
         }
         if user_input is None and foreign:
             return self._form(
@@ -116,7 +117,9 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
     async def async_step_unnamed_model(self, user_input: Input = None) -> R:
         """Ask before adding a display that would not say what it is."""
         ids = [
-            n for n, who in self._identities.items() if who.foreign and not who.model
+            n
+            for n, reported in self._identities.items()
+            if reported.foreign and not reported.model
         ]
         if user_input is None and ids:
             return self._form(
@@ -128,13 +131,15 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
     def _identities(self) -> dict[int, Identity]:
         return {n: answer.identity for n, answer in self._found.items()}
 
-    def _name(self, who: Identity) -> str:
+    def _name(self, reported: Identity) -> str:
         """Return what to call a display."""
         family = self._config.family
-        model = self._config.data.get(CONF_MODEL) or who.model
+        model = self._config.data.get(CONF_MODEL) or reported.model
         if not model or not family.manufacturer:
             return family.name
-        if who.foreign or model.casefold().startswith(family.manufacturer.casefold()):
+        if reported.foreign or model.casefold().startswith(
+            family.manufacturer.casefold()
+        ):
             return model
         return f"{family.manufacturer} {model}"
 
@@ -144,9 +149,9 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
         data: dict[str, Any] = {CONF_DISPLAY_ID: display_id}
         if any(answer.profile.values()):
             data[CONF_PROFILE] = answer.profile
-        data = identity.recorded(self._config, data, answer.identity)
+        data = identity.with_identity(self._config, data, answer.identity)
         return ConfigSubentryData(
-            data=data | identity.overruling(self._config, answer.identity),
+            data=data | identity.overruled_model_data(self._config, answer.identity),
             subentry_type=SUBENTRY_DISPLAY,
             title=self._name(answer.identity) + (f" {display_id}" if numbered else ""),
             # IDs can be swapped, which unique ones could not be, one at a time.

@@ -68,7 +68,7 @@ def already_added(
     """Return the displays on other links with these serial numbers, for a dialog."""
     titles = {
         subentry.subentry_id: subentry.title
-        for who in found
-        for _, subentry in identity.owners(hass, config, who)
+        for reported in found
+        for _, subentry in identity.find_by_serial(hass, config, reported)
     }
     return plain(", ".join(titles.values()))

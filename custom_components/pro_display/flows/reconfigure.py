@@ -108,7 +108,7 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
     def _could_swap(self, other: ConfigEntry) -> bool:
         """Return whether another entry may be at the wrong address, as this one is."""
         same_kind = LinkConfig(other.data).is_serial == self._wanted.is_serial
-        return same_kind and not identity.is_in_place(other)
+        return same_kind and not identity.answers_with_own_serial(other)
 
     async def _async_test(self) -> ConfigFlowResult:
         work = partial(self._async_move, self._get_reconfigure_entry())
@@ -130,8 +130,8 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
         async with AsyncExitStack() as stack:
             # A link, under whatever name, takes only one client.
             await stack.enter_async_context(async_unloaded(hass, *holders))
-            who = await self._async_who_answers(entry, partner)
-            if self._named is None and (named := models.better_model(config, who)):
+            reported = await self._async_who_answers(entry, partner)
+            if self._named is None and (named := models.better_model(config, reported)):
                 self._named = named
                 return False
             if entry not in holders:
@@ -140,7 +140,7 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
             known_as = entry.unique_id if entry in holders else None
             async_relink(hass, entry, config, unique_id=known_as)
             if self._named:
-                identity.async_settle_model(hass, entry, who)
+                identity.async_confirm_model(hass, entry, reported)
             if partner:
                 vacated = await LinkConfig(partner.data).at(old).async_stable(hass)
                 async_relink(hass, partner, vacated, unique_id=None)
@@ -155,9 +155,9 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
             found = await finder.first(ids)
         if ids and not found:
             raise probing.nobody_at(finder, ids)
-        who = next((answer.identity for answer in found.values()), Identity())
-        if partner and real_serial(who.serial) in (
+        reported = next((answer.identity for answer in found.values()), Identity())
+        if partner and real_serial(reported.serial) in (
             identity.serials(partner) - identity.serials(entry)
         ):
             raise FormError("not_swapped", other=plain(partner.title))
-        return who
+        return reported

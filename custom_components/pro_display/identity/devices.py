@@ -22,7 +22,7 @@ from . import issues, models
 
 
 class DeviceFields(TypedDict):
-    """What makes a DeviceInfo, which no one way reads back in every Home Assistant."""
+    """A DeviceInfo's fields. Home Assistant versions differ in how to read one."""
 
     identifiers: set[tuple[str, str]]
     name: str
@@ -49,24 +49,30 @@ def all_stored(entry: ConfigEntry) -> dict[int, Identity]:
 
 def serials(entry: ConfigEntry) -> set[str]:
     """Return the serial numbers that tell an entry's displays from others."""
-    return {s for who in all_stored(entry).values() if (s := real_serial(who.serial))}
+    return {
+        s
+        for identity in all_stored(entry).values()
+        if (s := real_serial(identity.serial))
+    }
 
 
-def owners(
-    hass: HomeAssistant, config: LinkConfig, who: Identity
+def find_by_serial(
+    hass: HomeAssistant, config: LinkConfig, identity: Identity
 ) -> list[tuple[ConfigEntry, ConfigSubentry]]:
-    """Return the displays of a link's family that were added with a serial number."""
+    """Return the added displays of a family that have an identity's serial number."""
     return [
         (entry, subentry)
         for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False)
         if LinkConfig(entry.data).family is config.family
         for subentry in entry.subentries.values()
-        if real_serial(who.serial) and stored(subentry).serial == who.serial
+        if real_serial(identity.serial) and stored(subentry).serial == identity.serial
     ]
 
 
-def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> bool:
-    """Return whether a display, or any of an entry's, answers with its own number."""
+def answers_with_own_serial(
+    entry: ConfigEntry, subentry: ConfigSubentry | None = None
+) -> bool:
+    """Return whether a display, or any of an entry's, reports its stored serial."""
     if entry.state is not ConfigEntryState.LOADED:
         return False
     return any(
@@ -79,34 +85,34 @@ def is_in_place(entry: ConfigEntry, subentry: ConfigSubentry | None = None) -> b
     )
 
 
-def recorded(
-    config: LinkConfig, data: Mapping[str, Any], who: Identity
+def with_identity(
+    config: LinkConfig, data: Mapping[str, Any], identity: Identity
 ) -> dict[str, Any]:
-    """Return a subentry's data with an identity, and with what follows from that."""
-    new = {**data, CONF_IDENTITY: as_data(who)}
+    """Return a subentry's data with a new identity, and a profile and MAC to match."""
+    new = {**data, CONF_IDENTITY: as_data(identity)}
     old = Identity(**data.get(CONF_IDENTITY, {}))
-    if old.model and not models.is_same(old.model, who.model):
+    if old.model and not models.is_same(old.model, identity.model):
         new.pop(CONF_PROFILE, None)
-    # An address is offered once, so that one that the user sets or clears stays so.
+    # A reported MAC address is copied only once, so that the user's edits stay.
     offered = old.mac and dr.format_mac(old.mac)
-    if who.mac != old.mac and data.get(CONF_MAC) in (None, offered):
+    if identity.mac != old.mac and data.get(CONF_MAC) in (None, offered):
         new.pop(CONF_MAC, None)
-        if who.mac and not config.is_serial:
-            new[CONF_MAC] = dr.format_mac(who.mac)
+        if identity.mac and not config.is_serial:
+            new[CONF_MAC] = dr.format_mac(identity.mac)
     return new
 
 
-def overruling(config: LinkConfig, who: Identity) -> dict[str, str]:
-    """Return what a subentry stores when its user insists on another model."""
-    model = models.better_model(config, who)
+def overruled_model_data(config: LinkConfig, identity: Identity) -> dict[str, str]:
+    """Return the subentry data that records a reported model as overruled."""
+    model = models.better_model(config, identity)
     return {CONF_OVERRULED_MODEL: model} if model else {}
 
 
 def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
     """Describe a display's device.
 
-    It is known by its subentry, which survives a change of address or ID, and which no
-    blank or repeated serial number can merge with another.
+    The identifier is the subentry's ID, which survives a change of address or display
+    ID. A serial number may be blank or repeated, and would merge two devices.
     """
     identity, family = stored(subentry), LinkConfig(entry.data).family
     return {
@@ -128,7 +134,7 @@ def async_check(
     *,
     changed: bool,
 ) -> None:
-    """Take what a display reports, or ask the user if it is not the one added."""
+    """Store a display's reported identity, or raise an issue if it has changed."""
     if issues.async_is_open(hass, entry.entry_id):
         # The user is being asked about the hardware at this address already.
         return
@@ -138,7 +144,7 @@ def async_check(
         async_accept(hass, entry, subentry, Identity(**as_data(kept) | as_data(found)))
         return
     unnamed = found.foreign and not found.model
-    issues.async_ask(
+    issues.async_create(
         hass,
         entry,
         issues.UNNAMED_DISPLAY if unnamed else issues.OTHER_DISPLAY,
@@ -152,33 +158,33 @@ def async_check(
 @callback
 def async_check_fit(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Tell the user if a link is set up for another family or model than it has."""
-    misfit = _misfit(entry) if entry.subentries else None
-    for kind in issues.MISFITS:
-        if misfit and misfit[0] == kind:
+    mismatch = _mismatch(entry) if entry.subentries else None
+    for kind in issues.MISMATCHES:
+        if mismatch and mismatch[0] == kind:
             expected = LinkConfig(entry.data).made_for
-            issues.async_ask(
+            issues.async_create(
                 hass,
                 entry,
                 kind,
                 {},
                 name=entry.title,
                 expected=expected,
-                found=misfit[1],
+                found=mismatch[1],
             )
         else:
             issues.async_clear(hass, entry.entry_id, kind)
 
 
-def _misfit(entry: ConfigEntry) -> tuple[str, str] | None:
+def _mismatch(entry: ConfigEntry) -> tuple[str, str] | None:
     """Return the issue to raise about a link, and what its displays really are."""
     config, displays = LinkConfig(entry.data), all_stored(entry)
     if family := models.better_family(config, displays):
         return issues.OTHER_FAMILY, family.name
     for subentry in entry.subentries.values():
-        who = stored(subentry)
-        if family := models.other_family(config, who):
+        identity = stored(subentry)
+        if family := models.other_family(config, identity):
             return issues.MIXED_FAMILIES, f"{family.name} ({subentry.title})"
-        model = models.better_model(config, who)
+        model = models.better_model(config, identity)
         if model and model != subentry.data.get(CONF_OVERRULED_MODEL):
             return issues.OTHER_MODEL, model
     return None
@@ -188,12 +194,12 @@ def _misfit(entry: ConfigEntry) -> tuple[str, str] | None:
 def async_check_announced(
     hass: HomeAssistant, entry: ConfigEntry, unique_id: str
 ) -> None:
-    """Ask the user if the hardware heard at an entry's address is not its own."""
-    _doubt(entry, unique_id != entry.unique_id)
+    """Raise an issue if other hardware announces itself at an entry's address."""
+    _set_announced_as_other(entry, unique_id != entry.unique_id)
     if unique_id == entry.unique_id:
         issues.async_clear(hass, entry.entry_id)
         return
-    issues.async_ask(
+    issues.async_create(
         hass,
         entry,
         issues.OTHER_DISPLAY,
@@ -208,27 +214,30 @@ def async_check_announced(
 def async_accept_announced(
     hass: HomeAssistant, entry: ConfigEntry, unique_id: str
 ) -> None:
-    """Record hardware as an entry's own. An entry that had it learns its own afresh."""
+    """Give an entry an announced unique ID, taking it from any other entry."""
     entries = hass.config_entries
     if previous := entries.async_entry_for_domain_unique_id(DOMAIN, unique_id):
         entries.async_update_entry(previous, unique_id=None)
     entries.async_update_entry(entry, unique_id=unique_id)
-    _doubt(entry, False)
+    _set_announced_as_other(entry, False)
 
 
-def _doubt(entry: ConfigEntry, doubted: bool) -> None:
-    """Hold back the commands of a loaded entry's displays, or let them go again."""
+def _set_announced_as_other(entry: ConfigEntry, other: bool) -> None:
+    """Hold back the commands of a loaded entry's displays, or release them."""
     for coordinator in entry.runtime_data.coordinators.values():
-        coordinator.display.set_announced_as_other(doubted)
+        coordinator.display.set_announced_as_other(other)
 
 
 @callback
 def async_accept(
-    hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry, who: Identity
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    subentry: ConfigSubentry,
+    identity: Identity,
 ) -> None:
     """Record an identity as the display's own."""
     issues.async_clear(hass, subentry.subentry_id)
-    data = recorded(LinkConfig(entry.data), subentry.data, who)
+    data = with_identity(LinkConfig(entry.data), subentry.data, identity)
     if hass.config_entries.async_update_subentry(entry, subentry, data=data):
         dr.async_get(hass).async_get_or_create(
             config_entry_id=entry.entry_id,
@@ -240,13 +249,15 @@ def async_accept(
 
 
 @callback
-def async_settle_model(hass: HomeAssistant, entry: ConfigEntry, who: Identity) -> None:
-    """Record that the user chose an entry's model knowing what its display names."""
+def async_confirm_model(
+    hass: HomeAssistant, entry: ConfigEntry, identity: Identity
+) -> None:
+    """Record that the user chose an entry's model, knowing the reported one."""
     config = LinkConfig(entry.data)
     for subentry in list(entry.subentries.values()):
-        data = recorded(config, subentry.data, who)
+        data = with_identity(config, subentry.data, identity)
         data.pop(CONF_OVERRULED_MODEL, None)
-        data |= overruling(config, who)
+        data |= overruled_model_data(config, identity)
         hass.config_entries.async_update_subentry(entry, subentry, data=data)
 
 

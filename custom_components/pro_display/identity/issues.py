@@ -10,31 +10,33 @@ from homeassistant.helpers import issue_registry as ir
 from ..const import DOMAIN
 from ..wording import plain
 
-# What answers is not what was added. These are about a subentry, or an entry.
+# The display that answers is not the one added. The subject is a subentry or an entry.
 OTHER_DISPLAY = "other_display"
 UNNAMED_DISPLAY = "unnamed_display"
-# What was added is not what its entry is set up for.
+# The entry is set up for another family or model than its displays report.
 OTHER_FAMILY = "other_family"
 OTHER_MODEL = "other_model"
 MIXED_FAMILIES = "mixed_families"
-MISFITS = (OTHER_FAMILY, OTHER_MODEL, MIXED_FAMILIES)
+MISMATCHES = (OTHER_FAMILY, OTHER_MODEL, MIXED_FAMILIES)
 
 
 @callback
-def async_is_open(hass: HomeAssistant, about: str) -> bool:
-    """Return whether another display is being asked about, in a subentry or entry."""
-    issue_id = _issue_id(OTHER_DISPLAY, about)
+def async_is_open(hass: HomeAssistant, subject_id: str) -> bool:
+    """Return whether a subentry or an entry has an issue about another display."""
+    issue_id = _issue_id(OTHER_DISPLAY, subject_id)
     return ir.async_get(hass).async_get_issue(DOMAIN, issue_id) is not None
 
 
 @callback
-def async_clear(hass: HomeAssistant, about: str, kind: str = OTHER_DISPLAY) -> None:
-    """Withdraw a question about a subentry or an entry, given its ID."""
-    ir.async_delete_issue(hass, DOMAIN, _issue_id(kind, about))
+def async_clear(
+    hass: HomeAssistant, subject_id: str, kind: str = OTHER_DISPLAY
+) -> None:
+    """Delete an issue about a subentry or an entry."""
+    ir.async_delete_issue(hass, DOMAIN, _issue_id(kind, subject_id))
 
 
 @callback
-def async_ask(
+def async_create(
     hass: HomeAssistant,
     entry: ConfigEntry,
     kind: str,
@@ -44,11 +46,11 @@ def async_ask(
     expected: str,
     found: str,
 ) -> None:
-    """Raise an issue about an entry, or the subentry in the data, until it unloads."""
-    about = data.get("subentry_id", entry.entry_id)
-    issue_id = _issue_id(kind, about)
+    """Raise an issue about an entry, or the subentry in `data`, until the unload."""
+    subject_id = data.get("subentry_id", entry.entry_id)
+    issue_id = _issue_id(kind, subject_id)
     if ir.async_get(hass).async_get_issue(DOMAIN, issue_id) is None:
-        entry.async_on_unload(partial(async_clear, hass, about, kind))
+        entry.async_on_unload(partial(async_clear, hass, subject_id, kind))
     ir.async_create_issue(
         hass,
         DOMAIN,
@@ -67,6 +69,6 @@ def async_ask(
     )
 
 
-def _issue_id(kind: str, about: str) -> str:
-    # A display has one question at a time, whichever way it is put.
-    return f"{OTHER_DISPLAY if kind == UNNAMED_DISPLAY else kind}_{about}"
+def _issue_id(kind: str, subject_id: str) -> str:
+    # These two kinds share an ID, so that a display has only one of them at a time.
+    return f"{OTHER_DISPLAY if kind == UNNAMED_DISPLAY else kind}_{subject_id}"

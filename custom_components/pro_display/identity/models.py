@@ -1,4 +1,4 @@
-"""Hold the model that a display names against the one that its link was set up for."""
+"""Compare the model that a display reports with the one its link is set up for."""
 
 from collections.abc import Mapping
 
@@ -15,45 +15,49 @@ def is_same(model: str, other: str | None) -> bool:
     return other is not None and bare_model(model) == bare_model(other)
 
 
-def other_model(config: LinkConfig, who: Identity) -> str | None:
-    """Return the model that a display names, if the user chose a different one."""
+def other_model(config: LinkConfig, identity: Identity) -> str | None:
+    """Return the model that a display reports, if the user chose a different one."""
     chosen = config.data.get(CONF_MODEL)
-    if not chosen or not who.model or is_same(chosen, who.model):
+    if not chosen or not identity.model or is_same(chosen, identity.model):
         return None
     listed = {bare_model(model): model for model in config.family.models}
-    return listed.get(bare_model(who.model), who.model)
+    return listed.get(bare_model(identity.model), identity.model)
 
 
-def better_model(config: LinkConfig, who: Identity) -> str | None:
-    """Return the model that a display names, if the user could choose it instead."""
-    model = other_model(config, who)
+def better_model(config: LinkConfig, identity: Identity) -> str | None:
+    """Return the model that a display reports, if the user could choose it instead."""
+    model = other_model(config, identity)
     return model if model in config.family.models else None
 
 
-def other_family(config: LinkConfig, who: Identity) -> Family | None:
+def other_family(config: LinkConfig, identity: Identity) -> Family | None:
     """Return the family of a display that answers another family's frames."""
     own = config.family
-    if not who.foreign or not who.model or own.frames is None:
+    if not identity.foreign or not identity.model or own.frames is None:
         return None
-    claimants = [
+    candidates = [
         family
         for family in FAMILIES.values()
         if family is not own and family.frames == own.frames
-        if family.claims(who.model)
+        if family.claims(identity.model)
     ]
-    return claimants[0] if len(claimants) == 1 else None
+    return candidates[0] if len(candidates) == 1 else None
 
 
 def better_family(
     config: LinkConfig, displays: Mapping[int, Identity]
 ) -> Family | None:
-    """Return the family that can take over a link: one has to drive all its displays.
+    """Return another family that can drive all of a link's displays, if any.
 
-    One that has said nothing yet does not count. It is checked when it does.
+    A display that has not identified itself yet is left out, and checked when it does.
     """
-    named = [who for who in displays.values() if who.model or who.foreign]
-    family = other_family(config, named[0]) if named else None
-    if family is None or any(other_family(config, who) is not family for who in named):
+    identified = [
+        identity for identity in displays.values() if identity.model or identity.foreign
+    ]
+    family = other_family(config, identified[0]) if identified else None
+    if family is None or any(
+        other_family(config, identity) is not family for identity in identified
+    ):
         return None
     reachable = not config.is_serial or family.serial is not None
     ids = config.for_family(family).driver.ids

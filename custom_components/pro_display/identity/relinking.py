@@ -25,7 +25,7 @@ from . import devices, models
 async def async_unloaded(
     hass: HomeAssistant, *entries: ConfigEntry
 ) -> AsyncIterator[None]:
-    """Have some entries let go of their links, and load them again afterwards."""
+    """Unload some entries, which closes their links, and load them again afterwards."""
     manager = hass.config_entries
     try:
         # An unload that is cancelled half-way leaves its entry unusable.
@@ -78,15 +78,15 @@ async def async_swap_ids(
 
 
 @callback
-def async_refit(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Set an unloaded entry up for the family or model that its displays name."""
+def async_fix_mismatch(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Set an unloaded entry up for the family or model that its displays report."""
     config, displays = LinkConfig(entry.data), devices.all_stored(entry)
     if family := models.better_family(config, displays):
         _async_change_family(hass, entry, config.for_family(family))
-    for who in displays.values():
-        if model := models.better_model(config, who):
+    for identity in displays.values():
+        if model := models.better_model(config, identity):
             async_relink(hass, entry, LinkConfig({**entry.data, CONF_MODEL: model}))
-            devices.async_settle_model(hass, entry, who)
+            devices.async_confirm_model(hass, entry, identity)
 
 
 @callback
@@ -96,13 +96,13 @@ def _async_change_family(
     options = dict(entry.options)
     if not config.driver.broadcasts:
         options.pop(CONF_ALL_DISPLAYS, None)
-    # Each family has its own unverified commands, and a gap of its own to go by.
+    # Each family has its own unverified commands, and its own minimum gap.
     options.pop(CONF_UNVERIFIED, None)
     if options.get(CONF_COMMAND_GAP, 0) < config.driver.timing.gap * 1000:
         options.pop(CONF_COMMAND_GAP, None)
     async_relink(hass, entry, config, options=options)
     for subentry in list(entry.subentries.values()):
-        who = replace(devices.stored(subentry), foreign=False)
-        data = devices.recorded(config, subentry.data, who)
+        identity = replace(devices.stored(subentry), foreign=False)
+        data = devices.with_identity(config, subentry.data, identity)
         data.pop(CONF_PROFILE, None)
         hass.config_entries.async_update_subentry(entry, subentry, data=data)
