@@ -54,7 +54,7 @@ class ProDisplayConfigFlow(
     _family: Family
     _typed: dict[str, Any]
     _suggested: LinkConfig
-    """The link as it would be for the model that its displays name."""
+    """The link as it would be for the model that its displays report."""
     _search: asyncio.Task[list[Announcement] | None] | None = None
     _announcement: Announcement | None = None
 
@@ -95,7 +95,7 @@ class ProDisplayConfigFlow(
         self, family: Family, user_input: Input = None, *, serial: bool
     ) -> ConfigFlowResult:
         """Ask how the displays are reached, and see that each answers."""
-        self._typed = user_input or self._announced()
+        self._typed = user_input or self._announced_values()
         form = partial(self._link_form, family, serial)
         if user_input is None:
             return form()
@@ -158,7 +158,7 @@ class ProDisplayConfigFlow(
     ) -> ConfigFlowResult:
         family, found = discovery_info
         self._announcement = found
-        await self.async_set_unique_id(discovery.unique_id(family, found))
+        await self.async_set_unique_id(discovery.unique_id_of(family, found))
         self._abort_if_unique_id_configured()
         self.context["title_placeholders"] = {"name": f"{found.name} ({found.host})"}
         return await self._async_link(family, serial=False)
@@ -177,15 +177,15 @@ class ProDisplayConfigFlow(
     async def async_step_other_model(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Offer the family or the model that the displays name."""
-        named = {
+        """Offer the family or the model that the displays report."""
+        reported_models = {
             reported.model for reported in self._identities.values() if reported.model
         }
         return self.async_show_menu(
             step_id="other_model",
             menu_options=["add_as_named", "add_as_chosen"],
             description_placeholders={
-                "model": plain(", ".join(sorted(named))),
+                "model": plain(", ".join(sorted(reported_models))),
                 "suggested": self._suggested.made_for,
                 "chosen": self._config.made_for,
             },
@@ -194,7 +194,7 @@ class ProDisplayConfigFlow(
     async def async_step_add_as_named(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Ask the displays again, as what they said they are."""
+        """Probe the displays again, as the family or model that they reported."""
         config = self._suggested
         form = partial(self._link_form, config.family, config.is_serial)
         return await self._async_find(config, list(self._found), form)
@@ -202,7 +202,7 @@ class ProDisplayConfigFlow(
     async def async_step_add_as_chosen(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Take the user's word for what the displays are."""
+        """Add the displays as the family and model that the user chose."""
         return await self._async_add()
 
     @override
@@ -221,7 +221,7 @@ class ProDisplayConfigFlow(
             names := probing.already_added(self.hass, config, displays.values())
         ):
             return self._form("same_serial", {}, display=names)
-        await self.async_set_unique_id(self._hardware_id(), raise_on_progress=False)
+        await self.async_set_unique_id(self._entry_unique_id(), raise_on_progress=False)
         return self.async_create_entry(
             title=f"{self._name(next(iter(displays.values())))} ({config.label})",
             data=config.data,
@@ -230,7 +230,7 @@ class ProDisplayConfigFlow(
             ],
         )
 
-    def _announced(self) -> dict[str, Any]:
+    def _announced_values(self) -> dict[str, Any]:
         """Return what a discovered display said, as values for the form."""
         if (found := self._announcement) is None:
             return {}
@@ -239,11 +239,11 @@ class ProDisplayConfigFlow(
             values[CONF_DISPLAY_IDS] = str(found.display_id)
         return {key: value for key, value in values.items() if value}
 
-    def _hardware_id(self) -> str | None:
-        """Return what discovery can follow the display by, if that is its alone."""
+    def _entry_unique_id(self) -> str | None:
+        """Return the discovered display's unique ID, unless another entry has it."""
         found, config = self._announcement, self._config
         if not found or not found.hardware_id or found.host != config.data[CONF_HOST]:
             return None
-        known_as = discovery.unique_id(config.family, found)
-        taken = known_as in self._async_current_ids(include_ignore=False)
-        return None if taken else known_as
+        unique_id = discovery.unique_id_of(config.family, found)
+        taken = unique_id in self._async_current_ids(include_ignore=False)
+        return None if taken else unique_id

@@ -2,10 +2,10 @@
 
 Some families announce themselves, or answer a broadcast query. While an entry of such
 a family is loaded, `announcements` listens: it offers new displays as discovery flows,
-and follows a known one to a new address. Anyone can send a datagram, so what one can
-cause is bounded, and an entry whose display still answers is never moved.
+and follows a known one to a new address. Anyone can send a datagram, so flows and
+remembered hosts are limited, and an entry whose display still answers is never moved.
 """
 
-from .announcements import Offer, async_get_discovery, unique_id
+from .announcements import Offer, async_get_discovery, unique_id_of
 
-__all__ = ["Offer", "async_get_discovery", "unique_id"]
+__all__ = ["Offer", "async_get_discovery", "unique_id_of"]

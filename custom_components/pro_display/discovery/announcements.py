@@ -23,14 +23,14 @@ from ..protocol.families import FAMILIES
 from ..protocol.family import Family
 from ..protocol.transport import Announcement, Search, listen
 
-# Anyone on the network can send a datagram, so what one can cause is bounded.
+# Anyone on the network can send a datagram, so flows and remembered hosts are limited.
 MAX_FLOWS = 20
 MAX_HEARD = 256
-# The background search asks again, and looks at the adapters again, this often.
-ROUND = 60.0
+# The background search repeats its query, and lists the adapters again, this often.
+SEARCH_INTERVAL = 60.0
 # A display that has not been heard for this long is no longer offered.
-OFFER_TIME = 3 * ROUND
-# What a display announced becomes unknown when it has missed this many announcements.
+OFFER_TIMEOUT = 3 * SEARCH_INTERVAL
+# A display's announced readings become unknown after this many missed announcements.
 MAX_MISSED = 3
 
 
@@ -47,13 +47,15 @@ class _Heard(NamedTuple):
     last: float
 
 
-def unique_id(family: Family, announcement: Announcement) -> str:
-    """Return what a discovered display is known by."""
+def unique_id_of(family: Family, announcement: Announcement) -> str:
+    """Return the unique ID for a discovered display's flow and entry."""
     return f"{family.key}-{announcement.hardware_id or announcement.host}"
 
 
 @callback
-def _async_show(entry: ProDisplayConfigEntry, values: Mapping[str, Value]) -> None:
+def _async_set_values(
+    entry: ProDisplayConfigEntry, values: Mapping[str, Value]
+) -> None:
     if entry.state is ConfigEntryState.LOADED:
         for coordinator in entry.runtime_data.coordinators.values():
             coordinator.display.state.update(values)
@@ -116,9 +118,9 @@ class Discovery:
     async def _async_run(self) -> None:
         while True:
             self._offered.clear()
-            if not await self._async_listen(ROUND, self._async_announced):
+            if not await self._async_listen(SEARCH_INTERVAL, self._async_announced):
                 LOGGER.debug("Cannot listen on UDP port %d", self._search.port)
-                await asyncio.sleep(ROUND)
+                await asyncio.sleep(SEARCH_INTERVAL)
             flows = self._hass.config_entries.flow
             flows.async_dismiss_discovery_flows(Offer, self._is_stale)
 
@@ -151,32 +153,34 @@ class Discovery:
     @callback
     def _async_announced(self, announcement: Announcement) -> None:
         self._remember(announcement)
-        known_as = unique_id(self._family, announcement)
-        known = self._entry_known_as(known_as)
-        if here := self._entries_at(announcement.host):
-            # Behind an address with several entries, it could be any of them.
-            if announcement.hardware_id and len(here) == 1:
-                self._async_recognize(here[0], known_as)
-            if len(here) == 1 and here[0].unique_id in (None, known_as):
-                self._async_hand_over(here[0], announcement.values)
-        elif not known:
+        unique_id = unique_id_of(self._family, announcement)
+        known_entry = self._entry_with_unique_id(unique_id)
+        if entries := self._entries_at(announcement.host):
+            # If several entries share the address, the sender could be any of them.
+            if announcement.hardware_id and len(entries) == 1:
+                self._async_check_unique_id(entries[0], unique_id)
+            if len(entries) == 1 and entries[0].unique_id in (None, unique_id):
+                self._async_update_readings(entries[0], announcement.values)
+        elif not known_entry:
             self._async_offer(announcement)
-        elif self._is_twin(announcement, known):
+        elif self._is_duplicate(announcement, known_entry):
             self._async_offer(replace(announcement, hardware_id=None))
         else:
-            self._async_follow(known, announcement.host)
+            self._async_follow(known_entry, announcement.host)
 
     @callback
-    def _async_recognize(self, entry: ProDisplayConfigEntry, known_as: str) -> None:
-        """Learn which hardware is at an entry's address, so that it can be followed."""
+    def _async_check_unique_id(
+        self, entry: ProDisplayConfigEntry, unique_id: str
+    ) -> None:
+        """Store or check the unique ID by which an entry follows its display."""
         if entry.unique_id is None:
-            if not self._entry_known_as(known_as):
-                self._hass.config_entries.async_update_entry(entry, unique_id=known_as)
+            if not self._entry_with_unique_id(unique_id):
+                self._hass.config_entries.async_update_entry(entry, unique_id=unique_id)
         elif entry.state is ConfigEntryState.LOADED:
-            identity.async_check_announced(self._hass, entry, known_as)
+            identity.async_check_announced(self._hass, entry, unique_id)
 
     @callback
-    def _async_hand_over(
+    def _async_update_readings(
         self, entry: ProDisplayConfigEntry, values: Mapping[str, Value]
     ) -> None:
         """Show the readings that a display announced, until it falls silent."""
@@ -184,16 +188,20 @@ class Discovery:
             return
         if expiry := self._expiries.pop(entry.entry_id, None):
             expiry.cancel()
-        _async_show(entry, values)
+        _async_set_values(entry, values)
         self._expiries[entry.entry_id] = self._hass.loop.call_later(
             MAX_MISSED * self._search.duration,
-            _async_show,
+            _async_set_values,
             entry,
             dict.fromkeys(values),
         )
 
-    def _is_twin(self, other: Announcement, entry: ProDisplayConfigEntry) -> bool:
-        """Return whether an entry's display has spoken since one of its number came."""
+    def _is_duplicate(self, other: Announcement, entry: ProDisplayConfigEntry) -> bool:
+        """Return whether a second display has the hardware ID of an entry's display.
+
+        The entry's display has not moved if it was heard at its own address after the
+        other address first appeared.
+        """
         return any(
             heard.announcement.hardware_id == other.hardware_id
             and heard.last > self._heard[other.host].first
@@ -203,7 +211,7 @@ class Discovery:
 
     @callback
     def _async_follow(self, entry: ProDisplayConfigEntry, host: str) -> None:
-        """Move an entry whose displays have stopped answering. No other is moved."""
+        """Move an entry to a new host, only if all its displays stopped answering."""
         if entry.state is not ConfigEntryState.LOADED:
             return
         coordinators = entry.runtime_data.coordinators.values()
@@ -223,8 +231,8 @@ class Discovery:
 
     @callback
     def _async_offer(self, announcement: Announcement) -> None:
-        known_as = unique_id(self._family, announcement)
-        if known_as in self._offered or len(self._offered) >= MAX_FLOWS:
+        unique_id = unique_id_of(self._family, announcement)
+        if unique_id in self._offered or len(self._offered) >= MAX_FLOWS:
             return
         flows = self._hass.config_entries.flow.async_progress_by_handler(
             DOMAIN, match_context={"source": SOURCE_INTEGRATION_DISCOVERY}
@@ -232,8 +240,8 @@ class Discovery:
         open_flows = self._offered | {
             flow["context"].get("unique_id") for flow in flows
         }
-        if known_as not in open_flows and len(open_flows) < MAX_FLOWS:
-            self._offered.add(known_as)
+        if unique_id not in open_flows and len(open_flows) < MAX_FLOWS:
+            self._offered.add(unique_id)
             discovery_flow.async_create_flow(
                 self._hass,
                 DOMAIN,
@@ -246,7 +254,7 @@ class Discovery:
         if offer.family is not self._family:
             return False
         heard = self._heard.get(host := offer.announcement.host)
-        gone = heard is None or heard.last < self._hass.loop.time() - OFFER_TIME
+        gone = heard is None or heard.last < self._hass.loop.time() - OFFER_TIMEOUT
         return gone or bool(self._entries_at(host))
 
     def _entries(self) -> list[ProDisplayConfigEntry]:
@@ -260,9 +268,9 @@ class Discovery:
     def _entries_at(self, host: str) -> list[ProDisplayConfigEntry]:
         return [entry for entry in self._entries() if host in self._hosts_of(entry)]
 
-    def _entry_known_as(self, known_as: str) -> ProDisplayConfigEntry | None:
+    def _entry_with_unique_id(self, unique_id: str) -> ProDisplayConfigEntry | None:
         entries = self._hass.config_entries
-        return entries.async_entry_for_domain_unique_id(DOMAIN, known_as)
+        return entries.async_entry_for_domain_unique_id(DOMAIN, unique_id)
 
     def _hosts_of(self, entry: ProDisplayConfigEntry) -> set[str]:
         host = entry.data.get(CONF_HOST, "")

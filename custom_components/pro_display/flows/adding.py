@@ -26,14 +26,14 @@ from ..wording import plain
 from . import probing
 from .base import BaseFlow
 from .forms import Input
-from .parsing import FormError, spell_ids
+from .parsing import FormError, format_ids
 
 
 class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], ABC):
-    """Finds displays, and asks about whatever is not as the user said."""
+    """Finds displays, and has the user confirm any unexpected IDs or models."""
 
     _config: LinkConfig
-    _asked: list[int]
+    _requested_ids: list[int]
     _found: Found
 
     @abstractmethod
@@ -44,34 +44,36 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
         self,
         config: LinkConfig,
         ids: list[int],
-        or_else: Callable[[FormError], R],
+        on_error: Callable[[FormError], R],
         entry: ConfigEntry | None = None,
     ) -> R:
-        """Ask at some IDs, on an entry's link or a new one."""
-        self._config, self._asked = config, ids
+        """Probe some IDs, on an entry's link or a new one."""
+        self._config, self._requested_ids = config, ids
         # A link's first display may still have the ID that it left the factory with.
-        guessed = ids == [config.family.default_id] and not (entry and entry.subentries)
+        is_default_id = ids == [config.family.default_id] and not (
+            entry and entry.subentries
+        )
 
         async def ask() -> Found:
             async with probing.borrow_link(self.hass, config, entry) as finder:
-                if guessed:
+                if is_default_id:
                     found = await finder.search(ids[0], self.async_update_progress)
                 else:
                     found = await finder.scan(ids, self.async_update_progress)
             if not found:
-                raise probing.nobody_at(finder, ids)
+                raise probing.not_found_error(finder, ids)
             return found
 
-        return await self._async_wait(ask, self._async_answered, or_else)
+        return await self._async_run_with_progress(ask, self._async_found, on_error)
 
-    async def _async_answered(self, found: Found) -> R:
+    async def _async_found(self, found: Found) -> R:
         self._found = found
-        if list(found) != self._asked:
+        if list(found) != self._requested_ids:
             return await self.async_step_scan_result()
         return await self._async_check_models()
 
     async def async_step_scan_result(self, user_input: Input = None) -> R:
-        """Say who answered and who did not, and ask which to add."""
+        """Show which IDs answered, and ask which displays to add."""
         found = self._found
         if user_input and user_input[CONF_DISPLAY_IDS]:
             chosen = set(map(int, user_input[CONF_DISPLAY_IDS]))
@@ -89,8 +91,8 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
             "scan_result",
             {field: SelectSelector(box)},
             error=FormError("none_chosen", CONF_DISPLAY_IDS) if user_input else None,
-            answered=spell_ids(found),
-            silent=spell_ids(set(self._asked) - set(found)) or "\N{EM DASH}",
+            answered=format_ids(found),
+            silent=format_ids(set(self._requested_ids) - set(found)) or "\N{EM DASH}",
         )
 
     async def _async_check_models(self) -> R:
@@ -115,7 +117,7 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
         return await self.async_step_unnamed_model()
 
     async def async_step_unnamed_model(self, user_input: Input = None) -> R:
-        """Ask before adding a display that would not say what it is."""
+        """Ask before adding a display that did not report its model."""
         ids = [
             n
             for n, reported in self._identities.items()
@@ -123,7 +125,7 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
         ]
         if user_input is None and ids:
             return self._form(
-                "unnamed_model", {}, id=spell_ids(ids), family=self._config.family.name
+                "unnamed_model", {}, id=format_ids(ids), family=self._config.family.name
             )
         return await self._async_add()
 
@@ -154,6 +156,6 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
             data=data | identity.overruled_model_data(self._config, answer.identity),
             subentry_type=SUBENTRY_DISPLAY,
             title=self._name(answer.identity) + (f" {display_id}" if numbered else ""),
-            # IDs can be swapped, which unique ones could not be, one at a time.
+            # With the display ID as unique ID, two displays could not swap their IDs.
             unique_id=None,
         )

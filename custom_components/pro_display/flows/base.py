@@ -17,15 +17,15 @@ from homeassistant.data_entry_flow import (
 from .forms import Fields, Input
 from .parsing import FormError
 
-# What ends within this many seconds gets no progress screen, which would only flicker.
-PATIENCE = 5.0
+# Seconds before the progress screen appears. For a quick probe it would only flicker.
+PROGRESS_DELAY = 5.0
 
 
 class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H]):
     """A flow whose forms are checked against the displays themselves."""
 
     _work: asyncio.Task[Callable[[], Awaitable[R]]] | None = None
-    """Gives the step that follows it."""
+    """The running probe. Its result is the flow's next step."""
 
     def _form(
         self,
@@ -47,26 +47,26 @@ class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H])
             last_step=last_step,
         )
 
-    async def _async_wait[T](
+    async def _async_run_with_progress[T](
         self,
         work: Callable[[], Coroutine[Any, Any, T]],
-        then: Callable[[T], Awaitable[R]],
-        or_else: Callable[[FormError], R],
-        patience: float = PATIENCE,
+        on_result: Callable[[T], Awaitable[R]],
+        on_error: Callable[[FormError], R],
+        progress_delay: float = PROGRESS_DELAY,
     ) -> R:
         """Ask the displays something, and go on with the result or the error."""
 
         async def fail(error: FormError) -> R:
-            return or_else(error)
+            return on_error(error)
 
         async def run() -> Callable[[], Awaitable[R]]:
             try:
-                return partial(then, await work())
+                return partial(on_result, await work())
             except FormError as err:
                 return partial(fail, err)
 
         task = self._work = self.hass.async_create_task(run())
-        await asyncio.wait([task], timeout=patience)
+        await asyncio.wait([task], timeout=progress_delay)
         if task.cancelled():
             raise UnknownFlow
         return await (task.result()() if task.done() else self.async_step_scanning())
@@ -87,6 +87,6 @@ class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H])
 
     @override
     def async_remove(self) -> None:
-        """Let go of the link when the dialog is closed."""
+        """Release the link when the dialog is closed."""
         if self._work:
             self._work.cancel()

@@ -36,7 +36,7 @@ from .adding import AddingFlow
 from .forms import Fields, Input, number, read_ids
 from .parsing import FormError, clean, parse_mac
 
-# Each silent ID takes a second or two, so a scan starts with a likely stretch of them.
+# Each silent ID takes a second or two, so by default only the lowest are scanned.
 _SCANNED_BY_DEFAULT = 32
 
 
@@ -86,15 +86,17 @@ class DisplayFlow(
         if user_input is None:
             return form()
         try:
-            self._asked = self._new_ids(user_input)
+            self._requested_ids = self._new_ids(user_input)
         except FormError as err:
             return form(err)
-        return await self._async_wait(self._async_scan, self._async_offer, form, 0)
+        return await self._async_run_with_progress(
+            self._async_scan, self._async_offer, form, 0
+        )
 
     async def _async_scan(self) -> Found:
         entry = self._get_entry()
         async with probing.borrow_link(self.hass, self._config, entry) as finder:
-            return await finder.scan(self._asked, self.async_update_progress)
+            return await finder.scan(self._requested_ids, self.async_update_progress)
 
     async def _async_offer(self, found: Found) -> SubentryFlowResult:
         if not found:
@@ -212,9 +214,9 @@ class DisplayFlow(
 
 
 def _source_names(config: LinkConfig, data: Mapping[str, Any]) -> list[str]:
-    """Return a display's sources, and any others that its user has said something of.
+    """Return a display's sources, and any others that the user has labeled or hidden.
 
-    Those may not have been learned yet, or be another model's.
+    The others may not have been learned yet, or may be another model's.
     """
     setup = replace(config.setup, profile=data.get(CONF_PROFILE, {}))
     stored = (*data.get(CONF_SOURCE_NAMES, ()), *data.get(CONF_HIDDEN_SOURCES, ()))

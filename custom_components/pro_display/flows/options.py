@@ -25,7 +25,7 @@ from .forms import number
 
 # The heartbeat is also the keep-alive for displays that close a connection after 30 s.
 _POLL_INTERVALS = (2, 20)
-_LONGEST_GAP = 2000
+_MAX_GAP = 2000
 _BYTE = re.compile(r"(?:0x)?([0-9a-f]{2})h?", re.IGNORECASE)
 
 
@@ -63,7 +63,7 @@ class LinkOptionsFlow(OptionsFlow):
                 Poll.HEARTBEAT.value,
                 number(*_POLL_INTERVALS, UnitOfTime.SECONDS),
             ),
-            (CONF_COMMAND_GAP, gap, number(gap, _LONGEST_GAP, UnitOfTime.MILLISECONDS)),
+            (CONF_COMMAND_GAP, gap, number(gap, _MAX_GAP, UnitOfTime.MILLISECONDS)),
         ]
         if driver.save_trigger:
             fields.append((CONF_SAVE_CHANGES, True, BooleanSelector()))

@@ -12,7 +12,7 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
 from ..const import CONF_DISPLAY_IDS
 from ..links import TCP_SCHEMES
 
-_LONGEST_IDS = 2000
+_MAX_IDS_LENGTH = 2000
 _HOST_NAME = re.compile(r"(?=.{1,253}$)\w[\w-]{0,62}(\.\w[\w-]{0,62})*", re.ASCII)
 _DASH = re.compile(r"\s*(?:[-\u2010-\u2015\u2212]|\.\.+|to)\s*")
 _QUOTES = " \"'`<>\u2018\u2019\u201c\u201d"
@@ -97,9 +97,9 @@ def _bridge_url(parts: re.Match[str]) -> str:
 def parse_ids(text: str, allowed: range) -> list[int]:
     """Return the IDs in a list such as `1-4, 7`, each once."""
     text = clean(normalize("NFKC", text)).lower()
-    parts = _DASH.sub("-", text[:_LONGEST_IDS]).replace(",", " ").replace(";", " ")
+    parts = _DASH.sub("-", text[:_MAX_IDS_LENGTH]).replace(",", " ").replace(";", " ")
     matches = [re.fullmatch(r"([0-9]+)(?:-([0-9]+))?", part) for part in parts.split()]
-    if not matches or not all(matches) or len(text) > _LONGEST_IDS:
+    if not matches or not all(matches) or len(text) > _MAX_IDS_LENGTH:
         raise FormError("invalid_ids", CONF_DISPLAY_IDS)
     ids: set[int] = set()
     for match in filter(None, matches):
@@ -112,7 +112,7 @@ def parse_ids(text: str, allowed: range) -> list[int]:
     return sorted(ids)
 
 
-def spell_ids(ids: Iterable[int]) -> str:
+def format_ids(ids: Iterable[int]) -> str:
     """Return IDs as they would be typed: `1-4, 7`."""
     runs: list[list[int]] = []
     for n in sorted(ids):

@@ -1,4 +1,4 @@
-"""Ask displays who they are, on behalf of a flow."""
+"""Find and identify displays on behalf of a flow."""
 
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
@@ -13,7 +13,7 @@ from ..protocol.chain import Finder
 from ..protocol.driver import Identity
 from ..protocol.errors import CannotConnect, ConnectionLost, LinkClosed, QueueFull
 from ..wording import plain
-from .parsing import FormError, spell_ids
+from .parsing import FormError, format_ids
 
 
 @asynccontextmanager
@@ -38,11 +38,11 @@ async def borrow_link(
         raise FormError("link_in_use") from err
 
 
-def nobody_at(finder: Finder, ids: Iterable[int]) -> FormError:
+def not_found_error(finder: Finder, ids: Iterable[int]) -> FormError:
     """Return the error for IDs at which no display was found."""
     if finder.misaddressed:
-        return FormError("wrong_address", id=spell_ids(ids))
-    return FormError("no_response", id=spell_ids(ids))
+        return FormError("wrong_address", id=format_ids(ids))
+    return FormError("no_response", id=format_ids(ids))
 
 
 async def async_entries_on(

@@ -30,11 +30,11 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
     """A link's new address or model. Its displays keep their entities and history."""
 
     _entered: Mapping[str, Any]
-    _wanted: LinkConfig
+    _new_config: LinkConfig
     _partner: ConfigEntry | None
     """The entry that has the new address, and gets the old one in exchange."""
-    _named: str | None
-    """The model that the display named, once the user has been told."""
+    _reported_model: str | None
+    """The model that the display reported, once the user has been asked about it."""
 
     async def async_step_reconfigure(
         self, user_input: Input = None
@@ -48,9 +48,9 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
             config = read_link(entry.data, user_input)
         except FormError as err:
             return self._reconfigure_form(err)
-        self._wanted = await config.async_stable(self.hass)
-        self._partner = self._named = None
-        holders = await probing.async_entries_on(self.hass, self._wanted)
+        self._new_config = await config.async_stable(self.hass)
+        self._partner = self._reported_model = None
+        holders = await probing.async_entries_on(self.hass, self._new_config)
         others = [holder for holder in holders if holder is not entry]
         if not others:
             return await self._async_test()
@@ -74,27 +74,29 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
     async def async_step_reconfigure_model(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Say that the display names another model than the one that was chosen."""
+        """Say that the display reports another model than the one chosen."""
         return self.async_show_menu(
             step_id="reconfigure_model",
             menu_options=["reconfigure_as_named", "reconfigure_as_chosen"],
             description_placeholders={
-                "model": str(self._named),
-                "chosen": self._wanted.made_for,
+                "model": str(self._reported_model),
+                "chosen": self._new_config.made_for,
             },
         )
 
     async def async_step_reconfigure_as_named(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Take the display's word for its model."""
-        self._wanted = LinkConfig({**self._wanted.data, CONF_MODEL: self._named})
+        """Use the model that the display reports."""
+        self._new_config = LinkConfig(
+            {**self._new_config.data, CONF_MODEL: self._reported_model}
+        )
         return await self._async_test()
 
     async def async_step_reconfigure_as_chosen(
         self, user_input: Input = None
     ) -> ConfigFlowResult:
-        """Take the user's word for the model."""
+        """Keep the model that the user chose."""
         return await self._async_test()
 
     def _reconfigure_form(self, error: FormError | None = None) -> ConfigFlowResult:
@@ -107,12 +109,14 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
 
     def _could_swap(self, other: ConfigEntry) -> bool:
         """Return whether another entry may be at the wrong address, as this one is."""
-        same_kind = LinkConfig(other.data).is_serial == self._wanted.is_serial
+        same_kind = LinkConfig(other.data).is_serial == self._new_config.is_serial
         return same_kind and not identity.answers_with_own_serial(other)
 
     async def _async_test(self) -> ConfigFlowResult:
         work = partial(self._async_move, self._get_reconfigure_entry())
-        return await self._async_wait(work, self._async_tested, self._reconfigure_form)
+        return await self._async_run_with_progress(
+            work, self._async_tested, self._reconfigure_form
+        )
 
     async def _async_tested(self, moved: bool) -> ConfigFlowResult:
         if moved:
@@ -120,8 +124,8 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
         return await self.async_step_reconfigure_model()
 
     async def _async_move(self, entry: ConfigEntry) -> bool:
-        """Move the entry if a display answers, unless there is a question about it."""
-        hass, config, old = self.hass, self._wanted, LinkConfig(entry.data)
+        """Move the entry if a display answers. False means its model is in question."""
+        hass, config, old = self.hass, self._new_config, LinkConfig(entry.data)
         holders = await probing.async_entries_on(hass, config)
         # Entries may have come or gone while the dialog was open.
         partner = self._partner if self._partner in holders else None
@@ -130,31 +134,35 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
         async with AsyncExitStack() as stack:
             # A link, under whatever name, takes only one client.
             await stack.enter_async_context(async_unloaded(hass, *holders))
-            reported = await self._async_who_answers(entry, partner)
-            if self._named is None and (named := models.better_model(config, reported)):
-                self._named = named
+            reported = await self._async_identify(entry, partner)
+            if self._reported_model is None and (
+                model := models.better_model(config, reported)
+            ):
+                self._reported_model = model
                 return False
             if entry not in holders:
                 await stack.enter_async_context(async_unloaded(hass, entry))
             # Discovery learns afresh which hardware is at a new address.
-            known_as = entry.unique_id if entry in holders else None
-            async_relink(hass, entry, config, unique_id=known_as)
-            if self._named:
+            unique_id = entry.unique_id if entry in holders else None
+            async_relink(hass, entry, config, unique_id=unique_id)
+            if self._reported_model:
                 identity.async_confirm_model(hass, entry, reported)
             if partner:
-                vacated = await LinkConfig(partner.data).at(old).async_stable(hass)
-                async_relink(hass, partner, vacated, unique_id=None)
+                partner_config = (
+                    await LinkConfig(partner.data).at(old).async_stable(hass)
+                )
+                async_relink(hass, partner, partner_config, unique_id=None)
         return True
 
-    async def _async_who_answers(
+    async def _async_identify(
         self, entry: ConfigEntry, partner: ConfigEntry | None
     ) -> Identity:
-        """Find one of its displays at the new address. Others may lack mains."""
+        """Identify one display at the new address. The others may be unplugged."""
         ids = sorted(s.data[CONF_DISPLAY_ID] for s in entry.subentries.values())
-        async with probing.borrow_link(self.hass, self._wanted) as finder:
+        async with probing.borrow_link(self.hass, self._new_config) as finder:
             found = await finder.first(ids)
         if ids and not found:
-            raise probing.nobody_at(finder, ids)
+            raise probing.not_found_error(finder, ids)
         reported = next((answer.identity for answer in found.values()), Identity())
         if partner and real_serial(reported.serial) in (
             identity.serials(partner) - identity.serials(entry)
