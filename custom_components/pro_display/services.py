@@ -23,7 +23,7 @@ from .actions.fields import (
     raw_command,
     scalar,
     verbatim,
-    whole,
+    whole_number,
     words,
 )
 from .actions.operations import async_perform
@@ -36,7 +36,7 @@ MAX_WALL = 225
 
 @dataclass(frozen=True)
 class Action:
-    """One action. Its display checks the values that depend on the model."""
+    """One action. Each display checks the values that depend on the model."""
 
     handler: Callable[[ServiceCall, Call], Coroutine[Any, Any, ServiceResponse]]
     fields: dict[Any, Any] = field(default_factory=dict)
@@ -45,15 +45,15 @@ class Action:
     response: SupportsResponse = SupportsResponse.NONE
     targeted: bool = True
     bulk: bool = False
-    """Whether it is long work, which lets later commands pass."""
+    """Whether the action takes long, and so lets later commands go first."""
 
     async def async_handle(self, service_call: ServiceCall) -> ServiceResponse:
-        """Give the call its place among all others, before anything can delay it."""
+        """Fix the call's place in the command order, before any await delays it."""
         call = Call(cause=service_call.context.id, bulk=self.bulk)
         return await self.handler(service_call, call)
 
 
-_SLOT = {vol.Required("slot"): whole}
+_SLOT = {vol.Required("slot"): whole_number}
 _CONFIRM = {vol.Optional(ATTR_CONFIRM, default=False): cv.boolean}
 
 ACTIONS = {
@@ -61,7 +61,7 @@ ACTIONS = {
         walls.async_create_wall,
         {
             vol.Required("displays"): vol.All(cv.entity_ids, vol.Length(1, MAX_WALL)),
-            vol.Required("columns"): vol.All(whole, vol.Range(min=1)),
+            vol.Required("columns"): vol.All(whole_number, vol.Range(min=1)),
             vol.Optional("frame_compensation", default=False): cv.boolean,
             vol.Optional("source"): scalar,
         },
@@ -130,12 +130,12 @@ ACTIONS = {
     ),
     "set_display_id": Action(
         ids.async_set_display_id,
-        {vol.Required("new_id"): whole, **_CONFIRM},
+        {vol.Required("new_id"): whole_number, **_CONFIRM},
         admin=True,
     ),
     "assign_display_ids": Action(
         ids.async_assign_display_ids,
-        {vol.Optional("first_id", default=1): whole, **_CONFIRM},
+        {vol.Optional("first_id", default=1): whole_number, **_CONFIRM},
         admin=True,
     ),
     "send_raw": Action(

@@ -23,15 +23,15 @@ _TWELVE_HOUR = re.compile(r"(1[0-2]|0?[1-9])(:[0-9:]+)?\s*([ap])\.?\s?m\.?")
 _HOUR, _DAY = 60, 24 * 60
 
 
-def own_fields(service_call: ServiceCall) -> dict[str, Any]:
-    """Return a call's fields less its target, once it is confirmed if it has to be."""
+def action_fields(service_call: ServiceCall) -> dict[str, Any]:
+    """Return a call's fields without its target. Raise if it lacks confirmation."""
     data = remove_entity_service_fields(service_call)
     if not data.pop(ATTR_CONFIRM, True):
         raise invalid("not_confirmed", function=named(service_call.service))
     return data
 
 
-def whole(value: Any) -> int:
+def whole_number(value: Any) -> int:
     """Accept 3, 3.0 and "3", but do not take 3.5 for 3."""
     with suppress(TypeError, ValueError, OverflowError):
         if (number := float(value)).is_integer() and not isinstance(value, bool):
@@ -64,17 +64,17 @@ def raw_command(value: Any) -> str:
 def time_of_day(value: Any) -> time:
     """Accept `20:30`, `8:30 PM`, and the number that YAML makes of `20:30`."""
     if type(value) is int:
-        # That is in base 60. An hour of 0 keeps it text, so minutes and seconds cannot
-        # be confused.
+        # YAML reads `20:30` and `20:30:00` in base 60. It leaves a time with hour 0 as
+        # text, so a count of minutes cannot be confused with a count of seconds.
         minutes = value if value < _DAY else value // 60
         if not _HOUR <= minutes < _DAY:
             raise vol.Invalid("expected a time such as 20:30")
         return time(*divmod(minutes, 60))
     if isinstance(value, str) and (
-        said := _TWELVE_HOUR.fullmatch(value.strip().lower())
+        match := _TWELVE_HOUR.fullmatch(value.strip().lower())
     ):
-        hour = int(said[1]) % 12 + (12 if said[3] == "p" else 0)
-        value = f"{hour}{said[2] or ':00'}"
+        hour = int(match[1]) % 12 + (12 if match[3] == "p" else 0)
+        value = f"{hour}{match[2] or ':00'}"
     if not isinstance(value, str | time):
         raise vol.Invalid("expected a time such as 20:30")
     return cv.time(value)
@@ -97,8 +97,8 @@ def option(key: str, options: Sequence[str]) -> Callable[[Any], str]:
     """Return a validator for the options of the selector with a translation key."""
 
     def validate(value: Any) -> str:
-        if (meant := choose(value, option_names(key, options))) not in options:
+        if (parsed := choose(value, option_names(key, options))) not in options:
             raise vol.Invalid(f"expected one of {', '.join(options)}")
-        return str(meant)
+        return str(parsed)
 
     return validate

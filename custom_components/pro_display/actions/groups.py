@@ -16,23 +16,23 @@ from ..protocol.errors import BadRequest, UnknownOption
 from ..protocol.family import Groups
 from ..protocol.link import broadcast
 from ..wording import invalid, named, translated
-from .fields import whole
-from .operations import async_performers
-from .targets import attribute
-from .values import read_key, read_setting
+from .fields import whole_number
+from .operations import async_operation_targets
+from .targets import set_entity_context
+from .values import parse_key, parse_setting
 
 ALL = "all"
 
 
 def group_id(value: Any) -> int | str:
     """Accept a group's number, or the word for all of them."""
-    return ALL if str(value).strip().lower() == ALL else whole(value)
+    return ALL if str(value).strip().lower() == ALL else whole_number(value)
 
 
 async def async_send_to_group(service_call: ServiceCall, call: Call) -> None:
-    """Send one setting, trigger or key. The target only says which tables apply."""
+    """Send one setting, trigger or key. The target only selects the catalog."""
     hass, data = service_call.hass, service_call.data
-    coordinator = (await async_performers(service_call)).only()
+    coordinator = (await async_operation_targets(service_call)).only()
     display, driver = coordinator.display, coordinator.display.driver
     group = None if data["group"] == ALL else data["group"]
     with translated(coordinator.title, service_call.service):
@@ -40,9 +40,9 @@ async def async_send_to_group(service_call: ServiceCall, call: Call) -> None:
             service_call.service, {} if group is None else {"group": group}
         )
         assert isinstance(driver, Groups)
-        key = _sendable(display, data["setting"])
+        key = _setting_key(display, data["setting"])
     with translated(coordinator.title, key, typed=True):
-        value = _checked(coordinator, key, data.get("value"))
+        value = _checked_value(coordinator, key, data.get("value"))
         link = async_get_links(hass).broadcast(
             coordinator.link_config, driver.group_timing
         )
@@ -53,41 +53,41 @@ async def async_send_to_group(service_call: ServiceCall, call: Call) -> None:
         other
         for entry in hass.config_entries.async_loaded_entries(DOMAIN)
         for other in entry.runtime_data.coordinators.values()
-        if type(other.display.driver) is type(driver) and _heard(other, group)
+        if type(other.display.driver) is type(driver) and _is_addressed(other, group)
     ]
-    attribute(service_call, reached, [key])
+    set_entity_context(service_call, reached, [key])
     for other in reached:
         _assume(other.display, group, request.frame, value, call)
 
 
-def _sendable(display: Display, given: str) -> str:
-    """Return the key of the setting or trigger that is meant, or that of the keys."""
+def _setting_key(display: Display, given: str) -> str:
+    """Return the key of the control that is meant: a setting, trigger or `KEYS`."""
     keys = [
         key
         for key, control in display.controls.items()
         if display.driver.offers(key)
         and (control.is_setting or isinstance(control.kind, Trigger | Keys))
     ]
-    if (key := read_key(given, keys)) not in keys:
+    if (key := parse_key(given, keys)) not in keys:
         raise UnknownOption(value=given, options=", ".join(keys), field="setting")
     return key
 
 
-def _checked(coordinator: DisplayCoordinator, key: str, given: object) -> Value:
+def _checked_value(coordinator: DisplayCoordinator, key: str, given: object) -> Value:
     """Return a value as its control takes it."""
     display = coordinator.display
     if isinstance(display.controls[key].kind, Trigger):
         return None
     if given is None:
         raise invalid("value_required", function=named(key, typed=True))
-    meant = read_setting(coordinator, key, given)
+    parsed = parse_setting(coordinator, key, given)
     if key == KEYS:
-        display.check_key(str(meant))
-        return str(meant)
-    return display.check(key, meant)
+        display.check_key(str(parsed))
+        return str(parsed)
+    return display.check(key, parsed)
 
 
-def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
+def _is_addressed(coordinator: DisplayCoordinator, group: int | None) -> bool:
     """Return whether a display is known to be among those addressed, and awake."""
     if not coordinator.display.presence.is_on:
         return False
@@ -103,13 +103,13 @@ def _heard(coordinator: DisplayCoordinator, group: int | None) -> bool:
 def _assume(
     display: Display, group: int | None, frame: bytes, value: Value, call: Call
 ) -> None:
-    """Show what a frame sets on a display, whose model may call it something else."""
+    """Assume the value that a frame sets. Each model may have its own key for it."""
     driver = display.driver
     assert isinstance(driver, Groups)
     for key in filter(driver.is_assumed, display.controls):
         kind = display.controls[key].kind
         for candidate in kind.codes if isinstance(kind, Choice) else (value,):
             with suppress(BadRequest):
-                own = display.check(key, candidate)
-                if driver.group_request(group, key, own).frame == frame:
-                    display.assume(key, own, call)
+                checked = display.check(key, candidate)
+                if driver.group_request(group, key, checked).frame == frame:
+                    display.assume(key, checked, call)

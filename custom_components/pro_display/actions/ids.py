@@ -15,7 +15,7 @@ from ..protocol import chain
 from ..protocol.display import Call
 from ..protocol.errors import DisplayOff, IdTaken
 from ..wording import raise_failures, translated
-from .fields import own_fields
+from .fields import action_fields
 from .targets import async_targets
 
 _LOCK: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_id_lock")
@@ -23,12 +23,12 @@ _LOCK: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_id_lock")
 
 async def async_set_display_id(service_call: ServiceCall, call: Call) -> None:
     """Give one display another ID."""
-    await _async_see_through(service_call, call, _async_set_id)
+    await _async_run_shielded(service_call, call, _async_set_id)
 
 
 async def async_assign_display_ids(service_call: ServiceCall, call: Call) -> None:
     """Renumber the displays of a chain along its cable."""
-    await _async_see_through(service_call, call, _async_assign_ids)
+    await _async_run_shielded(service_call, call, _async_assign_ids)
 
 
 @callback
@@ -37,7 +37,7 @@ def _async_get_lock(hass: HomeAssistant) -> asyncio.Lock:
     return asyncio.Lock()
 
 
-async def _async_see_through(
+async def _async_run_shielded(
     service_call: ServiceCall,
     call: Call,
     change: Callable[[ServiceCall, Call], Awaitable[None]],
@@ -61,7 +61,7 @@ async def _async_see_through(
 
 
 async def _async_set_id(service_call: ServiceCall, call: Call) -> None:
-    new_id = own_fields(service_call)["new_id"]
+    new_id = action_fields(service_call)["new_id"]
     coordinator = (await async_targets(service_call)).only()
     display = coordinator.display
     with translated(coordinator.title, service_call.service):
@@ -77,18 +77,18 @@ async def _async_set_id(service_call: ServiceCall, call: Call) -> None:
 
 
 async def _async_assign_ids(service_call: ServiceCall, call: Call) -> None:
-    first_id = own_fields(service_call)["first_id"]
+    first_id = action_fields(service_call)["first_id"]
     via = (await async_targets(service_call)).only()
     chained = {c.display: c for c in _on_link(via)}
     with translated(via.title, service_call.service):
         chain.check_assignment(via.display, len(chained), first_id)
         absent = await chain.roll_call(chained, call)
-        # One in standby would keep its ID, and another could be given the same.
+        # A display in standby would keep its ID, which another could then be given.
         off = [(d, err) for d, err in absent.items() if isinstance(err, DisplayOff)]
         raise_failures(
             ((chained[d].title, err) for d, err in off), service_call.service
         )
-        # One that is absent must not be taken for another with no serial number.
+        # Displays with no serial number are matched in order, so absent ones go last.
         order = sorted(chained, key=lambda d: (d in absent, d.address))
         serials = {d: identity.stored(chained[d].subentry).serial for d in order}
         ids, lost = await chain.assign_ids(via.display, serials, first_id, call)

@@ -9,29 +9,31 @@ from homeassistant.util import dt as dt_util
 from ..coordinator import DisplayCoordinator
 from ..protocol.display import Call
 from ..protocol.driver import AnyDriver, printable
-from .fields import own_fields
+from .fields import action_fields
 from .targets import Targets, async_targets
-from .values import read_fields
+from .values import parse_fields
 
 
 async def async_perform(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Carry out the operation of the action's name."""
-    fields = own_fields(service_call)
-    return await _async_perform(await async_performers(service_call), fields, call)
+    fields = action_fields(service_call)
+    return await _async_perform(
+        await async_operation_targets(service_call), fields, call
+    )
 
 
 async def async_perform_on_one(
     service_call: ServiceCall, call: Call
 ) -> ServiceResponse:
     """Carry out an operation that makes sense for only one display at a time."""
-    targets = await async_performers(service_call)
+    targets = await async_operation_targets(service_call)
     targets.only()
-    return await _async_perform(targets, own_fields(service_call), call)
+    return await _async_perform(targets, action_fields(service_call), call)
 
 
 async def async_set_clock(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Set clocks to Home Assistant's local time."""
-    targets = await async_performers(service_call)
+    targets = await async_operation_targets(service_call)
     return await _async_perform(targets, {"now": dt_util.now}, call)
 
 
@@ -52,15 +54,15 @@ async def async_send_raw(service_call: ServiceCall, call: Call) -> ServiceRespon
     return await targets.async_run(send)
 
 
-async def async_performers(service_call: ServiceCall) -> Targets:
-    """Return the displays in a call's target that its operation is meant for."""
+async def async_operation_targets(service_call: ServiceCall) -> Targets:
+    """Return the displays in a call's target that offer its operation."""
 
-    def suits(_: object, driver: AnyDriver) -> bool:
+    def supports(_: object, driver: AnyDriver) -> bool:
         return any(
             op.name == service_call.service for op in driver.offered_operations()
         )
 
-    return await async_targets(service_call, suits)
+    return await async_targets(service_call, supports)
 
 
 def arguments(
@@ -69,16 +71,16 @@ def arguments(
     """Return an operation's fields as a display takes them, or raise what is wrong."""
     display = coordinator.display
     kinds = display.operation(name, {}).fields
-    meant = read_fields(kinds, fields, coordinator.sources)
-    display.operation(name, meant)
-    return meant
+    parsed = parse_fields(kinds, fields, coordinator.sources)
+    display.operation(name, parsed)
+    return parsed
 
 
 async def _async_perform(
     targets: Targets, fields: Mapping[str, Any], call: Call
 ) -> ServiceResponse:
     name = targets.service_call.service
-    meant = targets.prepare(lambda coordinator: arguments(coordinator, name, fields))
+    parsed = targets.prepare(lambda coordinator: arguments(coordinator, name, fields))
     return await targets.async_run(
-        lambda c: c.display.perform(name, call=call, **meant[c])
+        lambda c: c.display.perform(name, call=call, **parsed[c])
     )

@@ -32,17 +32,17 @@ def resolve(hass: HomeAssistant, data: Mapping[str, Any]) -> set[str]:
     """Return the entities that a target reaches, those of disabled entries too."""
 
     def extract(selection: Mapping[str, Any]) -> target.SelectedEntities:
-        excluded = _spelled_out(hass, data.get(CONF_EXCLUDE, {}))
-        config = _spelled_out(hass, selection) | {CONF_EXCLUDE: excluded}
+        excluded = _expanded(hass, data.get(CONF_EXCLUDE, {}))
+        config = _expanded(hass, selection) | {CONF_EXCLUDE: excluded}
         return target.async_extract_referenced_entity_ids(
             hass, target.TargetSelection(config)
         )
 
     selected = extract(data)
     devices, entities = dr.async_get(hass), er.async_get(hass)
-    # A device does not lead to its disabled entities. Those with an area of their own
-    # are found by that.
-    dormant = [
+    # Home Assistant leaves out a device's disabled entities, so they are added here.
+    # An entity with an area of its own is found through that area.
+    of_disabled_entries = [
         entity.entity_id
         for device in filter(None, map(devices.async_get, selected.referenced_devices))
         for entity in er.async_entries_for_device(entities, device.id, True)
@@ -51,14 +51,14 @@ def resolve(hass: HomeAssistant, data: Mapping[str, Any]) -> set[str]:
         and not (entity.area_id and device.area_id in selected.referenced_areas)
         and find(hass, entity.entity_id)
     ]
-    kept = extract({ATTR_ENTITY_ID: dormant})
+    kept = extract({ATTR_ENTITY_ID: of_disabled_entries})
     return selected.referenced | selected.indirectly_referenced | kept.referenced
 
 
-def _spelled_out(hass: HomeAssistant, selection: Mapping[str, Any]) -> dict[str, Any]:
+def _expanded(hass: HomeAssistant, selection: Mapping[str, Any]) -> dict[str, Any]:
     """Return a selection with `all`, and each media player group, as its players.
 
-    Home Assistant leaves the one to its entity actions, and the other to the group.
+    Home Assistant expands `all` only in entity actions, and leaves a group to itself.
     """
     given = selection.get(ATTR_ENTITY_ID)
     if given == ENTITY_MATCH_ALL:
@@ -102,10 +102,10 @@ def coordinator_of(
     return coordinators.get(str(player.config_subentry_id))
 
 
-def tables_of(
+def family_and_driver_of(
     hass: HomeAssistant, player: er.RegistryEntry
 ) -> tuple[Family, AnyDriver]:
-    """Return what says which functions a display has, loaded or not."""
+    """Return a display's family and driver, whether or not its entry is loaded."""
     entry = _entry(hass, player)
     config = LinkConfig(entry.data)
     if coordinator := coordinator_of(hass, player):

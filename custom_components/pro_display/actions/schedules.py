@@ -16,7 +16,7 @@ from ..protocol.display import Call, Display, Outcome
 from ..protocol.errors import BadRequest, Declined, DisplayError, Unsupported
 from ..wording import invalid
 from . import fields
-from .operations import arguments, async_performers
+from .operations import arguments, async_operation_targets
 
 GET, SET = "get_schedules", "set_schedule"
 SCHEDULES, SLOT = "schedules", "slot"
@@ -32,7 +32,7 @@ def _weekdays(value: Any) -> list[Any]:
 _EXTRAS: dict[str, Callable[[Any], Any]] = {
     "date": fields.calendar_date,
     "picture_mode": fields.scalar,
-    "playlist": fields.whole,
+    "playlist": fields.whole_number,
     "brightness": fields.scalar,
 }
 _MAY_BE_EMPTY: dict[str, Callable[[Any], Any]] = {
@@ -44,9 +44,12 @@ _MAY_BE_EMPTY: dict[str, Callable[[Any], Any]] = {
     **_EXTRAS,
 }
 FIELDS: dict[Any, Any] = {
-    vol.Required(SLOT): fields.whole,
+    vol.Required(SLOT): fields.whole_number,
     vol.Optional("enabled", default=True): cv.boolean,
-    **{vol.Optional(key): fields.or_empty(own) for key, own in _MAY_BE_EMPTY.items()},
+    **{
+        vol.Optional(key): fields.or_empty(validate)
+        for key, validate in _MAY_BE_EMPTY.items()
+    },
 }
 _SCHEMA = vol.Schema(FIELDS)
 
@@ -59,12 +62,12 @@ class InvalidSchedule(BadRequest):
 
 async def async_set_schedule(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Replace a schedule."""
-    schedule = _completed(fields.own_fields(service_call))
+    schedule = _with_defaults(fields.action_fields(service_call))
     if _lacks_days(schedule):
         raise invalid("no_weekdays")
-    targets = await async_performers(service_call)
-    meant = targets.prepare(lambda coordinator: _arguments(coordinator, schedule))
-    return await targets.async_run(lambda c: _async_set(c.display, meant[c], call))
+    targets = await async_operation_targets(service_call)
+    parsed = targets.prepare(lambda coordinator: _arguments(coordinator, schedule))
+    return await targets.async_run(lambda c: _async_set(c.display, parsed[c], call))
 
 
 def has_schedules(display: Display) -> bool:
@@ -89,23 +92,23 @@ async def async_restore(
     display = coordinator.display
     if not has_schedules(display):
         return dict.fromkeys(schedules, Unsupported())
-    held = {}
+    current = {}
     try:
-        # What cannot be read or understood is written.
+        # A schedule that cannot be read or parsed counts as different, and is written.
         with suppress(Declined):
             for schedule in await async_read(display, call):
                 with suppress(BadRequest):
-                    held[schedule[SLOT]] = _parsed(coordinator, schedule)
+                    current[schedule[SLOT]] = _from_backup(coordinator, schedule)
     except DisplayError as err:
         return dict.fromkeys(schedules, err)
 
     outcomes: dict[int, Outcome | DisplayError] = {}
     for slot, schedule in schedules.items():
         try:
-            if (meant := _parsed(coordinator, schedule)) == held.get(slot):
+            if (parsed := _from_backup(coordinator, schedule)) == current.get(slot):
                 outcomes[slot] = Outcome.UNCHANGED
             else:
-                outcomes[slot] = await _async_set(display, meant, call)
+                outcomes[slot] = await _async_set(display, parsed, call)
         except DisplayError as err:
             outcomes[slot] = err
     return outcomes
@@ -117,18 +120,18 @@ async def _async_set(display: Display, schedule: dict[str, Any], call: Call) -> 
     return Outcome.SUPERSEDED if result is Outcome.SUPERSEDED else Outcome.CHANGED
 
 
-def _parsed(coordinator: DisplayCoordinator, schedule: Any) -> dict[str, Any]:
+def _from_backup(coordinator: DisplayCoordinator, schedule: Any) -> dict[str, Any]:
     try:
-        completed = _completed(_SCHEMA(schedule))
+        completed = _with_defaults(_SCHEMA(schedule))
     except vol.Invalid as err:
         raise InvalidSchedule(reason=err) from err
-    # A display may hold one without days, but a person who leaves them out has erred.
+    # A display may report an empty list of days, but a missing list is a user's error.
     if _lacks_days(completed) and "weekdays" not in completed:
         raise InvalidSchedule(reason=invalid("no_weekdays"))
     return _arguments(coordinator, completed)
 
 
-def _completed(given: Mapping[str, Any]) -> dict[str, Any]:
+def _with_defaults(given: Mapping[str, Any]) -> dict[str, Any]:
     schedule = {key: value for key, value in given.items() if value is not None}
     if days := schedule.get("weekdays"):
         schedule["weekdays"] = [day for day in WEEKDAYS if day in days]
@@ -144,8 +147,8 @@ def _lacks_days(schedule: Mapping[str, Any]) -> bool:
 def _arguments(
     coordinator: DisplayCoordinator, schedule: Mapping[str, Any]
 ) -> dict[str, Any]:
-    taken = coordinator.display.operation(SET, {}).fields
+    accepted = coordinator.display.operation(SET, {}).fields
     for field in _EXTRAS:
-        if field in schedule and field not in taken:
+        if field in schedule and field not in accepted:
             raise Unsupported(field=field)
     return arguments(coordinator, SET, schedule)

@@ -1,7 +1,7 @@
 """Find the displays that an action is aimed at, and run it on each.
 
 Home Assistant resolves the target. Its entity actions would then pass over unavailable
-entities in silence, and raise only the first failure, so an action here runs itself.
+entities in silence, and raise only the first failure, so they are not used.
 """
 
 import asyncio
@@ -23,7 +23,7 @@ from ..protocol.family import Family
 from ..wording import invalid, named, several, translated
 from . import players
 
-type Suits = Callable[[Family, AnyDriver], bool]
+type Supports = Callable[[Family, AnyDriver], bool]
 
 
 @dataclass
@@ -33,7 +33,7 @@ class Targets:
     service_call: ServiceCall
     displays: dict[str, DisplayCoordinator] = field(default_factory=dict)
     absent: dict[str, HomeAssistantError] = field(default_factory=dict)
-    """What was aimed at and can be sent nothing, and why."""
+    """The targeted entities that can be sent nothing, and why."""
 
     def __len__(self) -> int:
         return len(self.displays) + len(self.absent)
@@ -91,7 +91,7 @@ class Targets:
             except HomeAssistantError as err:
                 return err
 
-        attribute(self.service_call, self.displays.values(), changes)
+        set_entity_context(self.service_call, self.displays.values(), changes)
         results = await asyncio.gather(*map(attempt, self.displays.values()))
         return dict(zip(self.displays, results, strict=True)) | self.absent
 
@@ -127,37 +127,41 @@ class Targets:
 
 async def async_targets(
     service_call: ServiceCall,
-    suits: Suits = lambda *_: True,
-    meant: Collection[str] = (),
+    supports: Supports = lambda *_: True,
+    always_included: Collection[str] = (),
 ) -> Targets:
     """Return the displays in a call's target.
 
-    Those in an area, group or label that the action does not suit are passed over,
-    unless it suits none, so that the error can say why. Those that its fields show to
-    be meant never are.
+    A display that is reached through an area, group or label is skipped if it does not
+    support the action, unless it is in `always_included`. If that leaves no display,
+    none is skipped, so that the error can say why.
     """
     hass, given = service_call.hass, service_call.data.get(ATTR_ENTITY_ID, ())
     reached = players.resolve(hass, service_call.data)
     if given == ENTITY_MATCH_ALL:
-        reached = set(filter(await async_permission(service_call), reached))
+        reached = set(filter(await async_permission_check(service_call), reached))
     listed = reached.intersection(given if isinstance(given, list) else ())
-    around = {
+    indirect = {
         entity_id: player
         for entity_id in reached - listed
         if (player := players.find(hass, entity_id)) and not players.is_disabled(player)
     }
-    suited = listed | {
-        e for e, p in around.items() if e in meant or suits(*players.tables_of(hass, p))
+    supported = listed | {
+        e
+        for e, p in indirect.items()
+        if e in always_included or supports(*players.family_and_driver_of(hass, p))
     }
-    if not (entity_ids := suited or set(around)):
+    if not (entity_ids := supported or set(indirect)):
         raise invalid("no_displays")
-    return await async_listed(service_call, sorted(entity_ids))
+    return await async_listed_targets(service_call, sorted(entity_ids))
 
 
-async def async_listed(service_call: ServiceCall, entity_ids: Iterable[str]) -> Targets:
-    """Return the displays with these media players, in order, if the user may."""
+async def async_listed_targets(
+    service_call: ServiceCall, entity_ids: Iterable[str]
+) -> Targets:
+    """Return the displays with these media players, in order. Checks permissions."""
     targets = Targets(service_call)
-    may_control = await async_permission(service_call)
+    may_control = await async_permission_check(service_call)
     for entity_id in entity_ids:
         if not may_control(entity_id):
             raise Unauthorized(
@@ -167,7 +171,7 @@ async def async_listed(service_call: ServiceCall, entity_ids: Iterable[str]) -> 
     return targets
 
 
-async def async_permission(service_call: ServiceCall) -> Callable[[str], bool]:
+async def async_permission_check(service_call: ServiceCall) -> Callable[[str], bool]:
     """Return the test of whether a call's user may control an entity."""
     if not (user_id := service_call.context.user_id):
         return lambda _: True
@@ -176,12 +180,12 @@ async def async_permission(service_call: ServiceCall) -> Callable[[str], bool]:
     return lambda entity_id: user.permissions.check_entity(entity_id, POLICY_CONTROL)
 
 
-def attribute(
+def set_entity_context(
     service_call: ServiceCall,
     coordinators: Iterable[DisplayCoordinator],
     keys: Collection[str],
 ) -> None:
-    """Have the logbook put the next changes of these settings down to a call."""
+    """Have the logbook attribute the next changes of these settings to a call."""
     unique_ids = {
         unique_id(coordinator.subentry.subentry_id, key)
         for coordinator in coordinators

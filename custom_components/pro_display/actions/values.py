@@ -1,6 +1,6 @@
-"""Read a value as the docs print it, as the dashboard shows it, or as YAML left it.
+"""Parse a value as the docs print it, as the dashboard shows it, or as YAML left it.
 
-What has no meaning, or more than one, comes back as it was given. The display's own
+A value with no meaning, or more than one, is returned unchanged. The display's own
 check then refuses it, and lists what is allowed.
 """
 
@@ -46,28 +46,28 @@ class _Record(Protocol):
     kinds: Mapping[str, Kind]
 
 
-def read_setting(coordinator: DisplayCoordinator, key: str, given: object) -> object:
+def parse_setting(coordinator: DisplayCoordinator, key: str, given: object) -> object:
     """Return the value that is meant for one of a display's settings."""
     display = coordinator.display
     kind = display.state.kind(key) if key in display.controls else Kind()
-    return _read(key, kind, given, coordinator.sources)
+    return _parse(key, kind, given, coordinator.sources)
 
 
-def read_fields(
+def parse_fields(
     kinds: Mapping[str, Kind], given: Mapping[str, object], sources: Sources
 ) -> dict[str, Any]:
     """Return the values that are meant for an operation's fields."""
-    meant = {}
+    parsed = {}
     for key, value in given.items():
         try:
-            meant[key] = _read(key, kinds.get(key, Kind()), value, sources)
+            parsed[key] = _parse(key, kinds.get(key, Kind()), value, sources)
         except BadRequest as err:
             err.details.setdefault("field", key)
             raise
-    return meant
+    return parsed
 
 
-def read_key(given: object, keys: Iterable[str]) -> str:
+def parse_key(given: object, keys: Iterable[str]) -> str:
     """Return the key of the setting that is meant by a key, or by an entity's name."""
     return str(choose(str(given), {key: [function_name(key) or key] for key in keys}))
 
@@ -78,16 +78,16 @@ def choose(given: object, names: Mapping[str, Iterable[str]]) -> object:
         return given
     for readings in (_as_written, _as_loaded):
         wanted = readings(given)
-        if meant := [
+        if matches := [
             option
             for option, others in names.items()
             if any(wanted & readings(name) for name in (option, *others))
         ]:
-            return meant[0] if len(meant) == 1 else given
+            return matches[0] if len(matches) == 1 else given
     return given
 
 
-def _read(key: str, kind: Kind, given: Any, sources: Sources) -> object:
+def _parse(key: str, kind: Kind, given: Any, sources: Sources) -> object:
     match kind:
         case Choice() if key == SOURCE:
             name = sources.resolve(given) if isinstance(given, str) else given
@@ -95,14 +95,16 @@ def _read(key: str, kind: Kind, given: Any, sources: Sources) -> object:
         case Choice(codes) | Keys(Choice(codes)):
             return choose(given, option_names(key, codes))
         case Toggle():
-            return {0: False, 1: True}.get(_switch(given), given)
+            return {0: False, 1: True}.get(_boolean(given), given)
         case Range():
             return _number(key, kind, given)
         case Text() if type(given) is int:
             return str(given)
         case _Record() if isinstance(given, dict):
-            keyed = {read_key(name, kind.kinds): own for name, own in given.items()}
-            return read_fields(kind.kinds, keyed, sources)
+            keyed = {
+                parse_key(name, kind.kinds): value for name, value in given.items()
+            }
+            return parse_fields(kind.kinds, keyed, sources)
     return given
 
 
@@ -123,15 +125,15 @@ def _as_loaded(given: object) -> set[object]:
         if quantity := _QUANTITY.fullmatch(text):
             digits = quantity[1].replace("_", "")
             # The action editor's YAML knows no octal, and reads `0_8` as 8.
-            plain = {int(digits)} if digits.isdigit() else set()
-            return {parse_yaml(quantity[1]), *plain}
+            decimal = {int(digits)} if digits.isdigit() else set()
+            return {parse_yaml(quantity[1]), *decimal}
     if isinstance(given, bool):
         # In a set, True would be taken for 1.
         return {str(given)}
     return {given} if isinstance(given, int | float) else set()
 
 
-def _switch(given: object) -> Any:
+def _boolean(given: object) -> Any:
     if isinstance(given, str):
         text = given.strip().casefold()
         return {"0": 0, "1": 1, **_BOOLEANS}.get(text)
@@ -171,5 +173,5 @@ def _quantity(key: str, kind: Range, given: str) -> object:
         # The media player shows any display's volume in percent.
         return round(number * kind.maximum / 100) if 0 <= number <= 100 else given
     is_percentage = (kind.minimum, kind.maximum) == (0, 100)
-    own = kind.unit or (Unit.PERCENT if is_percentage else "")
-    return number if unit in ("", own.casefold()) else given
+    expected = kind.unit or (Unit.PERCENT if is_percentage else "")
+    return number if unit in ("", expected.casefold()) else given

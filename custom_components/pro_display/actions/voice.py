@@ -11,7 +11,7 @@ from ..const import DOMAIN
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call
 from ..wording import Sources, fold
-from .targets import async_permission
+from .targets import async_permission_check
 
 _ASSIST = "conversation"
 
@@ -22,7 +22,7 @@ async def async_find_displays(service_call: ServiceCall, _: Call) -> ServiceResp
     A blueprint cannot do this itself: templates see neither aliases nor exposure.
     """
     hass, name = service_call.hass, fold(service_call.data[CONF_NAME])
-    may_control = await async_permission(service_call)
+    may_control = await async_permission_check(service_call)
     exposed = intent.MatchTargetsConstraints(
         domains=[Platform.MEDIA_PLAYER], assistant=_ASSIST
     )

@@ -17,17 +17,17 @@ from ..protocol.controls import (
 from ..protocol.display import Call
 from ..wording import invalid, translated
 from . import players
-from .targets import Targets, async_listed, async_targets
-from .values import read_setting
+from .targets import Targets, async_listed_targets, async_targets
+from .values import parse_setting
 
 _WALL = (TILING, TILING_COLUMNS, TILING_FRAME, TILING_POSITION, TILING_ROWS)
 
 
 async def async_create_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
-    """Give each panel, in reading order, its part of one picture."""
+    """Give each display, in reading order, its part of one picture."""
     data = service_call.data
     entity_ids, columns = data["displays"], data["columns"]
-    targets = await async_listed(service_call, entity_ids)
+    targets = await async_listed_targets(service_call, entity_ids)
     for entity_id in entity_ids:
         if not players.find(service_call.hass, entity_id):
             raise targets.absent[entity_id]
@@ -51,7 +51,7 @@ async def async_create_wall(service_call: ServiceCall, call: Call) -> ServiceRes
 
 
 async def async_clear_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
-    """Have each panel show the whole picture."""
+    """Have each display show the whole picture."""
     targets = await async_targets(service_call, lambda _, driver: driver.offers(TILING))
     return await _async_write(targets, lambda _: {TILING: False}, call)
 
@@ -61,11 +61,11 @@ async def _async_write(
 ) -> ServiceResponse:
     def check(coordinator: DisplayCoordinator) -> Values:
         settings = layout(coordinator)
-        # From the end, so that a display without tiling is told that, not its sources.
+        # Tiling is checked first, so that its lack is reported before a bad source.
         for key, given in reversed(settings.items()):
             with translated(coordinator.title, key):
-                meant = read_setting(coordinator, key, given)
-                settings[key] = coordinator.display.check(key, meant)
+                parsed = parse_setting(coordinator, key, given)
+                settings[key] = coordinator.display.check(key, parsed)
         return settings
 
     checked = targets.prepare(check)

@@ -11,7 +11,7 @@ from ...protocol.display import Call, Display, Outcome
 from ...protocol.errors import BadRequest, Declined, DisplayError, NoReply, OtherScope
 from ...wording import invalid, named, translate
 from .. import schedules
-from ..values import read_key, read_setting
+from ..values import parse_key, parse_setting
 from . import copying
 from .format import Backup
 
@@ -30,14 +30,14 @@ class Plan:
     """What one display is to be given."""
 
     schedules: Mapping[int, Any]
-    takes_place: bool
-    """Whether it is the panel that the backup was read from, or its replacement."""
+    same_position: bool
+    """Whether the backup was read from this display, or from one that it replaces."""
     settings: dict[str, object] = field(default_factory=dict)
     refused: dict[str, DisplayError] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
 
-    def suits(self, display: Display) -> bool:
-        """Return whether a display is known to have all that it is to be given."""
+    def is_supported_by(self, display: Display) -> bool:
+        """Return whether a display is known to support everything in the plan."""
         try:
             for key, value in self.settings.items():
                 display.check(key, value)
@@ -57,12 +57,12 @@ class Report:
     refused: dict[str, HomeAssistantError] = field(default_factory=dict)
     failed: list[str] = field(default_factory=list)
     error: HomeAssistantError | None = None
-    """Why those that failed did."""
+    """Why the settings in `failed` failed."""
 
     @classmethod
-    def unsent(cls, given: Backup | None, error: HomeAssistantError) -> Self:
+    def unsent(cls, backup: Backup | None, error: HomeAssistantError) -> Self:
         """Return the report of a display that could be sent nothing."""
-        keys = [*given.settings, *map(_slot_key, given.schedules)] if given else []
+        keys = [*backup.settings, *map(_slot_key, backup.schedules)] if backup else []
         return cls(failed=keys, error=error)
 
     @property
@@ -71,7 +71,7 @@ class Report:
         return [*self.refused.values(), *filter(None, [self.error])]
 
     def as_dict(self) -> dict[str, Any]:
-        """Return it as a response."""
+        """Return the report as an action's response."""
         return vars(self) | {
             "refused": {key: str(err) for key, err in self.refused.items()},
             "error": str(self.error) if self.error else None,
@@ -79,13 +79,17 @@ class Report:
 
 
 def plan_for(
-    coordinator: DisplayCoordinator, given: Backup, *, tiling: bool, takes_place: bool
+    coordinator: DisplayCoordinator,
+    backup: Backup,
+    *,
+    tiling: bool,
+    same_position: bool,
 ) -> Plan:
-    """Read a backup in a display's terms. Nothing is sent."""
+    """Parse a backup's values for one display. Nothing is sent."""
     controls = coordinator.display.controls
-    plan, seen = Plan(given.schedules, takes_place), set()
-    for name, value in given.settings.items():
-        if (key := read_key(name, controls)) in seen:
+    plan, seen = Plan(backup.schedules, same_position), set()
+    for name, value in backup.settings.items():
+        if (key := parse_key(name, controls)) in seen:
             raise invalid("setting_twice", function=named(key, typed=True))
         seen.add(key)
         try:
@@ -94,7 +98,7 @@ def plan_for(
             elif key in controls and not copying.is_copied(controls[key]):
                 plan.refused[key] = NotCopied()
             else:
-                plan.settings[key] = read_setting(coordinator, key, value)
+                plan.settings[key] = parse_setting(coordinator, key, value)
         except BadRequest as err:
             plan.refused[key] = err
     return plan
@@ -105,19 +109,19 @@ async def async_restore(
 ) -> Report:
     """Write what differs: the settings, and then the schedules."""
     display = coordinator.display
-    if plan.takes_place:
+    if plan.same_position:
         outcomes = await display.apply(plan.settings, call)
     else:
         outcomes = await copying.apply_copy(display, plan.settings, call)
     skipped = [*plan.skipped, *(key for key in plan.settings if key not in outcomes)]
     outcomes |= plan.refused
-    lost = await _why_lost(display, outcomes.values(), call)
-    if plan.schedules and lost:
-        outcomes |= {_slot_key(slot): lost for slot in plan.schedules}
+    failure = await _display_failure(display, outcomes.values(), call)
+    if plan.schedules and failure:
+        outcomes |= {_slot_key(slot): failure for slot in plan.schedules}
     elif plan.schedules:
         restored = await schedules.async_restore(coordinator, plan.schedules, call)
         outcomes |= {_slot_key(slot): outcome for slot, outcome in restored.items()}
-        lost = await _why_lost(display, restored.values(), call)
+        failure = await _display_failure(display, restored.values(), call)
 
     report = Report(skipped=skipped)
     lists = {
@@ -129,25 +133,25 @@ async def async_restore(
     for key, outcome in outcomes.items():
         if isinstance(outcome, Outcome):
             lists[outcome].append(key)
-        elif lost and not isinstance(outcome, _REFUSALS):
+        elif failure and not isinstance(outcome, _REFUSALS):
             report.failed.append(key)
         elif key in slots:
             title = f"{coordinator.title} ({key})"
             report.refused[key] = translate(outcome, title, schedules.SET)
         else:
             report.refused[key] = translate(outcome, coordinator.title, key, typed=True)
-    if lost:
-        report.error = translate(lost, coordinator.title, _ACTION)
+    if failure:
+        report.error = translate(failure, coordinator.title, _ACTION)
     return report
 
 
-async def _why_lost(
+async def _display_failure(
     display: Display, outcomes: Iterable[Outcome | DisplayError], call: Call
 ) -> DisplayError | None:
     """Return the failure that is the display's own, and not one setting's."""
     errors = [o for o in outcomes if not isinstance(o, (Outcome, *_REFUSALS))]
-    if lost := next((err for err in errors if not isinstance(err, NoReply)), None):
-        return lost
+    if failure := next((err for err in errors if not isinstance(err, NoReply)), None):
+        return failure
     try:
         if errors:
             await copying.require_contact(display, call)

@@ -1,4 +1,4 @@
-"""What a backup holds, and which of it belongs to a panel's place."""
+"""What a backup holds, and which settings belong to a display's position."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -20,7 +20,7 @@ def is_copied(control: Control[Any]) -> bool:
 
 
 def is_tiling(key: str) -> bool:
-    """Return whether a setting makes a panel part of a wall."""
+    """Return whether a setting makes a display part of a wall."""
     return key.partition("_")[0] == TILING
 
 
@@ -43,9 +43,9 @@ async def read_settings(
     reads: dict[str, DisplayError | None] = {}
     known = display.state.known
     for control in readable(display.driver):
-        # A button or a change of source meanwhile leaves earlier readings in doubt.
-        doubted = [k for k in control.kept_per if k in values and known(k) is None]
-        for key in doubted:
+        # A button or a change of source meanwhile invalidates earlier readings.
+        invalidated = [k for k in control.kept_per if k in values and known(k) is None]
+        for key in invalidated:
             await _try_reading(display, key, call)
         stale = display.state.origin(control.key) is Origin.REMEMBERED
         if control.query not in reads or (stale and not reads[control.query]):
@@ -63,20 +63,20 @@ async def read_settings(
 async def apply_copy(
     display: Display, settings: Mapping[str, object], call: Call
 ) -> dict[str, Outcome | DisplayError]:
-    """Apply another panel's settings, and return what became of those that were tried.
+    """Apply another display's settings, and return the outcome of each that was tried.
 
-    The display is not given that panel's place in a chain, nor does it lose its own.
-    Whether it is given the tiling is for the caller to say.
+    The display neither takes the other's position in a chain, nor loses its own.
+    The caller decides whether to include the tiling.
     """
-    plain, roles = {}, {}
+    unconditional, conditional = {}, {}
     for key, value in settings.items():
         placed = key in display.controls and display.controls[key].placed
         if not placed or is_tiling(key):
-            plain[key] = value
+            unconditional[key] = value
         elif placed is not True and value not in placed:
-            roles[key] = placed
-    results = await display.apply(plain, call)
-    for key, options in roles.items():
+            conditional[key] = placed
+    results = await display.apply(unconditional, call)
+    for key, options in conditional.items():
         try:
             if not display.driver.is_assumed(key):
                 await display.read(key, call=call)
@@ -89,14 +89,14 @@ async def apply_copy(
 
 
 async def finish_learning(display: Display, call: Call) -> None:
-    """Find out what a display has, if that is still going on in the background."""
+    """Finish learning a display's controls, if that is still under way."""
     if display.learns:
         await require_contact(display, call)
         await display.finish_learning(call)
 
 
 async def require_contact(display: Display, call: Call) -> None:
-    """Tell a model that ignores what it lacks from one that ignores everything."""
+    """Raise if the display answers nothing. Some ignore only unsupported reads."""
     await display.read(display.driver.heartbeat, call=call)
 
 

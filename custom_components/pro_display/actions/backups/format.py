@@ -22,10 +22,10 @@ VERSION = 1
 MAX_SETTINGS = 500
 
 _NAME = vol.All(str, vol.Length(1, 64))
-_SCHEDULE = vol.Schema({vol.Required(SLOT): fields.whole}, extra=vol.ALLOW_EXTRA)
+_SCHEDULE = vol.Schema({vol.Required(SLOT): fields.whole_number}, extra=vol.ALLOW_EXTRA)
 _BACKUP = vol.Schema(
     {
-        vol.Required("version"): fields.whole,
+        vol.Required("version"): fields.whole_number,
         vol.Required(CONF_VENDOR): str,
         vol.Optional(ATTR_DEVICE_ID): fields.or_empty(cv.string),
         vol.Optional("settings"): fields.or_empty(
@@ -51,7 +51,7 @@ class Backup:
 
     @classmethod
     def parse(cls, data: Any) -> Self:
-        """Check the form of a backup. Its values are each display's to check."""
+        """Check the form of a backup. Each display checks the values later."""
         try:
             return cls._parse(data)
         except vol.Invalid as err:
@@ -60,7 +60,10 @@ class Backup:
     @classmethod
     def _parse(cls, data: Any) -> Self:
         # Another version may have another form.
-        if "version" in data and (version := fields.whole(data["version"])) != VERSION:
+        if (
+            "version" in data
+            and (version := fields.whole_number(data["version"])) != VERSION
+        ):
             raise invalid("backup_version", version=version, supported=VERSION)
         data = _BACKUP(data)
         settings, schedules = data.get("settings") or {}, data.get(SCHEDULES) or []
@@ -83,26 +86,26 @@ class Backups:
             data and "settings" not in data and all(map(_is_item, data.values()))
         )
         items = data if is_response else {"": data}
-        self.read_from = {
+        self.by_entity_id = {
             entity_id: Backup.parse(item)
             for entity_id, item in items.items()
             if not (is_response and item.keys() == {"error"})
         }
-        """By the media player that each was read from, where that is given."""
-        self.for_any = next(iter(self.read_from.values()), None)
-        """The backup for whatever display is aimed at, if there is only the one."""
+        """The backups, by the media player that each was read from, if given."""
+        self.for_any_display = next(iter(self.by_entity_id.values()), None)
+        """The backup for every targeted display, if only one backup was given."""
         if len(items) > 1:
-            self.for_any = None
+            self.for_any_display = None
 
-    def own(self, entity_id: str) -> Backup | None:
-        """Return the backup that was read from a display, though it be renamed."""
-        if entity_id in self.read_from:
-            return self.read_from[entity_id]
+    def of_display(self, entity_id: str) -> Backup | None:
+        """Return the backup that was read from a display, even if since renamed."""
+        if entity_id in self.by_entity_id:
+            return self.by_entity_id[entity_id]
         player = players.find(self._hass, entity_id)
-        for other, backup in self.read_from.items():
-            # One that was put under another display's name is meant for that one.
-            is_its_own = player and backup.device_id == player.device_id
-            if is_its_own and not players.find(self._hass, other):
+        for other, backup in self.by_entity_id.items():
+            # A backup under another display's entity ID is meant for that display.
+            same_device = player and backup.device_id == player.device_id
+            if same_device and not players.find(self._hass, other):
                 return backup
         return None
 

@@ -63,40 +63,50 @@ async def async_apply_settings(
     """Write what differs. A caller that asks for no report gets an error instead."""
     backups = Backups(service_call.hass, service_call.data["backup"])
     tiling = service_call.data["include_tiling"]
-    vendors = {each.vendor for each in backups.read_from.values()}
+    vendors = {each.vendor for each in backups.by_entity_id.values()}
 
-    def suits(family: Family, driver: AnyDriver) -> bool:
+    def supports(family: Family, driver: AnyDriver) -> bool:
         return family.key in vendors and bool(
-            backups.for_any or copying.readable(driver)
+            backups.for_any_display or copying.readable(driver)
         )
 
-    targets = await async_targets(service_call, suits, backups.read_from)
-    own = {e: backups.own(e) for e in (*targets.displays, *targets.absent)}
-    given = {e: each for e in own if (each := own[e] or backups.for_any)}
-    for entity_id in [e for e in targets.displays if e not in given]:
+    targets = await async_targets(service_call, supports, backups.by_entity_id)
+    own_backups = {
+        e: backups.of_display(e) for e in (*targets.displays, *targets.absent)
+    }
+    to_apply = {
+        e: each
+        for e in own_backups
+        if (each := own_backups[e] or backups.for_any_display)
+    }
+    for entity_id in [e for e in targets.displays if e not in to_apply]:
         title = targets.displays.pop(entity_id).title
         targets.absent[entity_id] = invalid("no_backup", display=title)
-    if not given:
+    if not to_apply:
         raise several(list(targets.absent.values()))
     entity_ids = {c: entity_id for entity_id, c in targets.displays.items()}
 
     def plan(coordinator: DisplayCoordinator) -> Plan:
         entity_id = entity_ids[coordinator]
-        if (vendor := given[entity_id].vendor) != coordinator.link_config.family.key:
+        if (vendor := to_apply[entity_id].vendor) != coordinator.link_config.family.key:
             maker = (vendor in FAMILIES and FAMILIES[vendor].manufacturer) or vendor
             raise invalid("other_family", display=coordinator.title, vendor=maker)
-        takes_place = bool(own[entity_id]) or (tiling and len(targets) == 1)
+        same_position = bool(own_backups[entity_id]) or (tiling and len(targets) == 1)
         return plan_for(
-            coordinator, given[entity_id], tiling=tiling, takes_place=takes_place
+            coordinator, to_apply[entity_id], tiling=tiling, same_position=same_position
         )
 
     plans = targets.prepare(plan)
-    if backups.for_any and len(targets) > 1 and any(map(_is_tiled, plans.values())):
+    if (
+        backups.for_any_display
+        and len(targets) > 1
+        and any(map(_is_tiled, plans.values()))
+    ):
         raise invalid("one_place", count=len(targets))
 
     async def restore(coordinator: DisplayCoordinator) -> Report:
         with coordinator.display.keeping_place(call):
-            if not plans[coordinator].suits(coordinator.display):
+            if not plans[coordinator].is_supported_by(coordinator.display):
                 # A replacement may have been added a moment ago.
                 await copying.finish_learning(coordinator.display, call)
                 plans[coordinator] = plan(coordinator)
@@ -105,7 +115,9 @@ async def async_apply_settings(
     keys = {key for each in plans.values() for key in each.settings}
     results = await targets.async_attempt(restore, keys)
     reports = {
-        e: result if isinstance(result, Report) else Report.unsent(given.get(e), result)
+        e: result
+        if isinstance(result, Report)
+        else Report.unsent(to_apply.get(e), result)
         for e, result in results.items()
     }
     targets.report([err for report in reports.values() for err in report.errors])
