@@ -32,7 +32,7 @@ async def async_setup_entry(
 
 
 class DisplayButton(ControlEntity, ButtonEntity):
-    """A trigger."""
+    """Sends a command that has no value."""
 
     @override
     async def async_press(self) -> None:

@@ -37,7 +37,7 @@ from .links import LinkConfig
 from .protocol.families import FAMILIES
 from .protocol.family import Family
 from .protocol.transport import Announcement
-from .wording import plain
+from .wording import escape_markdown
 
 
 class ProDisplayConfigFlow(
@@ -185,7 +185,7 @@ class ProDisplayConfigFlow(
             step_id="other_model",
             menu_options=["add_as_named", "add_as_chosen"],
             description_placeholders={
-                "model": plain(", ".join(sorted(reported_models))),
+                "model": escape_markdown(", ".join(sorted(reported_models))),
                 "suggested": self._suggested.made_for,
                 "chosen": self._config.made_for,
             },

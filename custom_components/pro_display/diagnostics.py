@@ -44,7 +44,7 @@ def _display(coordinator: DisplayCoordinator) -> dict[str, Any]:
         "presence": display.presence.value,
         "unreachable": str(display.failure) if display.presence.is_missing else None,
         "settings": {
-            # What is stored in a display is often its asset number.
+            # A text that is stored in a display is often its asset number.
             key: REDACTED if isinstance(kinds[key], Text) else value
             for key, value in state.values.items()
         },

@@ -52,8 +52,8 @@ async def async_add_for_keys(
 ) -> None:
     """Add an entity for each of some keys, now and as displays' profiles grow.
 
-    Those already registered as disabled are most of them, and are not even made:
-    enabling one reloads the entry.
+    Most entities are disabled. Those already registered as disabled are not created,
+    since enabling an entity reloads the entry.
     """
 
     @callback
@@ -71,12 +71,12 @@ async def async_add_for_keys(
         if coordinator.display.learns:
             coordinator.on_new_controls.append(add)
         if add():
-            # Registering never waits, and a new chain has thousands to register.
+            # Registering entities never yields, and a new chain has thousands of them.
             await asyncio.sleep(0)
 
 
 def new_call(context: Context | None) -> Call:
-    """Return a call that has its cause in common with the rest of its scene."""
+    """Return a call whose cause is the context, which a scene's calls all share."""
     return Call(cause=context.id if context else None)
 
 
@@ -100,7 +100,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
 
     @property
     def presence(self) -> Presence:
-        """Where the display stands, or stood until it was restarted."""
+        """The display's last known presence, which may date from before a restart."""
         return self.display.last_presence
 
     @property
@@ -140,7 +140,7 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
 
 
 class RestoringEntity(DisplayEntity, RestoreEntity):
-    """Shows what it did before a restart, until the display has been read."""
+    """Shows its state from before a restart, until the display has been read."""
 
     @property
     @override

@@ -67,12 +67,12 @@ class Player(MediaPlayerEntity):
     _attr_name = None
 
     display: Display
-    """The display whose tables apply."""
+    """The display whose catalog gives the features and the volume range."""
 
     @property
     @abstractmethod
     def sources(self) -> Sources:
-        """Its sources, under the names that are shown."""
+        """The player's sources, under the names that are shown."""
 
     @abstractmethod
     def _value(self, key: str) -> Value:
@@ -87,7 +87,7 @@ class Player(MediaPlayerEntity):
         """Change the volume by one step."""
 
     @property
-    def _loudest(self) -> int:
+    def _max_volume(self) -> int:
         kind = self.display.state.kind(VOLUME)
         assert isinstance(kind, Range)
         return kind.maximum
@@ -115,7 +115,7 @@ class Player(MediaPlayerEntity):
     @override
     def volume_level(self) -> float | None:
         level = self._value(VOLUME)
-        return level / self._loudest if isinstance(level, int) else None
+        return level / self._max_volume if isinstance(level, int) else None
 
     @property
     @override
@@ -144,7 +144,7 @@ class Player(MediaPlayerEntity):
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        await self._async_set(VOLUME, volume * self._loudest)
+        await self._async_set(VOLUME, volume * self._max_volume)
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
@@ -175,8 +175,8 @@ class DisplayPlayer(RestoringEntity, Player):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, str] | None:
-        # Home Assistant hides the source of a player that is off. One that saves power
-        # is waiting for a signal on that source, and an automation may choose another.
+        # Home Assistant hides the source of a player that is off. A display in power
+        # save waits for a signal on that source, and an automation may choose another.
         if self.presence is Presence.POWER_SAVE and self.source:
             return {ATTR_INPUT_SOURCE: self.source}
         return None
@@ -220,12 +220,12 @@ class AllDisplaysPlayer(Player):
 
     def __init__(self, entry: ProDisplayConfigEntry) -> None:
         self._coordinators = list(entry.runtime_data.coordinators.values())
-        # Those whose devices are enabled.
+        # Only the displays whose devices are enabled.
         self._displays: dict[Display, DisplayCoordinator] = {}
         self._listeners: list[CALLBACK_TYPE] = []
         first = self._coordinators[0]
         self.display = first.display
-        self._toggling = asyncio.Lock()
+        self._toggle_lock = asyncio.Lock()
         self._attr_unique_id = unique_id(entry.entry_id, CONF_ALL_DISPLAYS)
         self._attr_device_info = dr.DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
@@ -248,7 +248,7 @@ class AllDisplaysPlayer(Player):
         self._async_listen()
 
     async def async_update(self) -> None:
-        """Read its displays, for `homeassistant.update_entity`."""
+        """Read the displays, for `homeassistant.update_entity`."""
         await asyncio.gather(*(d.refresh(PLAYER_SETTINGS) for d in self._displays))
 
     def _find_displays(self) -> None:
@@ -317,11 +317,11 @@ class AllDisplaysPlayer(Player):
     async def async_toggle(self) -> None:
         call = new_call(self._context)
         with translated(self.entity_id, POWER):
-            # An action that also reaches a display by its own entity toggles it once.
+            # A display that the action also targets directly must toggle only once.
             await self.display.link.wait_for_batch()
             rest = [d for d in self._displays if not d.is_being_set(POWER, call)]
-            # The next toggle must find what this one leaves.
-            async with self._toggling:
+            # The next toggle must start from the state that this toggle leaves.
+            async with self._toggle_lock:
                 failures = (
                     await self._broadcast(rest, POWER, call).toggle() if rest else {}
                 )

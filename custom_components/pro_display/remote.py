@@ -42,8 +42,8 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
     def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
         super().__init__(coordinator, key, (POWER,))
         self._attr_translation_key = key
-        self._walking = asyncio.Lock()
-        self._walks = 0
+        self._sequence_lock = asyncio.Lock()
+        self._pending_sequences = 0
 
     @property
     @override
@@ -84,22 +84,24 @@ class DisplayRemote(DisplayEntity, RemoteEntity):
             for key in keys:
                 self.display.check_key(key)
             presses = keys * repeats
-            if len(presses) == 1 and not self._walks:
+            if len(presses) == 1 and not self._pending_sequences:
                 await self.display.press(keys[0], call=call)
             else:
                 delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
-                await self._async_walk(presses, delay, call)
+                await self._async_press_sequence(presses, delay, call)
 
-    async def _async_walk(self, keys: list[str], delay: float, call: Call) -> None:
-        """Press keys with no others between them, as a way through a menu needs."""
-        if self._walks >= MAX_WAITING:
+    async def _async_press_sequence(
+        self, keys: list[str], delay: float, call: Call
+    ) -> None:
+        """Press keys with no others between them, as navigating a menu requires."""
+        if self._pending_sequences >= MAX_WAITING:
             raise QueueFull(limit=MAX_WAITING)
-        self._walks += 1
+        self._pending_sequences += 1
         try:
-            async with self._walking:
+            async with self._sequence_lock:
                 for index, key in enumerate(keys):
                     if index:
                         await asyncio.sleep(delay)
                     await self.display.press(key, call=call)
         finally:
-            self._walks -= 1
+            self._pending_sequences -= 1

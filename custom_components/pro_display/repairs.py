@@ -19,7 +19,7 @@ from .const import CONF_DISPLAY_ID, DOMAIN
 from .identity import issues, models, relinking
 from .links import LinkConfig
 from .protocol.driver import Identity
-from .wording import plain
+from .wording import escape_markdown
 
 type Input = dict[str, str] | None
 
@@ -66,7 +66,7 @@ class OtherDisplayRepair(Repair):
     @override
     async def async_step_init(self, user_input: Input = None) -> RepairsFlowResult:
         if swap := self._swap():
-            return self._menu(["swap", "confirm"], other=plain(swap.owner))
+            return self._menu(["swap", "confirm"], other=escape_markdown(swap.owner))
         return await self.async_step_confirm()
 
     async def async_step_swap(self, user_input: Input = None) -> RepairsFlowResult:

@@ -12,7 +12,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import remove_entity_service_fields
 
-from ..wording import invalid, named, option_names
+from ..wording import describe_function, invalid, option_names
 from .values import choose
 
 ATTR_CONFIRM = "confirm"
@@ -27,7 +27,7 @@ def action_fields(service_call: ServiceCall) -> dict[str, Any]:
     """Return a call's fields without its target. Raise if it lacks confirmation."""
     data = remove_entity_service_fields(service_call)
     if not data.pop(ATTR_CONFIRM, True):
-        raise invalid("not_confirmed", function=named(service_call.service))
+        raise invalid("not_confirmed", function=describe_function(service_call.service))
     return data
 
 

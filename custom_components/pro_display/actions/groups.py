@@ -15,7 +15,7 @@ from ..protocol.display import Call, Display
 from ..protocol.errors import BadRequest, UnknownOption
 from ..protocol.family import Groups
 from ..protocol.link import broadcast
-from ..wording import invalid, named, translated
+from ..wording import describe_function, invalid, translated
 from .fields import whole_number
 from .operations import async_operation_targets
 from .targets import set_entity_context
@@ -79,7 +79,7 @@ def _checked_value(coordinator: DisplayCoordinator, key: str, given: object) -> 
     if isinstance(display.controls[key].kind, Trigger):
         return None
     if given is None:
-        raise invalid("value_required", function=named(key, typed=True))
+        raise invalid("value_required", function=describe_function(key, typed=True))
     parsed = parse_setting(coordinator, key, given)
     if key == KEYS:
         display.check_key(str(parsed))

@@ -20,7 +20,7 @@ from ..coordinator import DisplayCoordinator
 from ..entities.registry import PLAYER, unique_id
 from ..protocol.driver import AnyDriver
 from ..protocol.family import Family
-from ..wording import invalid, named, several, translated
+from ..wording import combine_errors, describe_function, invalid, translated
 from . import players
 
 type Supports = Callable[[Family, AnyDriver], bool]
@@ -59,7 +59,7 @@ class Targets:
         if len(self) > 1:
             raise invalid("one_display_only")
         if self.absent:
-            raise several(list(self.absent.values()))
+            raise combine_errors(list(self.absent.values()))
         return next(iter(self.displays.values()))
 
     def prepare[T](
@@ -74,7 +74,7 @@ class Targets:
             except HomeAssistantError as err:
                 errors.append(err)
         if errors:
-            raise several(errors)
+            raise combine_errors(errors)
         return prepared
 
     async def async_attempt[T](
@@ -107,7 +107,7 @@ class Targets:
         results: dict[str, Any] = await self.async_attempt(action, changes)
         errors = {e: r for e, r in results.items() if isinstance(r, HomeAssistantError)}
         if len(errors) == len(results):
-            raise several(list(errors.values()))
+            raise combine_errors(list(errors.values()))
         self.report(list(errors.values()))
         if not self.service_call.return_response:
             return None
@@ -121,8 +121,12 @@ class Targets:
         if not errors:
             return
         if not self.service_call.return_response:
-            raise several(errors)
-        LOGGER.warning("%s: %s", named(self.service_call.service), several(errors))
+            raise combine_errors(errors)
+        LOGGER.warning(
+            "%s: %s",
+            describe_function(self.service_call.service),
+            combine_errors(errors),
+        )
 
 
 async def async_targets(

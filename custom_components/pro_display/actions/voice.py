@@ -10,7 +10,7 @@ from homeassistant.helpers import entity_registry as er, intent
 from ..const import DOMAIN
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call
-from ..wording import Sources, fold
+from ..wording import Sources, normalize_name
 from .targets import async_permission_check
 
 _ASSIST = "conversation"
@@ -21,7 +21,7 @@ async def async_find_displays(service_call: ServiceCall, _: Call) -> ServiceResp
 
     A blueprint cannot do this itself: templates see neither aliases nor exposure.
     """
-    hass, name = service_call.hass, fold(service_call.data[CONF_NAME])
+    hass, name = service_call.hass, normalize_name(service_call.data[CONF_NAME])
     may_control = await async_permission_check(service_call)
     exposed = intent.MatchTargetsConstraints(
         domains=[Platform.MEDIA_PLAYER], assistant=_ASSIST
@@ -32,7 +32,7 @@ async def async_find_displays(service_call: ServiceCall, _: Call) -> ServiceResp
         if not entity or entity.platform != DOMAIN or not may_control(state.entity_id):
             continue
         if name in map(
-            fold, intent.async_get_entity_aliases(hass, entity, state=state)
+            normalize_name, intent.async_get_entity_aliases(hass, entity, state=state)
         ):
             source = _label(hass, entity, service_call.data.get(SOURCE, ""))
             found.append({"entity_id": state.entity_id, SOURCE: source})

@@ -1,4 +1,4 @@
-"""Keep the registries to what an entry's displays have now."""
+"""Entities' unique IDs, and the removal of entities that are no longer offered."""
 
 from collections.abc import Mapping
 
@@ -26,7 +26,7 @@ def async_prune(
     entry: ConfigEntry,
     coordinators: Mapping[str, DisplayCoordinator],
 ) -> set[str]:
-    """Remove what a change of model or options has ruled out.
+    """Remove the entities and devices that a new model or option has ruled out.
 
     Returns the unique IDs of the remaining entities that are disabled.
     """

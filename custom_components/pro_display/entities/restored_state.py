@@ -21,7 +21,7 @@ def of_controls(display: Display, keys: Iterable[str]) -> dict[str, Any]:
 
 
 def of_display(display: Display) -> dict[str, Any]:
-    """Return what a media player stores beside that."""
+    """Return what a media player stores in addition to its controls."""
     return {
         "notes": dict(display.state.notes),
         "presence": display.last_presence.value,
@@ -35,8 +35,8 @@ async def async_restore(
     entity_id = er.async_get(hass).async_get_entity_id(platform, DOMAIN, unique_id)
     if entity_id is None:
         return
-    # The entity itself cannot be asked until it has been added, which is too late: its
-    # ranges and features depend on this, and so does the first state that it shows.
+    # The real entity gets its stored data only once it has been added, which is too
+    # late: its ranges, its features and its first state depend on that data.
     previous = RestoreEntity()
     previous.hass, previous.entity_id = hass, entity_id
     if (extra := await previous.async_get_last_extra_data()) is None:

@@ -22,7 +22,7 @@ from ..identity import models
 from ..links import LinkConfig
 from ..protocol.chain import Found
 from ..protocol.driver import Identity
-from ..wording import plain
+from ..wording import escape_markdown
 from . import probing
 from .base import BaseFlow
 from .forms import Input
@@ -111,7 +111,7 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
             return self._form(
                 "foreign_model",
                 {},
-                model=plain(", ".join(sorted(foreign))),
+                model=escape_markdown(", ".join(sorted(foreign))),
                 family=config.made_for,
             )
         return await self.async_step_unnamed_model()

@@ -30,7 +30,7 @@ from ..const import (
 )
 from ..links import LinkConfig
 from ..protocol.chain import Found
-from ..wording import fold
+from ..wording import normalize_name
 from . import probing
 from .adding import AddingFlow
 from .forms import Fields, Input, number, read_ids
@@ -225,11 +225,11 @@ def _source_names(config: LinkConfig, data: Mapping[str, Any]) -> list[str]:
 
 def _read_labels(names: list[str], user_input: dict[str, Any]) -> dict[str, str]:
     """Return the labels, none of which may be mistaken for another source."""
-    owners = {fold(name): name for name in names}
+    owners = {normalize_name(name): name for name in names}
     labels = {}
     for name in names:
         if label := clean(user_input.get(name, "")):
-            if owners.setdefault(fold(label), name) != name:
+            if owners.setdefault(normalize_name(label), name) != name:
                 raise FormError("label_in_use", name)
             labels[name] = label
     return labels

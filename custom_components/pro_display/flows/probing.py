@@ -12,7 +12,7 @@ from ..links import LinkAddress, LinkConfig, LinkInUse, async_get_links
 from ..protocol.chain import Finder
 from ..protocol.driver import Identity
 from ..protocol.errors import CannotConnect, ConnectionLost, LinkClosed, QueueFull
-from ..wording import plain
+from ..wording import escape_markdown
 from .parsing import FormError, format_ids
 
 
@@ -71,4 +71,4 @@ def already_added(
         for reported in found
         for _, subentry in identity.find_by_serial(hass, config, reported)
     }
-    return plain(", ".join(titles.values()))
+    return escape_markdown(", ".join(titles.values()))

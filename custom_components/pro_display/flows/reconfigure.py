@@ -19,7 +19,7 @@ from ..identity import models
 from ..identity.relinking import async_relink, async_unloaded
 from ..links import LinkConfig
 from ..protocol.driver import Identity, real_serial
-from ..wording import plain
+from ..wording import escape_markdown
 from . import probing
 from .base import BaseFlow
 from .forms import Input, link_fields, read_link
@@ -67,8 +67,10 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
         return self._form(
             "swap",
             {},
-            other=plain(self._partner.title),
-            address=plain(LinkConfig(self._get_reconfigure_entry().data).label),
+            other=escape_markdown(self._partner.title),
+            address=escape_markdown(
+                LinkConfig(self._get_reconfigure_entry().data).label
+            ),
         )
 
     async def async_step_reconfigure_model(
@@ -167,5 +169,5 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
         if partner and real_serial(reported.serial) in (
             identity.serials(partner) - identity.serials(entry)
         ):
-            raise FormError("not_swapped", other=plain(partner.title))
+            raise FormError("not_swapped", other=escape_markdown(partner.title))
         return reported

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN
-from ..wording import plain
+from ..wording import escape_markdown
 
 # The display that answers is not the one added. The subject is a subentry or an entry.
 OTHER_DISPLAY = "other_display"
@@ -62,9 +62,9 @@ def async_create(
         translation_placeholders={
             # Titles are shown as they are, and the description as Markdown.
             "name": name,
-            "display": plain(name),
-            "expected": plain(expected),
-            "found": plain(found),
+            "display": escape_markdown(name),
+            "expected": escape_markdown(expected),
+            "found": escape_markdown(found),
         },
     )
 

@@ -6,21 +6,28 @@ into a translated one, with functions and options called what the dashboard call
 through `escaping`, so that it stays text in a log or a dialog.
 """
 
-from .errors import invalid, named, raise_failures, several, translate, translated
-from .escaping import plain
+from .errors import (
+    combine_errors,
+    describe_function,
+    invalid,
+    raise_failures,
+    translate,
+    translated,
+)
+from .escaping import escape_markdown
 from .names import function_name, option_names
-from .sources import Sources, fold
+from .sources import Sources, normalize_name
 
 __all__ = [
     "Sources",
-    "fold",
+    "combine_errors",
+    "describe_function",
+    "escape_markdown",
     "function_name",
     "invalid",
-    "named",
+    "normalize_name",
     "option_names",
-    "plain",
     "raise_failures",
-    "several",
     "translate",
     "translated",
 ]

@@ -11,15 +11,17 @@ from .escaping import one_line
 from .names import field_name, function_name
 
 
-def named(function: str, field: str | None = None, *, typed: bool = False) -> str:
+def describe_function(
+    function: str, field: str | None = None, *, typed: bool = False
+) -> str:
     """Return a control, an action or an action's field in the words that users see.
 
-    What has to be typed, as a field may, is given with its key.
+    The key is added for a field, and for a function that the user typed (`typed`).
     """
     key = field or function
     name = (field_name(function, field) if field else function_name(function)) or key
-    keyed = (typed or field) and name.casefold() != key.casefold()
-    return one_line(f"{name} ({key})" if keyed else name)
+    show_key = (typed or field) and name.casefold() != key.casefold()
+    return one_line(f"{name} ({key})" if show_key else name)
 
 
 def translate(
@@ -36,7 +38,9 @@ def translate(
         translation_key=err.cause,
         translation_placeholders={
             "display": one_line(display),
-            "function": named(function, details.pop("field", None), typed=typed),
+            "function": describe_function(
+                function, details.pop("field", None), typed=typed
+            ),
             **details,
         },
     )
@@ -54,15 +58,15 @@ def translated(display: str, function: str, *, typed: bool = False) -> Iterator[
 def raise_failures(failures: Iterable[tuple[str, DisplayError]], function: str) -> None:
     """Raise one error that names every display on which a command failed, if any."""
     if errors := [translate(err, display, function) for display, err in failures]:
-        raise several(errors)
+        raise combine_errors(errors)
 
 
-def several(errors: Sequence[HomeAssistantError]) -> HomeAssistantError:
-    """Return one error that says what all of these do."""
+def combine_errors(errors: Sequence[HomeAssistantError]) -> HomeAssistantError:
+    """Return one error that holds the messages of all these errors."""
     if len(errors) == 1:
         return errors[0]
-    mistakes = all(isinstance(err, ServiceValidationError) for err in errors)
-    return (ServiceValidationError if mistakes else HomeAssistantError)(
+    all_invalid = all(isinstance(err, ServiceValidationError) for err in errors)
+    return (ServiceValidationError if all_invalid else HomeAssistantError)(
         translation_domain=DOMAIN,
         translation_key="several_failed",
         translation_placeholders={

@@ -13,7 +13,7 @@ _NUMBER_WORDS = (
 _DIGITS = {word: str(number) for number, word in enumerate(_NUMBER_WORDS.split())}
 
 
-def fold(name: str) -> str:
+def normalize_name(name: str) -> str:
     """Return a name as it is matched, so that a spoken `hdmi two` finds `HDMI 2`."""
     words = re.findall(r"[^\W_]+", name.casefold().removeprefix("the "))
     return "".join(_DIGITS.get(word, word) for word in words) or name
@@ -29,19 +29,23 @@ class Sources:
         self.shown = [
             label for name, label in self.labels.items() if name not in self.hidden
         ]
-        self._names = {fold(label): name for name, label in self.labels.items()}
-        self._names |= {fold(name): name for name in self.labels}
+        self._names = {
+            normalize_name(label): name for name, label in self.labels.items()
+        }
+        self._names |= {normalize_name(name): name for name in self.labels}
 
     @classmethod
     def common_to(cls, displays: Sequence[Self]) -> Self:
         """Return a link's sources, labeled and hidden only as on all its displays."""
-        labels = set.intersection(*(set(own.labels.items()) for own in displays))
-        hidden = set.intersection(*(own.hidden for own in displays))
+        labels = set.intersection(
+            *(set(sources.labels.items()) for sources in displays)
+        )
+        hidden = set.intersection(*(sources.hidden for sources in displays))
         return cls(
-            dict.fromkeys(name for own in displays for name in own.labels),
+            dict.fromkeys(name for sources in displays for name in sources.labels),
             {CONF_SOURCE_NAMES: dict(labels), CONF_HIDDEN_SOURCES: hidden},
         )
 
     def resolve(self, text: str) -> str:
         """Return the built-in name for a label or a name, or else the text itself."""
-        return self._names.get(fold(text), text)
+        return self._names.get(normalize_name(text), text)

@@ -9,7 +9,7 @@ from homeassistant.exceptions import HomeAssistantError
 from ...coordinator import DisplayCoordinator
 from ...protocol.display import Call, Display, Outcome
 from ...protocol.errors import BadRequest, Declined, DisplayError, NoReply, OtherScope
-from ...wording import invalid, named, translate
+from ...wording import describe_function, invalid, translate
 from .. import schedules
 from ..values import parse_key, parse_setting
 from . import copying
@@ -90,7 +90,7 @@ def plan_for(
     plan, seen = Plan(backup.schedules, same_position), set()
     for name, value in backup.settings.items():
         if (key := parse_key(name, controls)) in seen:
-            raise invalid("setting_twice", function=named(key, typed=True))
+            raise invalid("setting_twice", function=describe_function(key, typed=True))
         seen.add(key)
         try:
             if copying.is_tiling(key) and not tiling:

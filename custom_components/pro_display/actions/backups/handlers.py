@@ -14,7 +14,7 @@ from ...protocol.driver import AnyDriver
 from ...protocol.errors import Declined, NoReply, Unsupported
 from ...protocol.families import FAMILIES
 from ...protocol.family import Family
-from ...wording import invalid, several
+from ...wording import combine_errors, invalid
 from .. import players, schedules
 from ..schedules import SCHEDULES
 from ..targets import async_targets
@@ -83,7 +83,7 @@ async def async_apply_settings(
         title = targets.displays.pop(entity_id).title
         targets.absent[entity_id] = invalid("no_backup", display=title)
     if not to_apply:
-        raise several(list(targets.absent.values()))
+        raise combine_errors(list(targets.absent.values()))
     entity_ids = {c: entity_id for entity_id, c in targets.displays.items()}
 
     def plan(coordinator: DisplayCoordinator) -> Plan:
