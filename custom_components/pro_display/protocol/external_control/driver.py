@@ -12,12 +12,12 @@ from ..errors import Busy
 from . import clock, frames, reports
 from .explaining import Explainer
 from .frames import Type
-from .messages import Messenger, to_hex
+from .messages import Client, to_hex
 from .reports import POWER_MODE, SET_POWER, Report
 
 _ON, _OFF = 1, 4
 # The most asset text that one message holds.
-_PIECE = 32
+_CHUNK_LENGTH = 32
 
 
 class ExternalControlDriver[W](Driver[W]):
@@ -33,8 +33,8 @@ class ExternalControlDriver[W](Driver[W]):
 
     def __init__(self, address: int, setup: Setup) -> None:
         super().__init__(address, setup)
-        self._display = Messenger(address, self.hold_offs)
-        self._chain = Messenger(None, self.hold_offs)
+        self._client = Client(address, self.hold_offs)
+        self._broadcast_client = Client(None, self.hold_offs)
 
     @abstractmethod
     def meaning(self, opcode: int, code: int) -> Values:
@@ -62,7 +62,7 @@ class ExternalControlDriver[W](Driver[W]):
 
     def _read_report(self, query: str) -> Conversation[Values]:
         command, echo, decode = self.reports[query]
-        return decode((yield from self._display.ask(command, echo)))
+        return decode((yield from self._client.ask(command, echo)))
 
     def _ask_model(self) -> Conversation[str | None]:
         """Return the model's name as it was sent, or None if it is not to be had.
@@ -72,10 +72,10 @@ class ExternalControlDriver[W](Driver[W]):
         """
         command, echo, _ = reports.MODEL
         with suppress(Busy):
-            return (yield from self._display.ask(command, echo))
+            return (yield from self._client.ask(command, echo))
         yield from self._read_report(POWER)
         with suppress(Busy):
-            return (yield from self._display.ask(command, echo))
+            return (yield from self._client.ask(command, echo))
         return None
 
     def _ask_serial(self, model_as_sent: str) -> Conversation[str | None]:
@@ -85,47 +85,51 @@ class ExternalControlDriver[W](Driver[W]):
         name is not valid hex, so its reply shows which the serial number is.
         """
         try:
-            number = yield from self._display.ask("C216", "C316")
+            number = yield from self._client.ask("C216", "C316")
         except Busy:
             return None
-        serial = reports.spelled(number) if reports.spelled(model_as_sent) else None
-        return (reports.plain(number) if serial is None else serial) or None
+        serial = reports.hex_text(number) if reports.hex_text(model_as_sent) else None
+        return (reports.plain_text(number) if serial is None else serial) or None
 
     def _write_power(self, on: Value) -> Conversation[None]:
-        yield from self._display.tell(_power_body(on), f"(..){SET_POWER}")
+        yield from self._client.tell(_power_body(on), f"(..){SET_POWER}")
 
     def _broadcast_power(self, on: Value) -> Request:
-        return self._chain.request(Type.COMMAND, _power_body(on), Effect.WRITE)
+        return self._broadcast_client.request(
+            Type.COMMAND, _power_body(on), Effect.WRITE
+        )
 
     def _broadcast_parameter(self, opcode: int, code: int) -> Request:
-        return self._chain.request(Type.SET, f"{opcode:04X}{code:04X}", Effect.WRITE)
+        return self._broadcast_client.request(
+            Type.SET, f"{opcode:04X}{code:04X}", Effect.WRITE
+        )
 
     def _save(self, command: str) -> Conversation[None]:
         # Saving twice is the same as saving once.
-        yield from self._display.tell(command, f"(..){command}")
+        yield from self._client.tell(command, f"(..){command}")
 
     def _write_clock(self, now: datetime, *, marks_summer: bool) -> Conversation[None]:
         data = clock.encode(now, marks_summer=marks_summer)
-        yield from self._display.tell(f"C212{to_hex(data)}", "C312(..)")
+        yield from self._client.tell(f"C212{to_hex(data)}", "C312(..)")
         self.state.update({"clock": clock.decode(data)})
 
     def _read_asset(self, length: int) -> Conversation[str]:
         text = ""
-        for offset in range(0, length, _PIECE):
-            piece = yield from self._display.ask(
-                f"C00B{offset:02X}{_PIECE:02X}", "C10B"
+        for offset in range(0, length, _CHUNK_LENGTH):
+            chunk = yield from self._client.ask(
+                f"C00B{offset:02X}{_CHUNK_LENGTH:02X}", "C10B"
             )
-            text += piece[:_PIECE]
-            if "\0" in text or len(piece) < _PIECE:
+            text += chunk[:_CHUNK_LENGTH]
+            if "\0" in text or len(chunk) < _CHUNK_LENGTH:
                 break
-        return reports.plain(text)
+        return reports.plain_text(text)
 
     def _write_asset(self, text: str, length: int) -> Conversation[None]:
         # Padded, or the end of a longer text would stay behind.
         padded = text.ljust(length, "\0")
-        for offset in range(0, length, _PIECE):
-            piece = padded[offset : offset + _PIECE]
-            yield from self._display.tell(f"C00E{offset:02X}{piece}", "(..)C00E")
+        for offset in range(0, length, _CHUNK_LENGTH):
+            chunk = padded[offset : offset + _CHUNK_LENGTH]
+            yield from self._client.tell(f"C00E{offset:02X}{chunk}", "(..)C00E")
 
 
 def _power_body(on: Value) -> str:

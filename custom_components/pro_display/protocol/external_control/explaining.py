@@ -8,7 +8,7 @@ from ..driver import spell
 from ..errors import Refused
 from . import frames
 from .frames import Message, Type
-from .messages import after, parameter
+from .messages import after_echo, parameter
 from .reports import POWER_MODE, SET_POWER, Report
 
 # Where a command's reply has its result: before the echo, or after one that has C3.
@@ -26,17 +26,17 @@ class Explainer(NamedTuple):
     def request(self, frame: bytes) -> str | None:
         """Say what a request asks."""
         message = frames.decode_request(frame)
-        return message and _about(message, self._asks(message))
+        return message and _with_address(message, self._explain_request(message))
 
     def reply(self, frame: bytes) -> str:
         """Say what a sound reply means. Each names its request, or is NULL."""
         message = frames.decode(frame)
         try:
-            return _about(message, self._says(message))
+            return _with_address(message, self._explain_reply(message))
         except Refused:
-            return _about(message, "refused")
+            return _with_address(message, "refused")
 
-    def _asks(self, message: Message) -> str:
+    def _explain_request(self, message: Message) -> str:
         body = message.body.upper()
         if message.type == Type.GET:
             opcode = int(body, 16)
@@ -48,19 +48,19 @@ class Explainer(NamedTuple):
         reads = (f"read {name}" for name, r in self.reports if r.command == body)
         return next(reads, f"command {body[:4]}")
 
-    def _says(self, message: Message) -> str:
+    def _explain_reply(self, message: Message) -> str:
         body = message.body
         if message.is_null:
             return "busy, or does not know the command (NULL)"
         if message.type != Type.COMMAND.reply:
-            reported = parameter(after("(..)....", body) or "")
+            reported = parameter(after_echo("(..)....", body) or "")
             value = self._value(int(body[2:6], 16), reported.value)
             accepted = "accepted " if message.type == Type.SET.reply else ""
             return f"{accepted}{value} (maximum {reported.maximum})"
         for _, report in self.reports:
-            if (rest := after(report.echo, body)) is not None:
+            if (rest := after_echo(report.echo, body)) is not None:
                 return spell(report.decode(rest))
-        return f"reply {body[:4]}" if after(_RESULT, body) is None else "accepted"
+        return f"reply {body[:4]}" if after_echo(_RESULT, body) is None else "accepted"
 
     def _value(self, opcode: int, code: int) -> str:
         values = self.meaning(opcode, code)
@@ -69,6 +69,6 @@ class Explainer(NamedTuple):
         return spell(values) if values else f"opcode {opcode:04X} = {code}"
 
 
-def _about(message: Message, words: str) -> str:
-    whom = "All displays" if message.address is None else f"ID {message.address}"
-    return f"{whom}: {words}"
+def _with_address(message: Message, words: str) -> str:
+    target = "All displays" if message.address is None else f"ID {message.address}"
+    return f"{target}: {words}"

@@ -92,8 +92,10 @@ def _measure(head: bytes) -> int | None:
     if len(head) < length:
         return None
     frame = head[:length]
-    sound = frame[-3:-2] == _ETX and frame[-1:] == _CR and not reduce(xor, frame[1:-1])
-    return length if sound else NOT_A_FRAME
+    is_valid = (
+        frame[-3:-2] == _ETX and frame[-1:] == _CR and not reduce(xor, frame[1:-1])
+    )
+    return length if is_valid else NOT_A_FRAME
 
 
 def _private(frame: bytes) -> slice | None:

@@ -22,7 +22,7 @@ class Parameter(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Messenger:
+class Client:
     """Exchanges messages with one display, or with None sends them to all.
 
     An `echo` is a pattern for the start of the reply's body. The result code comes
@@ -115,12 +115,12 @@ class Messenger:
         )
         if reply.is_null:
             raise Busy
-        rest = after(echo, reply.body)
+        rest = after_echo(echo, reply.body)
         assert rest is not None
         return rest
 
 
-def after(echo: str, body: str) -> str | None:
+def after_echo(echo: str, body: str) -> str | None:
     """Return what follows an echo, or None without one. Raises if it is a refusal."""
     if (match := _match(echo, body)) is None:
         return None
@@ -140,7 +140,7 @@ def signed(code: int) -> int:
     return int.from_bytes(code.to_bytes(2), signed=True)
 
 
-def patiently[T](read: ConversationFactory[T]) -> Conversation[T]:
+def retry_if_busy[T](read: ConversationFactory[T]) -> Conversation[T]:
     """Ask again after NULL, without starting the whole conversation afresh."""
     for _ in range(_TRIES - 1):
         with suppress(Busy):

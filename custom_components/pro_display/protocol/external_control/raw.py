@@ -6,7 +6,7 @@ from ..driver import Effect, Request
 from ..errors import InvalidRaw
 from . import frames
 from .frames import Type
-from .messages import Messenger
+from .messages import Client
 
 _MESSAGE = re.compile(rf"([ACEace]) *([ -~]{{2,{frames.LONGEST_BODY}}})")
 # Asset text is the only part of a message that is not hex.
@@ -32,11 +32,11 @@ def parse(command: str) -> tuple[Type, str]:
     return type_, digits + text
 
 
-def request(messenger: Messenger, type_: Type, body: str) -> Request:
+def request(client: Client, type_: Type, body: str) -> Request:
     """Frame a message whose meaning is not known, so that only a get is repeated."""
     echo = "" if type_ is Type.COMMAND else f"..{body[:4]}"
     effect = Effect.READ if type_ is Type.GET else Effect.ONCE
-    return messenger.request(type_, body, effect, echo)
+    return client.request(type_, body, effect, echo)
 
 
 def starts_with(request: Request, starts: tuple[str, ...]) -> bool:

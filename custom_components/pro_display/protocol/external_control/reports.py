@@ -40,7 +40,7 @@ def text(data: bytes) -> str:
     return printable(data.partition(b"\0")[0])
 
 
-def spelled(rest: str) -> str | None:
+def hex_text(rest: str) -> str | None:
     """Return a text that has two hex digits a character, or None if it is plain."""
     try:
         return text(unhex(rest))
@@ -48,14 +48,14 @@ def spelled(rest: str) -> str | None:
         return None
 
 
-def plain(rest: str) -> str:
+def plain_text(rest: str) -> str:
     """Return a text that is sent as it is."""
     return text(rest.encode("latin-1"))
 
 
 def _model(rest: str) -> Values:
-    name = spelled(rest)
-    return {"model": plain(rest) if name is None else name}
+    name = hex_text(rest)
+    return {"model": plain_text(rest) if name is None else name}
 
 
 def _timing(rest: str) -> Values:

@@ -27,7 +27,7 @@ class IiyamaDriver(SchedulingDriver):
     """Written for the LHxx42 and LHxx52; later series are reported to differ little."""
 
     standby = StandbyRules(second_off_wakes=True, menu_item="Power Save")
-    damaged = frozenset({0x04})
+    retry_statuses = frozenset({0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {
         VOLUME: 2,
         "video": 7,
@@ -48,9 +48,9 @@ class IiyamaDriver(SchedulingDriver):
         SET_SCHEDULE: "set schedule",
         SET_VOLUME_LIMITS: "set volume limits",
     }
-    players = frozenset({"Browser", "Media Player", "PDF Player"})
+    playlist_sources = frozenset({"Browser", "Media Player", "PDF Player"})
     # An LH66 keeps only the flag of a write that enables a schedule.
-    enables_apart = True
+    enables_separately = True
 
     @staticmethod
     @override
@@ -92,10 +92,10 @@ class IiyamaDriver(SchedulingDriver):
         return super().decode(control, data)
 
     @override
-    def amend(self, data: bytearray, changes: Values) -> None:
+    def apply_changes(self, data: bytearray, changes: Values) -> None:
         if any(control.key in changes for control in _BALANCE):
             # Else the offsets that were set would be written back as the 0 they read.
             assumed = (control.key for control in _BALANCE if not control.poll)
             offsets = {key: self.state.values.get(key) for key in assumed}
             changes = {k: v for k, v in offsets.items() if v is not None} | changes
-        super().amend(data, changes)
+        super().apply_changes(data, changes)

@@ -90,11 +90,13 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
     @override
     def read(self, control: Control[Wire]) -> Conversation[Values]:
         if control.key in SENSORS:
-            yield from self._display.select(SELECT_SENSOR, SENSORS[control.key])
-            reported = yield from self._display.get(TEMPERATURE)
+            yield from self._client.select(SELECT_SENSOR, SENSORS[control.key])
+            reported = yield from self._client.get(TEMPERATURE)
             return {control.key: signed(reported.value)}
         if isinstance(control.wire, int):
-            return self._take(control, (yield from self._display.get(control.wire)))
+            return self._parse_parameter(
+                control, (yield from self._client.get(control.wire))
+            )
         if control.key == "asset_text":
             return {control.key: (yield from self._read_asset(ASSET_LENGTH))}
         if control.key in LIGHT_READINGS:
@@ -109,8 +111,8 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         control = self.controls[key]
         if isinstance(control.wire, int):
             code = control.kind.encode(value)
-            echoed = yield from self._display.set(control.wire, code)
-            return self._take(control, echoed)
+            echoed = yield from self._client.set(control.wire, code)
+            return self._parse_parameter(control, echoed)
         if key == POWER:
             yield from self._write_power(value)
         else:
@@ -121,7 +123,7 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
     def trigger(self, control: Control[Wire], key: str | None) -> Conversation[None]:
         if isinstance(control.wire, int):
             code = control.kind.encode(None)
-            yield from self._display.set(control.wire, code, Effect.ONCE)
+            yield from self._client.set(control.wire, code, Effect.ONCE)
         else:
             yield from self._save(control.wire)
 
@@ -136,7 +138,7 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
     def raw_request(self, command: str) -> Request:
         type_, body = raw_messages.parse(command)
         raw.check(type_, body, self.setup)
-        return raw_messages.request(self._display, type_, body)
+        return raw_messages.request(self._client, type_, body)
 
     @override
     def raw_suits_standby(self, request: Request) -> bool:
@@ -167,40 +169,42 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         with suppress(Declined):
             if (yield from self._ask_schedule(slot - 1)) == data:
                 return Unchanged()
-        yield from self._display.tell(f"C214{to_hex(data)}", "C314(..)")
+        yield from self._client.tell(f"C214{to_hex(data)}", "C314(..)")
         return None
 
     def share_light_readings(self) -> Conversation[ToAllDisplays]:
         """Pass the light readings to the displays whose auto brightness is remote."""
-        data = unhex((yield from self._display.ask(LIGHT.command, LIGHT.echo)), 6)
+        data = unhex((yield from self._client.ask(LIGHT.command, LIGHT.echo)), 6)
         body = f"C224{to_hex(data)}"
-        return ToAllDisplays([self._chain.request(Type.COMMAND, body, Effect.WRITE)])
+        return ToAllDisplays(
+            [self._broadcast_client.request(Type.COMMAND, body, Effect.WRITE)]
+        )
 
     def reset(self, scope: str) -> Conversation[None]:
         """Restore the defaults of one menu, or of all."""
-        yield from self._display.set(RESETS.encode(scope), 1, Effect.ONCE)
+        yield from self._client.set(RESETS.encode(scope), 1, Effect.ONCE)
 
     def set_display_id(self, new_id: int) -> Conversation[None]:
         """Readdress the display. The manual does not say which ID the reply bears."""
-        yield from self._display.set(MONITOR_ID, new_id, Effect.ONCE, [new_id])
+        yield from self._client.set(MONITOR_ID, new_id, Effect.ONCE, [new_id])
 
     def assign_display_ids(self, first_id: int) -> Conversation[ToAllDisplays]:
         """Have the displays number themselves along the cable."""
         yield from ()
         mode, assign = (
-            self._chain.request(Type.COMMAND, body, Effect.ONCE)
+            self._broadcast_client.request(Type.COMMAND, body, Effect.ONCE)
             for body in (_ASSIGNMENT_MODE, f"{_ASSIGN}{first_id:02X}")
         )
         return ToAllDisplays([mode, replace(assign, hold_off=_ASSIGNMENT_TIME)])
 
-    def _take(self, control: Control[Wire], reported: Parameter) -> Values:
+    def _parse_parameter(self, control: Control[Wire], reported: Parameter) -> Values:
         # A position's maximum follows the wall's size, which may be about to change.
         if isinstance(control.kind, Range) and control.key != TILING_POSITION:
             self.state.set_maximum(control.key, control.kind.at(reported.maximum))
         return {control.key: self.state.kind(control.key).decode(reported.value)}
 
     def _ask_schedule(self, index: int) -> Conversation[bytes]:
-        rest = yield from self._display.ask(f"C213{index:02X}", f"C313(?={index:02X})")
+        rest = yield from self._client.ask(f"C213{index:02X}", f"C313(?={index:02X})")
         return unhex(rest, 8)
 
     def _write_auto_brightness(self, changes: Values) -> Conversation[Values]:
@@ -208,7 +212,7 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         bits = sum(
             1 << at for at, key in enumerate(AUTO_BRIGHTNESS_BITS) if values[key]
         )
-        yield from self._display.tell(f"C222{bits:02X}", "C322(..)")
+        yield from self._client.tell(f"C222{bits:02X}", "C322(..)")
         return values
 
     def _read_light(self) -> Conversation[Values]:

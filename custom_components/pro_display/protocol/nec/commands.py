@@ -29,7 +29,7 @@ class Record(NamedTuple):
         return self.command + to_hex(self.encode(values))
 
 
-def _bytes(query: str, read: str, reply: str, write: str, ack: str) -> Record:
+def _byte_record(query: str, read: str, reply: str, write: str, ack: str) -> Record:
     """Return a record that has one byte for each of a query's rows."""
     kinds = {row.key: row.kind for row in CONTROLS if row.query == query}
 
@@ -62,7 +62,7 @@ def _diagnosis(rest: str) -> Values:
 
 
 RECORDS = {
-    query: _bytes(query, *messages)
+    query: _byte_record(query, *messages)
     for query, *messages in (
         ("power_save_mode", "CA0B00", "CB0B00", "CA0B01", "CB0B01(..)"),
         ("power_save_delay", "CA0B02", "CB0B02", "CA0B03", "CB0B03(..)"),

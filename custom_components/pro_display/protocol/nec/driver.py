@@ -33,7 +33,7 @@ from ..driver import (
 from ..errors import BadReply, NoReply, Refused
 from ..external_control import raw
 from ..external_control.driver import ExternalControlDriver
-from ..external_control.messages import Parameter, parameter, patiently, signed
+from ..external_control.messages import Parameter, parameter, retry_if_busy, signed
 from ..external_control.reports import MODEL
 from . import inputs, operations, sensors, survey
 from .catalog import ASSET_LENGTH, CONTROLS, IDS, INPUT_OPCODES
@@ -47,7 +47,7 @@ from .traits import HIGHEST, Traits, is_centered
 
 # A position's maximum follows the wall's size, which may be about to change. One
 # display gave 255 for its color temperature, which is no temperature that it has.
-_OWN_MAXIMUM = (TILING_POSITION, "color_temperature")
+_IGNORES_MAXIMUM = (TILING_POSITION, "color_temperature")
 # What a display has no use for until it is on. No manual lists what standby answers.
 _NEEDS_POWER = ("E",)
 # The clock has no seconds, and may move on to the next minute before it is read.
@@ -123,29 +123,29 @@ class NecDriver(ExternalControlDriver[At]):
     @override
     def examine(self, identity: Identity) -> Conversation[Identity]:
         generation = self._traits.generation
-        firmware = yield from survey.firmware(self._display, generation)
-        mac = yield from survey.mac(self._display, generation)
+        firmware = yield from survey.firmware(self._client, generation)
+        mac = yield from survey.mac(self._client, generation)
         return replace(identity, firmware=firmware, mac=mac)
 
     @override
     def survey(self) -> Conversation[None]:
-        traits, display = self._traits, self._display
+        traits, client = self._traits, self._client
         # This comes first, as it fails while the display is still starting. What it
         # leaves unanswered afterwards, it is likely to lack.
-        source = yield from display.get(inputs.SELECT)
+        source = yield from client.get(inputs.SELECT)
         if not traits.model:
-            name = yield from survey.if_known(display.ask(MODEL.command, MODEL.echo))
+            name = yield from survey.if_supported(client.ask(MODEL.command, MODEL.echo))
             traits.note_model(str(MODEL.decode(name or "")["model"]))
-        self._take(self.candidates[SOURCE], source)
+        self._parse_parameter(self.candidates[SOURCE], source)
         if traits.input_generation not in OLDER:
-            codes = yield from survey.if_known(survey.input_list(display))
+            codes = yield from survey.if_supported(survey.input_list(client))
             if not codes and traits.generation is OTHER and not traits.lists_inputs:
-                named = survey.named_inputs(display, source.maximum)
-                codes = yield from survey.if_known(named)
+                named = survey.named_inputs(client, source.maximum)
+                codes = yield from survey.if_supported(named)
             traits.note_inputs(codes or ())
         if self._schedules() is None:
             for schedules in operations.formats(OTHER, traits.sources):
-                if (yield from survey.if_known(schedules.read(display, 0))):
+                if (yield from survey.if_supported(schedules.read(client, 0))):
                     traits.note_schedule_format(schedules.name)
                     break
 
@@ -153,7 +153,7 @@ class NecDriver(ExternalControlDriver[At]):
     def read(self, control: Control[At]) -> Conversation[Values]:
         key, code = control.key, control.wire.code
         if isinstance(code, int):
-            return self._take(control, (yield from self._display.get(code)))
+            return self._parse_parameter(control, (yield from self._client.get(code)))
         if key == POWER:
             return (yield from self._read_power())
         if control.query in REPORTS:
@@ -164,7 +164,7 @@ class NecDriver(ExternalControlDriver[At]):
             return values
         if key == "asset_text":
             return {key: (yield from self._read_asset(ASSET_LENGTH))}
-        return {key: (yield from sensors.read(self._display, key, self.offers(key)))}
+        return {key: (yield from sensors.read(self._client, key, self.offers(key)))}
 
     @override
     def write(self, changes: Values) -> Conversation[Values]:
@@ -174,7 +174,7 @@ class NecDriver(ExternalControlDriver[At]):
             self.is_saving_power = False
             return dict(changes)
         if isinstance(control.wire.code, int):
-            yield from self._display.set(*self._setting(*only(changes)))
+            yield from self._client.set(*self._setting(*only(changes)))
         elif control.query in RECORDS:
             yield from self._write_record(control.query, changes)
         else:
@@ -187,12 +187,12 @@ class NecDriver(ExternalControlDriver[At]):
     def trigger(self, control: Control[At], key: str | None) -> Conversation[None]:
         code = control.wire.code
         if isinstance(code, int):
-            yield from self._display.set(code, control.kind.encode(None), Effect.ONCE)
+            yield from self._client.set(code, control.kind.encode(None), Effect.ONCE)
         elif control.key == KEYS:
             pressed = f"{REMOTE.encode(key):04X}"
             # Older models give a result and repeat the request.
             echo = f"(?:C310|(..)C210){pressed}"
-            yield from self._display.tell(f"C210{pressed}03", echo, Effect.ONCE)
+            yield from self._client.tell(f"C210{pressed}03", echo, Effect.ONCE)
         else:
             yield from self._save(code)
 
@@ -209,7 +209,7 @@ class NecDriver(ExternalControlDriver[At]):
 
     @override
     def raw_request(self, command: str) -> Request:
-        return raw.request(self._display, *raw.parse(command))
+        return raw.request(self._client, *raw.parse(command))
 
     @override
     def raw_suits_standby(self, request: Request) -> bool:
@@ -223,7 +223,9 @@ class NecDriver(ExternalControlDriver[At]):
         opcode, code = inputs.as_read(opcode, code, traits.input_generation)
         if opcode == inputs.SELECT:
             return {SOURCE: inputs.name_of(traits.generation, code)}
-        for row in traits.fitted(r for r in traits.asked if r.wire.code == opcode):
+        for row in traits.adapt(
+            r for r in traits.generation_rows if r.wire.code == opcode
+        ):
             kind = row.kind
             if code and opcode in INPUT_OPCODES:
                 kind = inputs.named(traits.generation, [code]).as_options()
@@ -237,10 +239,10 @@ class NecDriver(ExternalControlDriver[At]):
         yield from self._write_clock(
             sent, marks_summer=self._traits.generation in OLDER
         )
-        values = yield from patiently(partial(self._read_report, "clock"))
+        values = yield from retry_if_busy(partial(self._read_report, "clock"))
         self.state.update(values, Origin.READ)
-        kept, wanted = values["clock"], sent.replace(tzinfo=None)
-        if not isinstance(kept, datetime) or abs(kept - wanted) > _CLOCK_SLACK:
+        stored, wanted = values["clock"], sent.replace(tzinfo=None)
+        if not isinstance(stored, datetime) or abs(stored - wanted) > _CLOCK_SLACK:
             raise Refused
 
     def get_schedules(self) -> Conversation[dict[str, Any]]:
@@ -249,7 +251,7 @@ class NecDriver(ExternalControlDriver[At]):
         assert schedules is not None
         # Where no manual gives their number, NULL is how the slots end.
         open_ended = self._traits.generation is OTHER
-        found = yield from read_all(self._display, schedules, open_ended=open_ended)
+        found = yield from read_all(self._client, schedules, open_ended=open_ended)
         return {"schedules": found}
 
     def set_schedule(self, slot: int, **fields: Any) -> Conversation[Unchanged | None]:
@@ -257,23 +259,23 @@ class NecDriver(ExternalControlDriver[At]):
         schedules = self._schedules()
         assert schedules is not None
         data = schedules.encode(slot, **fields)
-        changed = yield from store(self._display, schedules, data)
+        changed = yield from store(self._client, schedules, data)
         return None if changed else Unchanged()
 
     def reset(self, scope: str) -> Conversation[None]:
         """Restore the defaults of one menu, or of all."""
         code = operations.RESETS.encode(scope)
-        yield from self._display.set(operations.RESET, code, Effect.ONCE)
+        yield from self._client.set(operations.RESET, code, Effect.ONCE)
 
     def set_display_id(self, new_id: int) -> Conversation[None]:
         """Readdress the display. No manual says which ID the reply bears."""
-        yield from self._display.set(
+        yield from self._client.set(
             operations.MONITOR_ID, new_id, Effect.ONCE, [new_id]
         )
 
     def _read_power(self) -> Conversation[Values]:
         command, echo, decode = REPORTS[POWER]
-        rest = yield from self._display.ask(command, echo)
+        rest = yield from self._client.ask(command, echo)
         self.is_saving_power = parameter(rest).value in SAVING_POWER
         return decode(rest)
 
@@ -295,11 +297,11 @@ class NecDriver(ExternalControlDriver[At]):
             return inputs.setting(opcode, code, self._traits.input_generation)
         return opcode, code
 
-    def _take(self, control: Control[At], reported: Parameter) -> Values:
+    def _parse_parameter(self, control: Control[At], reported: Parameter) -> Values:
         key, kind = control.key, control.kind
         if isinstance(kind, Choice) or is_centered(kind):
             self._traits.note_highest(key, reported.maximum)
-        elif isinstance(kind, Range) and key not in _OWN_MAXIMUM:
+        elif isinstance(kind, Range) and key not in _IGNORES_MAXIMUM:
             self.state.set_maximum(key, kind.at(reported.maximum))
         if key == SOURCE:
             self._traits.note_source(reported.value)
@@ -308,16 +310,16 @@ class NecDriver(ExternalControlDriver[At]):
     def _read_back(self, control: Control[At], changes: Values) -> Conversation[Values]:
         """See that a write took, since its reply repeats whatever was asked."""
         try:
-            values = yield from patiently(partial(self.read, control))
+            values = yield from retry_if_busy(partial(self.read, control))
         except NoReply:
             # A display that is there, and ignores the read twice, has no more to say.
             yield from self._read_report(POWER)
             try:
-                values = yield from patiently(partial(self.read, control))
+                values = yield from retry_if_busy(partial(self.read, control))
             except NoReply:
                 yield from self._read_report(POWER)
                 return dict(changes)
-        if any(values[key] != _as_kept(value) for key, value in changes.items()):
+        if any(values[key] != _as_read_back(value) for key, value in changes.items()):
             self.state.update(values, Origin.READ)
             raise Refused
         return values
@@ -329,9 +331,9 @@ class NecDriver(ExternalControlDriver[At]):
             if None in values.values():
                 raise BadReply
         record = RECORDS[query]
-        yield from self._display.tell(record.body(values), record.echo)
+        yield from self._client.tell(record.body(values), record.echo)
 
 
-def _as_kept(value: Value) -> Value:
+def _as_read_back(value: Value) -> Value:
     """Return a value as it reads back: text has lost the spaces around it."""
     return value.strip() if isinstance(value, str) else value

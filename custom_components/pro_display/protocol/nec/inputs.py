@@ -44,7 +44,7 @@ _NAMES = {
     0x86: "Preset 3",
 }
 _RENAMED = {SPX: {0x11: "HDMI"}, UHD: {0x03: "DVI 1"}, M7: {0x0F: "DisplayPort 1"}}
-_FITTED = {
+_DOCUMENTED = {
     SPX: (0x01, 0x02, 0x03, 0x05, 0x06, 0x07, 0x0A, 0x0C, 0x0D, 0x0E, 0x0F, 0x11),
     UHD: (0x03, 0x04, 0x0D, 0x0F, 0x10, 0x11, 0x12, 0x82, 0x83, 0x84, 0x85, 0x86),
     M1: (0x0D, 0x0F, 0x11, 0x12, 0x87, 0x88),
@@ -63,7 +63,7 @@ EVERY = Choice(
 
 def usual(generation: Generation, highest: int) -> Iterable[int]:
     """Return a generation's codes, for a display that does not list its own."""
-    return _FITTED.get(generation) or (code for code in USUAL if code <= highest)
+    return _DOCUMENTED.get(generation) or (code for code in USUAL if code <= highest)
 
 
 def named(generation: Generation, codes: Collection[int]) -> Choice:

@@ -12,7 +12,7 @@ from ..driver import Conversation
 from ..errors import Busy, OutOfRange, Refused
 from ..external_control import timers
 from ..external_control.clock import EPOCH
-from ..external_control.messages import Messenger, patiently, to_hex, unhex
+from ..external_control.messages import Client, retry_if_busy, to_hex, unhex
 from ..external_control.timers import DAILY, ENABLED, WEEKDAYS, WEEKLY
 from . import inputs
 from .errors import NeedsDate, OneTimeOnly
@@ -70,16 +70,16 @@ class Pairs:
         pair = timers.decode_pair(data[:8], partial(_source, self.sources))
         return pair | {"picture_mode": self.modes.decode(data[8])}
 
-    def read(self, display: Messenger, index: int) -> Conversation[bytes]:
+    def read(self, client: Client, index: int) -> Conversation[bytes]:
         """Read a slot's bytes."""
-        rest = yield from display.ask(f"C221{index:02X}", f"C321(?={index:02X})")
+        rest = yield from client.ask(f"C221{index:02X}", f"C321(?={index:02X})")
         return unhex(rest, 16)
 
-    def write(self, display: Messenger, data: bytes) -> Conversation[None]:
+    def write(self, client: Client, data: bytes) -> Conversation[None]:
         """Write a slot, and then its switch, which has a command of its own."""
-        yield from display.tell(f"C222{to_hex(data)}", "C322(..)")
+        yield from client.tell(f"C222{to_hex(data)}", "C322(..)")
         switch = bytes((data[0], bool(data[7] & ENABLED)))
-        yield from display.tell(f"C215{to_hex(switch)}", "C315(..)")
+        yield from client.tell(f"C215{to_hex(switch)}", "C315(..)")
 
 
 @dataclass(frozen=True)
@@ -151,51 +151,51 @@ class Events:
             "date": _date(*data[8:11]) if flags & _DATED and not repeats else None,
         }
 
-    def read(self, display: Messenger, index: int) -> Conversation[bytes]:
+    def read(self, client: Client, index: int) -> Conversation[bytes]:
         """Read a slot's bytes."""
-        rest = yield from display.ask(f"C23D{index:02X}", f"C33D(?={index:02X})")
+        rest = yield from client.ask(f"C23D{index:02X}", f"C33D(?={index:02X})")
         return unhex(rest, 15)
 
-    def write(self, display: Messenger, data: bytes) -> Conversation[None]:
+    def write(self, client: Client, data: bytes) -> Conversation[None]:
         """Write a slot."""
-        yield from display.tell(f"C23E{to_hex(data)}", "C33E(..)")
+        yield from client.tell(f"C23E{to_hex(data)}", "C33E(..)")
 
 
 type Format = Pairs | Events
 
 
 def read_all(
-    display: Messenger, slots: Format, *, open_ended: bool
+    client: Client, slots: Format, *, open_ended: bool
 ) -> Conversation[list[dict[str, Any]]]:
     """Read every slot, or if their number is not known, those up to the first NULL."""
     found: list[dict[str, Any]] = []
     for index in range(slots.slots):
         try:
-            data = yield from patiently(partial(slots.read, display, index))
+            data = yield from retry_if_busy(partial(slots.read, client, index))
         except Busy:
             if not (open_ended and found):
                 raise
             # A display that is only busy does not answer this either.
-            yield from slots.read(display, 0)
+            yield from slots.read(client, 0)
             break
         found.append(slots.decode(data))
     return found
 
 
-def store(display: Messenger, slots: Format, data: bytes) -> Conversation[bool]:
+def store(client: Client, slots: Format, data: bytes) -> Conversation[bool]:
     """Write a slot unless it holds this already, and return whether it was written."""
     wanted = slots.decode(data)
-    read = partial(slots.read, display, data[0])
+    read = partial(slots.read, client, data[0])
     if slots.decode((yield from read())) == wanted:
         return False
-    yield from slots.write(display, data)
-    kept = slots.decode((yield from patiently(read)))
-    if any(kept[name] != wanted[name] for name in _bearing(wanted)):
+    yield from slots.write(client, data)
+    stored = slots.decode((yield from retry_if_busy(read)))
+    if any(stored[name] != wanted[name] for name in _significant_fields(wanted)):
         raise Refused
     return True
 
 
-def _bearing(schedule: dict[str, Any]) -> list[str]:
+def _significant_fields(schedule: dict[str, Any]) -> list[str]:
     """Return the fields that decide what it does. A display may fill in the others."""
     names = ["enabled", "on_time", "off_time"]
     if schedule["on_time"] or schedule["off_time"]:

@@ -3,7 +3,7 @@
 from ..controls import Value
 from ..driver import Conversation
 from ..errors import Refused
-from ..external_control.messages import Messenger, signed
+from ..external_control.messages import Client, signed
 from .catalog import FAN_STATES, FANS, TEMPERATURES
 
 TEMPERATURE = 0x0279
@@ -18,61 +18,61 @@ _WORD = 0x10000
 _GRAMS = 1000
 
 
-def read(display: Messenger, key: str, is_learned: bool) -> Conversation[Value]:
+def read(client: Client, key: str, is_learned: bool) -> Conversation[Value]:
     """Read a measurement. Until it is learned nothing is written, so it may be None."""
     if key in TEMPERATURES:
-        if (yield from _select(display, _SELECT_SENSOR, TEMPERATURES[key], is_learned)):
-            return signed((yield from display.get(TEMPERATURE)).value) / 2
+        if (yield from _select(client, _SELECT_SENSOR, TEMPERATURES[key], is_learned)):
+            return signed((yield from client.get(TEMPERATURE)).value) / 2
         return None
     if key in FANS:
-        if (yield from _select(display, _SELECT_FAN, FANS[key], is_learned)):
-            return FAN_STATES.decode((yield from display.get(_FAN)).value)
+        if (yield from _select(client, _SELECT_FAN, FANS[key], is_learned)):
+            return FAN_STATES.decode((yield from client.get(_FAN)).value)
         return None
     if key in _HOURS:
-        return (yield from _hours(display, *_HOURS[key]))
+        return (yield from _hours(client, *_HOURS[key]))
     if key in _CARBON:
-        return (yield from _kilograms(display, _CARBON[key]))
-    return (yield from _presence(display))
+        return (yield from _kilograms(client, _CARBON[key]))
+    return (yield from _presence(client))
 
 
 def _select(
-    display: Messenger, opcode: int, number: int, may_write: bool
+    client: Client, opcode: int, number: int, may_write: bool
 ) -> Conversation[bool]:
     """Return whether a sensor is now the one that the next read is of."""
     if may_write:
-        yield from display.select(opcode, number)
+        yield from client.select(opcode, number)
         return True
-    selected = yield from display.get(opcode)
+    selected = yield from client.get(opcode)
     # The maximum is the number of sensors.
     if number > selected.maximum:
         raise Refused
     return number == selected.value
 
 
-def _presence(display: Messenger) -> Conversation[bool]:
-    if (yield from display.get(_SENSOR_FITTED)).value != _YES:
+def _presence(client: Client) -> Conversation[bool]:
+    if (yield from client.get(_SENSOR_FITTED)).value != _YES:
         raise Refused
-    return (yield from display.get(_PRESENCE)).value == _YES
+    return (yield from client.get(_PRESENCE)).value == _YES
 
 
-def _two_parts(display: Messenger, high: int, low: int, base: int) -> Conversation[int]:
+def _two_parts(client: Client, high: int, low: int, base: int) -> Conversation[int]:
     """Read a count whose low part may roll over between the reads."""
-    lower = (yield from display.get(low)).value
-    upper = (yield from display.get(high)).value
+    lower = (yield from client.get(low)).value
+    upper = (yield from client.get(high)).value
     if lower == base - 1:
-        again = (yield from display.get(low)).value
+        again = (yield from client.get(low)).value
         if again != lower:
-            lower, upper = again, (yield from display.get(high)).value
+            lower, upper = again, (yield from client.get(high)).value
     return upper * base + lower
 
 
-def _hours(display: Messenger, minutes: int, half_hours: int) -> Conversation[float]:
+def _hours(client: Client, minutes: int, half_hours: int) -> Conversation[float]:
     try:
-        count = yield from _two_parts(display, minutes, minutes + 1, _WORD)
+        count = yield from _two_parts(client, minutes, minutes + 1, _WORD)
     except Refused:
-        return (yield from display.get(half_hours)).value / 2
+        return (yield from client.get(half_hours)).value / 2
     return round(count / 60, 2)
 
 
-def _kilograms(display: Messenger, grams: int) -> Conversation[float]:
-    return (yield from _two_parts(display, grams + 1, grams, _GRAMS)) / _GRAMS
+def _kilograms(client: Client, grams: int) -> Conversation[float]:
+    return (yield from _two_parts(client, grams + 1, grams, _GRAMS)) / _GRAMS

@@ -4,12 +4,12 @@ import re
 
 from ..driver import Conversation
 from ..errors import BadReply, Declined, NoReply, Refused
-from ..external_control.messages import Messenger, unhex
-from ..external_control.reports import plain
+from ..external_control.messages import Client, unhex
+from ..external_control.reports import plain_text
 from . import inputs
 from .models import M1, M7, OTHER, SPX, UHD, Generation
 
-_PIECE = 32
+_CHUNK_LENGTH = 32
 _LONGEST_CAPABILITIES = 2048
 _MAC_COMMANDS = (
     (UHD | OTHER, "C22A02", "C32A(..)0204"),
@@ -17,7 +17,7 @@ _MAC_COMMANDS = (
 )
 
 
-def if_known[T](conversation: Conversation[T]) -> Conversation[T | None]:
+def if_supported[T](conversation: Conversation[T]) -> Conversation[T | None]:
     """Ask for what a model may lack, and so may refuse, or answer with NULL or not."""
     try:
         return (yield from conversation)
@@ -25,55 +25,53 @@ def if_known[T](conversation: Conversation[T]) -> Conversation[T | None]:
         return None
 
 
-def input_list(display: Messenger) -> Conversation[bytes]:
+def input_list(client: Client) -> Conversation[bytes]:
     """Read the codes of the inputs."""
-    data = unhex((yield from display.ask("CA0F00", "CB0F00(..)")))
+    data = unhex((yield from client.ask("CA0F00", "CB0F00(..)")))
     if not data or data[0] != len(data) - 1:
         raise BadReply
     return data[1:]
 
 
-def named_inputs(display: Messenger, highest: int) -> Conversation[bytes]:
+def named_inputs(client: Client, highest: int) -> Conversation[bytes]:
     """Find the inputs that have a name, on a model that has no list."""
     found = []
     for code in inputs.usual(OTHER, highest):
         try:
-            yield from display.ask(
-                f"CA0403{code:02X}", f"CB0403(..)(?:{code:02X}|00|$)"
-            )
+            yield from client.ask(f"CA0403{code:02X}", f"CB0403(..)(?:{code:02X}|00|$)")
         except Refused:
             continue
         found.append(code)
     return bytes(found)
 
 
-def firmware(display: Messenger, generation: Generation) -> Conversation[str | None]:
+def firmware(client: Client, generation: Generation) -> Conversation[str | None]:
     """Read the firmware's version, which older models give among their capabilities."""
     if generation is not SPX:
-        version = yield from if_known(display.ask("CA0200", "CB02(..)00"))
+        version = yield from if_supported(client.ask("CA0200", "CB02(..)00"))
         if version:
-            return plain(version) or None
-    return (yield from if_known(_firmware_in_capabilities(display)))
+            return plain_text(version) or None
+    return (yield from if_supported(_firmware_in_capabilities(client)))
 
 
-def mac(display: Messenger, generation: Generation) -> Conversation[str | None]:
+def mac(client: Client, generation: Generation) -> Conversation[str | None]:
     """Read the LAN port's MAC."""
     for generations, command, echo in _MAC_COMMANDS:
         if generation in generations:
-            digits = yield from if_known(display.ask(command, echo))
+            digits = yield from if_supported(client.ask(command, echo))
             if re.fullmatch("(?i)(?!0{12}|F{12})[0-9A-F]{12}", digits or ""):
                 return bytes.fromhex(digits or "").hex(":")
     return None
 
 
-def _firmware_in_capabilities(display: Messenger) -> Conversation[str | None]:
+def _firmware_in_capabilities(client: Client) -> Conversation[str | None]:
     text = ""
     while len(text) < _LONGEST_CAPABILITIES:
         offset = f"{len(text):04X}"
-        piece = yield from display.ask(f"F3{offset}", f"E3{offset}")
-        text += piece
+        chunk = yield from client.ask(f"F3{offset}", f"E3{offset}")
+        text += chunk
         if version := re.search(r"mpu_ver\((.*?)\)", text):
-            return plain(version[1]) or None
-        if len(piece) < _PIECE:
+            return plain_text(version[1]) or None
+        if len(chunk) < _CHUNK_LENGTH:
             break
     return None

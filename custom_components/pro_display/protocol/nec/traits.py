@@ -23,13 +23,13 @@ class Traits:
 
     def __init__(self, profile: Profile, model: str | None) -> None:
         self._profile = profile
-        self._given = model
+        self._configured_model = model
 
     @property
     def model(self) -> str | None:
         """Its name; empty if it would not say, and None until it has been asked."""
         noted = self._profile.fact(_MODEL)
-        return self._given if noted is None else str(noted)
+        return self._configured_model if noted is None else str(noted)
 
     @property
     def generation(self) -> Generation:
@@ -87,14 +87,14 @@ class Traits:
 
     def rows(self) -> list[Control[At]]:
         """Return what to ask for, which is little until the generation is known."""
-        return list(self.fitted(BASIC if self.model is None else self.asked))
+        return list(self.adapt(BASIC if self.model is None else self.generation_rows))
 
     @property
-    def asked(self) -> tuple[Control[At], ...]:
+    def generation_rows(self) -> tuple[Control[At], ...]:
         """The catalog's rows for its generation."""
         return _rows_of(self.generation)
 
-    def fitted(self, rows: Iterable[Control[At]]) -> Iterator[Control[At]]:
+    def adapt(self, rows: Iterable[Control[At]]) -> Iterator[Control[At]]:
         """Give rows this display's own options and ranges."""
         sources, generation = self.sources, self.generation
         options = sources.as_options().codes
@@ -109,7 +109,9 @@ class Traits:
             elif isinstance(kind, Varied):
                 kind = kind.on(generation)
             kind = (
-                sources if row.key == SOURCE else _up_to(kind, self._highest(row.key))
+                sources
+                if row.key == SOURCE
+                else _limit_to(kind, self._highest(row.key))
             )
             yield row if kind is row.kind else replace(row, kind=kind)
 
@@ -130,7 +132,7 @@ def _rows_of(generation: Generation) -> tuple[Control[At], ...]:
     return tuple(c for c in CONTROLS if generation in c.wire.listed | c.wire.also)
 
 
-def _up_to(kind: Kind, highest: int) -> Kind:
+def _limit_to(kind: Kind, highest: int) -> Kind:
     if not highest:
         return kind
     if is_centered(kind):

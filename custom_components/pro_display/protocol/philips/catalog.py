@@ -93,7 +93,7 @@ class _Table:
         set_: str,
         get: str,
         kind: Kind,
-        place: int = 0,
+        offset: int = 0,
         *,
         until: int | None = None,
         **more: Any,
@@ -101,7 +101,7 @@ class _Table:
         """Add a row if the version has it. One that can be read must first answer."""
         if since <= self.version <= (until or self.version):
             defaults = {"needs": key} if get else {"poll": None}
-            self.rows.append(row(key, set_, get, kind, place, **defaults | more))
+            self.rows.append(row(key, set_, get, kind, offset, **defaults | more))
 
     def since(self, version: int, choice: Choice, *newer: str) -> Choice:
         """Return a choice of which some options came with a version."""
@@ -114,7 +114,7 @@ def basics(edition: Edition) -> list[Row]:
     return [
         row(POWER, "18", "19", Toggle(on=2, off=1), poll=Poll.HEARTBEAT, everyday=True),
         row(SOURCE, "AC", "AD", edition.sources, poll=Poll.FAST, everyday=True, stage=Stage.SOURCE),
-        row(VOLUME, "44", "45", _loudness(edition), group=VOLUME, poll=Poll.FAST, everyday=True),
+        row(VOLUME, "44", "45", _volume_range(edition), group=VOLUME, poll=Poll.FAST, everyday=True),
         row(MUTE, "47", "46", Toggle(), poll=Poll.FAST, everyday=True),
     ]
 
@@ -127,7 +127,7 @@ def controls(edition: Edition) -> list[Row]:
     return basics(edition) + table.rows
 
 
-def _loudness(edition: Edition) -> Range:
+def _volume_range(edition: Edition) -> Range:
     return Range(0, 60) if edition.phoenix_2 else _PERCENT
 
 
@@ -155,8 +155,8 @@ def _inputs(t: _Table, edition: Edition) -> None:
     t.add(170, "auto_signal_detection", "AE", "AF", _DETECTION, until=LAST_PAIRS)
     t.add(188, "auto_signal_detection", "AE", "AF", _DETECTION.without("all_but_usb"))
     failover = sources.FAILOVER.as_options()
-    for place in range(4):
-        t.add(187, f"failover_{place + 1}", "A5", "A6", t.since(188, failover, *list(failover.codes)[8:]), place, group=FAILOVER)
+    for offset in range(4):
+        t.add(187, f"failover_{offset + 1}", "A5", "A6", t.since(188, failover, *list(failover.codes)[8:]), offset, group=FAILOVER)
 
     t.add(170, "pip_layout", "3C", "3D", t.since(188, options.PIP_LAYOUTS, *list(options.PIP_LAYOUTS.codes)[2:]), 0, mask=0x0F, group="pip")
     t.add(170, "pip_position", "3C", "3D", t.since(188, Choice.of("bottom_left top_left top_right bottom_right center"), "center"), 1, mask=0x07, group="pip")
@@ -172,7 +172,7 @@ def _inputs(t: _Table, edition: Edition) -> None:
 
 
 def _audio(t: _Table, edition: Edition) -> None:
-    level = _loudness(edition)
+    level = _volume_range(edition)
     t.add(188, AUDIO_OUT, "44", "45", level, 1, group=VOLUME, poll=Poll.FAST)
     t.add(188, "minimum_volume", "B8", "B6", level, 0, group=LIMITS[0])
     t.add(188, "maximum_volume", "B8", "B6", level, 1, group=LIMITS[0])
@@ -223,8 +223,8 @@ def _picture(t: _Table, edition: Edition) -> None:
     # These answer only under User 2 and User 1, so a refusal would say nothing.
     white: dict[str, Any] = {"needs": "color_temperature", "kept_per": _PER_WHITE}
     t.add(187, "variable_color_temperature", "11", "12", Range(2600 if edition.phoenix_2 else 2000, 10000, Unit.KELVIN, step=100), **white)
-    for place, key in enumerate(("red_gain", "green_gain", "blue_gain", "red_offset", "green_offset", "blue_offset")):
-        t.add(182, key, "36", "37", _BYTE, place, group="white_balance", **white)
+    for offset, key in enumerate(("red_gain", "green_gain", "blue_gain", "red_offset", "green_offset", "blue_offset")):
+        t.add(182, key, "36", "37", _BYTE, offset, group="white_balance", **white)
 
     t.add(160, ZOOM, "3A", "3B", t.since(188, Choice.of("4_3 custom real full 21_9 dynamic 16_9"), "16_9"), mask=0x0F, everyday=True, kept_per=_PER_SOURCE)
     t.add(206, "video_range", "6B", "6A", Choice.of("auto limited full", first=1), kept_per=_PER_SOURCE)
@@ -289,8 +289,8 @@ def _miscellaneous(t: _Table, edition: Edition) -> None:
     t.add(207, "auto_restart_minute", "9F", "9E", Range(0, 59), 2, group=AUTO_RESTART)
     t.add(208, "restart_custom_app", "79", "78", Toggle())
     t.add(197, "led_strip", "F3", "F4", Toggle(), 0, group="led_strip")
-    for place, color in enumerate(("red", "green", "blue"), 1):
-        t.add(197, f"led_strip_{color}", "F3", "F4", _BYTE, place, group="led_strip")
+    for offset, color in enumerate(("red", "green", "blue"), 1):
+        t.add(197, f"led_strip_{color}", "F3", "F4", _BYTE, offset, group="led_strip")
     t.add(202, "screenshot", "58", "", Trigger())
     t.add(187, "fan_speed", "61", "62", Choice.of("off auto low medium high"))
     t.add(209, "color_calibration", "30", "31", Choice.of("off locked adjustable"))

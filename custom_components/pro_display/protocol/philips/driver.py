@@ -31,7 +31,7 @@ from ..errors import BadReply, Refused
 from ..sicp import explaining
 from ..sicp.driver import BUILD_DATE, FIRMWARE, MODEL, SERIAL_NUMBER
 from ..sicp.frames import Form
-from ..sicp.messages import Addressee
+from ..sicp.messages import Client
 from ..sicp.rows import Row
 from ..sicp.schedules import GET_SCHEDULE, SET_SCHEDULE, SchedulingDriver
 from ..sicp.sources import REPORTED
@@ -59,7 +59,7 @@ _RESET = b"\x56"
 _SCALER = b"\x01"
 _NONE = 0xFF
 # What a recording that gives no version is taken to be. Nothing is sent on this guess.
-_USUAL = {Form.GROUPED: NEWEST, Form.BARE: LAST_PAIRS, Form.HEADED: OLDEST}
+_ASSUMED_VERSIONS = {Form.GROUPED: NEWEST, Form.BARE: LAST_PAIRS, Form.HEADED: OLDEST}
 _EVERY_ROW = tuple(catalog.every_variant())
 
 
@@ -71,7 +71,7 @@ class PhilipsDriver(SchedulingDriver):
         second_off_wakes=True, menu_item="Power Save, APM or ECO mode"
     )
     # The manuals disagree on which refusal is which, in both kinds of frame.
-    damaged = frozenset({0x15, 0x18, 0x03, 0x04})
+    retry_statuses = frozenset({0x15, 0x18, 0x03, 0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {
         "video": 5,
         TILING: 4,
@@ -102,7 +102,7 @@ class PhilipsDriver(SchedulingDriver):
         _SET_ID: "set ID",
         _RESET: "factory reset",
     }
-    players = frozenset({"Browser", "Media Player", "PDF Player"})
+    playlist_sources = frozenset({"Browser", "Media Player", "PDF Player"})
 
     def __init__(self, address: int, setup: Setup) -> None:
         super().__init__(address, setup)
@@ -131,8 +131,8 @@ class PhilipsDriver(SchedulingDriver):
 
     @property
     @override
-    def addressee(self) -> Addressee:
-        return Addressee(self.address, self._forms.known or Form.GROUPED)
+    def client(self) -> Client:
+        return Client(self.address, self._forms.known or Form.GROUPED)
 
     @property
     @override
@@ -206,7 +206,7 @@ class PhilipsDriver(SchedulingDriver):
             return (yield from super().write(changes))
         yield from self._prepare(self.controls[next(iter(changes))])
         if self._edition.wide_wall is None and changes.keys() & walls.SIZE:
-            yield from walls.find_count(self)
+            yield from walls.detect_wide_wall(self)
         # They may have been checked before the display's own lists were known.
         changes = {k: self.controls[k].kind.check(v) for k, v in changes.items()}
         if MUTE in changes:
@@ -237,13 +237,13 @@ class PhilipsDriver(SchedulingDriver):
 
     @override
     def explain_request(self, frame: bytes) -> str | None:
-        reader, proviso = self._reader_of(Form.of_request(frame))
-        return (meaning := explaining.request(reader, frame)) and meaning + proviso
+        driver, assumption = self._driver_for_recording(Form.of_request(frame))
+        return (meaning := explaining.request(driver, frame)) and meaning + assumption
 
     @override
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
         form = Form.of_request(request) if request else Form.of_reply(frame)
-        return explaining.reply(self._reader_of(form)[0], frame, request)
+        return explaining.reply(self._driver_for_recording(form)[0], frame, request)
 
     @override
     def ask(self, query: bytes) -> Conversation[bytes]:
@@ -272,16 +272,16 @@ class PhilipsDriver(SchedulingDriver):
         return self.controls[key].wire.set + selector + sources.STYLE
 
     @override
-    def amend(self, data: bytearray, changes: Values) -> None:
+    def apply_changes(self, data: bytearray, changes: Values) -> None:
         control = self.controls[next(iter(changes))]
-        super().amend(data, changes)
-        groups.mend(control, data, changes)
+        super().apply_changes(data, changes)
+        groups.make_writable(control, data, changes)
 
     @override
     def decode(self, control: Row, data: bytes | bytearray) -> Values:
         if control.key == SOURCE:
             return {SOURCE: self._source_in(data)}
-        if control.group == TILING and walls.shows_fifteens(data):
+        if control.group == TILING and walls.proves_wide_wall(data):
             self.profile.note(edition.WIDE_WALL, True)
         values = super().decode(control, data)
         if control.group == TILING and self._edition.wide_wall is None:
@@ -343,8 +343,8 @@ class PhilipsDriver(SchedulingDriver):
         """Learn what decides the meaning of a row's codes, if that is still unknown."""
         if self.profile.fact(edition.VERSION) is None:
             yield from survey.read_edition(self)
-        sound = self.frame_of(control.key) == VOLUME
-        if sound and self.mutes_by_volume and self._edition.version >= 200:
+        is_volume = self.frame_of(control.key) == VOLUME
+        if is_volume and self.mutes_by_volume and self._edition.version >= 200:
             with suppress(Refused):
                 yield from self.ask(self.controls[MUTE].wire.get)
                 self.profile.note(_OWN_MUTE, True)
@@ -358,7 +358,7 @@ class PhilipsDriver(SchedulingDriver):
 
     def _source_in(self, report: bytes | bytearray) -> Value:
         old = self._edition.version < LAST_PAIRS
-        if old and (shown := sources.shown_by(report)):
+        if old and (shown := sources.numbering_in(report)):
             self.profile.note(edition.NUMBERING, shown.value)
         own = self._edition
         if (code := sources.code_in(own.numbering, report)) is None:
@@ -367,10 +367,10 @@ class PhilipsDriver(SchedulingDriver):
             self.profile.add(REPORTED, [code])
         return self._edition.sources.decode(code)
 
-    def _reader_of(self, form: Form) -> tuple[PhilipsDriver, str]:
+    def _driver_for_recording(self, form: Form) -> tuple[PhilipsDriver, str]:
         """Return a driver with the tables for a recording, and what it assumes."""
         if edition_of(self.profile):
             return self, ""
-        version = _USUAL[form]
+        version = _ASSUMED_VERSIONS[form]
         setup = Setup(profile={"facts": {edition.VERSION: version}})
         return type(self)(self.address, setup), f" (as SICP {version / 100:.2f})"

@@ -6,15 +6,15 @@ from ..driver import Conversation, Effect, Profile, Request
 from ..errors import ConnectionLost, NoReply, Refused
 from ..sicp.driver import GET_POWER
 from ..sicp.frames import SERIAL_NUMBER, STATUS, TEXTS, Form, any_framing
-from ..sicp.messages import Addressee
+from ..sicp.messages import Client
 
 _FORM = "form"
 _FORMS = tuple(Form)
 # A menu item or new firmware can change the form, so a display that stays silent is
 # now and then asked in another as well.
-_DOUBT_EVERY = 10
+_RECHECK_EVERY = 10
 # The link reopens a connection on which several requests went unanswered.
-_LOSSES = 3
+_MAX_LOSSES = 3
 
 _ADDRESSES = 0x82
 _FIRST_CODE = 0x0F
@@ -56,9 +56,9 @@ class FormFinder:
         turn, known = self._silent_reads, self.known
         if known is None:
             forms = (_FORMS[turn % len(_FORMS)],) if turn else _FORMS
-        elif turn and not turn % _DOUBT_EVERY:
+        elif turn and not turn % _RECHECK_EVERY:
             others = [form for form in _FORMS if form is not known]
-            forms = known, others[turn // _DOUBT_EVERY % len(others)]
+            forms = known, others[turn // _RECHECK_EVERY % len(others)]
         else:
             forms = (known,)
         if (data := (yield from self._ask_in(forms))) is None:
@@ -69,18 +69,18 @@ class FormFinder:
         """Return the power report, or None for a refusal."""
         waiting, losses = list(forms), 0
         while waiting:
-            asked = Addressee(self._address, waiting[0])
+            client = Client(self._address, waiting[0])
             try:
                 frame = yield Request(
-                    asked.form.encode(self._address, GET_POWER),
-                    partial(self._answers, asked),
+                    client.form.encode(self._address, GET_POWER),
+                    partial(self._answers, client),
                     Effect.READ,
-                    is_unnamed_refusal=asked.is_refusal,
+                    is_unnamed_refusal=client.is_refusal,
                 )
             except NoReply:
                 del waiting[0]
             except ConnectionLost:
-                if len(waiting) == len(forms) or (losses := losses + 1) > _LOSSES:
+                if len(waiting) == len(forms) or (losses := losses + 1) > _MAX_LOSSES:
                     raise
             else:
                 self._silent_reads = 0
@@ -89,10 +89,10 @@ class FormFinder:
         self._silent_reads += 1
         raise NoReply
 
-    def _answers(self, asked: Addressee, frame: bytes) -> bool:
+    def _answers(self, client: Client, frame: bytes) -> bool:
         # A slow display's report may come while the next form is being tried.
-        return self._report_in(frame) is not None or asked.is_refusal(frame)
+        return self._report_in(frame) is not None or client.is_refusal(frame)
 
     def _report_in(self, frame: bytes) -> bytes | None:
-        reply = Addressee(self._address, Form.of_reply(frame)).reply_in(frame)
+        reply = Client(self._address, Form.of_reply(frame)).reply_in(frame)
         return reply.data if reply and reply.code == GET_POWER[0] else None

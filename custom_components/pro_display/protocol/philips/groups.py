@@ -8,7 +8,7 @@ from . import catalog, sources
 _LONGEST_FAILOVER = 14
 
 
-def mend(control: Row, data: bytearray, changes: Values) -> None:
+def make_writable(control: Row, data: bytearray, changes: Values) -> None:
     """Make a changed report into data that the display takes."""
     if control.group == catalog.FAILOVER:
         del data[_LONGEST_FAILOVER:]
@@ -21,14 +21,14 @@ def mend(control: Row, data: bytearray, changes: Values) -> None:
         # Some models leave these out of the report.
         data[2:] = sources.STYLE
     elif control.group in catalog.LIMITS:
-        _mend_limits(control, data, changes)
+        _clamp_limits(control, data, changes)
 
 
-def _mend_limits(control: Row, data: bytearray, changes: Values) -> None:
+def _clamp_limits(control: Row, data: bytearray, changes: Values) -> None:
     """Keep the volume at power-on between the limits, moving it unless it was given."""
     lowest, highest, switch_on = data[:3]
     assert isinstance(control.kind, Range)
-    if lowest > highest and control.wire.place == 1:
+    if lowest > highest and control.wire.offset == 1:
         raise OutOfRange(value=highest, minimum=lowest, maximum=control.kind.maximum)
     if lowest > highest:
         raise OutOfRange(value=lowest, minimum=0, maximum=highest)

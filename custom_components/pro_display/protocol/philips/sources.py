@@ -156,7 +156,7 @@ def is_old(report: bytes | bytearray) -> bool:
     return report[0] == INPUT and len(report) == 2
 
 
-def shown_by(report: bytes | bytearray) -> Numbering | None:
+def numbering_in(report: bytes | bytearray) -> Numbering | None:
     """Return the only old numbering that a report can be in."""
     fitting = [old for old in _OLD if is_old(report) and table(old).decode(report[1])]
     return fitting[0] if len(fitting) == 1 else None

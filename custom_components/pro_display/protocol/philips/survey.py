@@ -52,5 +52,5 @@ def _infer_version(driver: SicpDriver) -> Conversation[int]:
     report = yield from driver.ask(GET_SOURCE)
     if not sources.is_old(report):
         return edition.LAST_PAIRS + 1
-    newer = sources.shown_by(report) is Numbering.PAIRS_187
+    newer = sources.numbering_in(report) is Numbering.PAIRS_187
     return edition.LAST_PAIRS if newer else edition.OLDEST

@@ -23,7 +23,7 @@ class PlanarDriver(SicpDriver):
     # The manual names no such item. This is its name on related panels.
     standby = StandbyRules(menu_item="Power Save")
     # The manual defines its two refusals both ways round.
-    damaged = frozenset({0x03, 0x04})
+    retry_statuses = frozenset({0x03, 0x04})
     shortest_reports: ClassVar[Mapping[str, int]] = {
         "video": 5,
         "white_balance": 6,
@@ -112,4 +112,4 @@ class PlanarDriver(SicpDriver):
     def _is_reported(self, key: str) -> bool:
         """Return whether this panel's report is long enough to hold a value."""
         control = self.controls[key]
-        return control.wire.place < self._report_lengths.get(control.query, 1)
+        return control.wire.offset < self._report_lengths.get(control.query, 1)

@@ -107,7 +107,7 @@ class QbtmDriver(Driver[int | None]):
             # In standby, before or after, there may be no reply to be had.
             yield Request(frame, None, Effect.ONCE, self.timing.power_on)
         else:
-            yield from self._once(Request(frame, None, Effect.ONCE))
+            yield from self._send_once(Request(frame, None, Effect.ONCE))
 
     @override
     def raw_request(self, command: str) -> Request:
@@ -145,15 +145,15 @@ class QbtmDriver(Driver[int | None]):
         yield self._write_request(SET_ID, new_id, Effect.ONCE)
 
     def _memory(self, parameter: int, slot: int, execute: int) -> Conversation[None]:
-        yield from self._once(self._write_request(parameter, slot, Effect.ONCE))
+        yield from self._send_once(self._write_request(parameter, slot, Effect.ONCE))
         if self.setup.unverified:
             # The first write may only choose the slot. Executing with the wrong one
             # chosen could be a factory reset.
             if (yield from self._get(parameter)) != slot:
                 raise Refused
-            yield from self._once(self._write_request(execute, 1, Effect.ONCE))
+            yield from self._send_once(self._write_request(execute, 1, Effect.ONCE))
 
-    def _once(self, request: Request) -> Conversation[None]:
+    def _send_once(self, request: Request) -> Conversation[None]:
         """Send what cannot be read back, then see that the monitor is on to take it."""
         yield request
         try:

@@ -31,7 +31,7 @@ from ..driver import (
 from ..errors import BadReply, Refused
 from . import explaining, frames, muting
 from .frames import STATUS, Form
-from .messages import Addressee
+from .messages import Client
 from .rows import OPERATING_HOURS, Codes, Row, value_in
 from .tiling import Wall
 
@@ -65,7 +65,7 @@ class SicpDriver(Driver[Codes]):
     broadcasts = True
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {"brightness": (10, 100)}
 
-    damaged: ClassVar[frozenset[int]]
+    retry_statuses: ClassVar[frozenset[int]]
     """The statuses that can mean a frame damaged on its way."""
     shortest_reports: ClassVar[Mapping[str, int]]
     """By query, the bytes without which a group cannot be written back."""
@@ -82,9 +82,9 @@ class SicpDriver(Driver[Codes]):
         """Return whether the tables were written for a model."""
 
     @property
-    def addressee(self) -> Addressee:
+    def client(self) -> Client:
         """The display, and the form of its frames."""
-        return Addressee(self.address, Form.HEADED)
+        return Client(self.address, Form.HEADED)
 
     @property
     def mutes_by_volume(self) -> bool:
@@ -135,7 +135,7 @@ class SicpDriver(Driver[Codes]):
             sent, wanted = self._wall.encode(present, changes)
             yield from self.tell(control.wire.set + sent)
             return wanted
-        self.amend(data, changes)
+        self.apply_changes(data, changes)
         yield from self.tell(control.wire.set + data)
         return self.decode(control, data) | changes
 
@@ -151,7 +151,7 @@ class SicpDriver(Driver[Codes]):
         data = self.command(key, value)
         if self._may_wake(data):
             return None
-        frame = self.addressee.form.encode(frames.BROADCAST_ID, data)
+        frame = self.client.form.encode(frames.BROADCAST_ID, data)
         return Request(frame, None, Effect.WRITE, self._hold_off(data))
 
     @override
@@ -159,9 +159,9 @@ class SicpDriver(Driver[Codes]):
         data = parse_hex(command, frames.LONGEST_DATA, "A1 00")
         gets = (control.wire.get for control in self.catalog(self.setup))
         if data[:1] in {get[:1] for get in (*gets, *self.labels, *self.other_reads)}:
-            return self.addressee.request(data, Effect.READ, data[:1])
+            return self.client.request(data, Effect.READ, data[:1])
         accepts = STATUS, data[0]
-        return self.addressee.request(data, Effect.ONCE, accepts, self._hold_off(data))
+        return self.client.request(data, Effect.ONCE, accepts, self._hold_off(data))
 
     @override
     def raw_suits_standby(self, request: Request) -> bool:
@@ -179,7 +179,7 @@ class SicpDriver(Driver[Codes]):
 
     def ask(self, query: bytes) -> Conversation[bytes]:
         """Return the data of a report."""
-        return self.addressee.ask(query)
+        return self.client.ask(query)
 
     def ask_text(self, query: bytes) -> Conversation[str | None]:
         """Return a label, if the display gives it."""
@@ -202,11 +202,11 @@ class SicpDriver(Driver[Codes]):
     def tell(self, data: bytes, effect: Effect = Effect.WRITE) -> Conversation[None]:
         """Have a command accepted. An absolute one that was damaged is sent again."""
         repeatable = effect is Effect.WRITE and not self._may_wake(data)
-        return self.addressee.tell(
+        return self.client.tell(
             data,
             effect,
             hold_off=self._hold_off(data),
-            again_after=self.damaged if repeatable else (),
+            retry_statuses=self.retry_statuses if repeatable else (),
         )
 
     def command(self, key: str, value: Value) -> bytes:
@@ -216,7 +216,7 @@ class SicpDriver(Driver[Codes]):
         control.wire.put(data, control.kind.encode(value))
         return control.wire.set + data + (_SOURCE_PADDING if key == SOURCE else b"")
 
-    def amend(self, data: bytearray, changes: Values) -> None:
+    def apply_changes(self, data: bytearray, changes: Values) -> None:
         """Make changes in a group's report."""
         for key, value in changes.items():
             control = self.controls[key]
@@ -230,8 +230,8 @@ class SicpDriver(Driver[Codes]):
         self, data: bytearray, changes: Values, level: int
     ) -> Conversation[None]:
         """Write a volume report back with the speaker at a level."""
-        others = {k: v for k, v in changes.items() if self.controls[k].wire.place}
-        self.amend(data, others | {VOLUME: level})
+        others = {k: v for k, v in changes.items() if self.controls[k].wire.offset}
+        self.apply_changes(data, others | {VOLUME: level})
         return self.tell(self.controls[VOLUME].wire.set + data)
 
     def decode(self, control: Row, data: bytes | bytearray) -> Values:

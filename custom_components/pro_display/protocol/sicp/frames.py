@@ -113,7 +113,7 @@ def _measure_headed(head: bytes) -> int | None:
         return None
     if head[4] not in _LENGTHS or head[_HEADER] != _CONTROL:
         return NOT_A_FRAME
-    return _if_sound(head, _HEADER + head[4])
+    return _length_if_valid(head, _HEADER + head[4])
 
 
 def _measure_any(plausible: Plausible, head: bytes) -> int | None:
@@ -127,17 +127,17 @@ def _measure_any(plausible: Plausible, head: bytes) -> int | None:
     fits = any(plausible(head[at], size - at - 2) for at in _PLAIN_CODES_AT)
     if not fits or head[1] == BROADCAST_ID:
         return NOT_A_FRAME
-    length = _if_sound(head, size)
-    return NOT_A_FRAME if length and _is_run(head[:length]) else length
+    length = _length_if_valid(head, size)
+    return NOT_A_FRAME if length and _is_repeating(head[:length]) else length
 
 
-def _is_run(data: bytes) -> bool:
+def _is_repeating(data: bytes) -> bool:
     """Return whether bytes repeat, as do equal replies wherever they are entered."""
     periods = range(_SIZES[0], len(data) // 2 + 1)
     return any(data[period:] == data[:-period] for period in periods)
 
 
-def _if_sound(head: bytes, length: int) -> int | None:
+def _length_if_valid(head: bytes, length: int) -> int | None:
     if len(head) < length:
         return None
     return length if reduce(xor, head[:length]) == 0 else NOT_A_FRAME

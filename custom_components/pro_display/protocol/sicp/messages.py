@@ -9,7 +9,7 @@ from .frames import STATUS, Form, Message
 
 
 @dataclass(frozen=True)
-class Addressee:
+class Client:
     """A display, and the form in which it is spoken to."""
 
     address: int
@@ -28,13 +28,13 @@ class Addressee:
         effect: Effect,
         *,
         hold_off: float = 0.0,
-        again_after: Container[int] = (),
+        retry_statuses: Container[int] = (),
     ) -> Conversation[None]:
-        """Have a command accepted. A status in `again_after` earns it a second try."""
+        """Have a command accepted. A status in `retry_statuses` causes one retry."""
         request = self.request(command, effect, (STATUS,), hold_off)
         # A status is the last byte before the checksum in every form.
         frame = yield request
-        if frame[-2] in again_after:
+        if frame[-2] in retry_statuses:
             frame = yield request
         if self.is_refusal(frame):
             raise Refused

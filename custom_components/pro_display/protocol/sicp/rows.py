@@ -14,7 +14,7 @@ class Codes(NamedTuple):
 
     set: bytes
     get: bytes
-    place: int = 0
+    offset: int = 0
     size: int = 1
     signed: bool = False
     mask: int | None = None
@@ -22,7 +22,7 @@ class Codes(NamedTuple):
 
     def is_in(self, data: bytes | bytearray) -> bool:
         """Return whether a report is long enough to hold the value."""
-        return self.place + self.size <= len(data)
+        return self.offset + self.size <= len(data)
 
     def take(self, data: bytes | bytearray) -> int:
         """Return the value's code."""
@@ -32,12 +32,12 @@ class Codes(NamedTuple):
     def put(self, data: bytearray, code: int) -> None:
         """Replace the value's code, and leave the rest."""
         if self.mask is not None:
-            code |= data[self.place] & ~self.mask
+            code |= data[self.offset] & ~self.mask
         data[self._bytes] = code.to_bytes(self.size, signed=self.signed)
 
     @property
     def _bytes(self) -> slice:
-        return slice(self.place, self.place + self.size)
+        return slice(self.offset, self.offset + self.size)
 
 
 type Row = Control[Codes]
@@ -57,7 +57,7 @@ def row(
     set_: str,
     get: str,
     kind: Kind,
-    place: int = 0,
+    offset: int = 0,
     *,
     size: int = 1,
     signed: bool = False,
@@ -65,7 +65,7 @@ def row(
     **options: Any,
 ) -> Row:
     """Return a row whose commands are given in hex."""
-    codes = Codes(bytes.fromhex(set_), bytes.fromhex(get), place, size, signed, mask)
+    codes = Codes(bytes.fromhex(set_), bytes.fromhex(get), offset, size, signed, mask)
     return Control(key, codes, kind, **options)
 
 

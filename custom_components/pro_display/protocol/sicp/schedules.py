@@ -26,9 +26,9 @@ _LENGTH = 7
 class SchedulingDriver(SicpDriver):
     """Adds the operations of a display that has seven schedules."""
 
-    players: ClassVar[frozenset[str]]
+    playlist_sources: ClassVar[frozenset[str]]
     """The sources that need a playlist, a file or a bookmark."""
-    enables_apart: ClassVar[bool] = False
+    enables_separately: ClassVar[bool] = False
     """Whether a schedule may have to be written disabled before it is enabled."""
 
     @property
@@ -81,9 +81,11 @@ class SchedulingDriver(SicpDriver):
             *((off_time.hour, off_time.minute) if off_time else _UNSET),
             _NO_SOURCE if source is None else self.schedule_sources.encode(source),
             {"daily": _DAILY, "weekly": days | _WEEKLY, "once": days}[repeat],
-            int(source in self.players) if playlist is None else playlist,
+            int(source in self.playlist_sources) if playlist is None else playlist,
         )
-        for flag in (False, True) if enabled and self.enables_apart else (enabled,):
+        for flag in (
+            (False, True) if enabled and self.enables_separately else (enabled,)
+        ):
             data = bytes((slot << 4 | flag, *fields))
             yield from self.tell(SET_SCHEDULE + data[:length])
 

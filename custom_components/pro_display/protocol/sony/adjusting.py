@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 # The manuals give no duration. This is a cautious choice.
-ADJUSTMENT = 30.0
+ADJUSTMENT_TIME = 30.0
 
 
 @dataclass(slots=True)
-class Watch:
+class AdjustmentDetector:
     """Notices an adjustment that began at the monitor, or for a new signal."""
 
-    withheld: int = 0
+    missed_statuses: int = 0
     """Statuses in a row that the monitor did not give."""
 
     @property
@@ -19,4 +19,4 @@ class Watch:
 
         It is made once, so that the wait ends even if the monitor never recovers.
         """
-        return ADJUSTMENT if self.withheld == 1 else 0.0
+        return ADJUSTMENT_TIME if self.missed_statuses == 1 else 0.0

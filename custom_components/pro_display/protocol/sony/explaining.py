@@ -14,7 +14,7 @@ from ..controls import (
     Values,
 )
 from ..driver import printable, spell
-from . import frames, sdcp, shared
+from . import frames, paired, sdcp
 from .catalog import Vmc
 from .frames import Field
 
@@ -105,7 +105,7 @@ def _block(controls: Iterable[Control[Field]], block: bytes) -> str:
         if block[0] - control.wire.command in (0, 1)
         for value in _values(control.kind)
         if control.wire.block(control.kind.encode(value))
-        == shared.part(control.wire, block)
+        == paired.isolate(control.wire, block)
     }
     return _command(values) if values else _in_hex(block)
 

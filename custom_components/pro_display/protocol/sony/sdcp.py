@@ -39,8 +39,8 @@ def decode(frame: bytes) -> Reply:
 def decode_request(frame: bytes) -> tuple[int, str] | None:
     """Return a request's unit ID and string, if it is one."""
     text = printable(frame[_HEADER_LENGTH:])
-    sound = text and frame == encode(frame[6], frame[7], text)
-    return (frame[7], text) if sound else None
+    is_valid = text and frame == encode(frame[6], frame[7], text)
+    return (frame[7], text) if is_valid else None
 
 
 def _measure(head: bytes) -> int | None:

@@ -25,8 +25,8 @@ from ..driver import (
     parse_hex,
 )
 from ..errors import BadReply, Busy, Refused, RemoteOff
-from . import explaining, frames, memory, shared
-from .adjusting import ADJUSTMENT, Watch
+from . import explaining, frames, memory, paired
+from .adjusting import ADJUSTMENT_TIME, AdjustmentDetector
 from .catalog import (
     AUTO_ADJUST,
     BALANCE,
@@ -55,7 +55,7 @@ _LOAD, _SAVE, _SENSE = 0x40, 0x80, 0xC0
 _RESETS = {"screen": b"\x24\x80", "inputs": b"\x22\x03", "picture": b"\x25\x40"}
 
 # A note that the user, not the monitor, switched remote control off.
-_KEPT_OFF = "remote_kept_off"
+_USER_DISABLED_REMOTE = "remote_kept_off"
 # A note that the monitor has been seen to put its input in the second of two bytes.
 _INPUT_SECOND = "input_second"
 
@@ -73,7 +73,7 @@ class SerialDriver(Driver[Field]):
 
     def __init__(self, address: int, setup: Setup) -> None:
         super().__init__(address, setup)
-        self._watch = Watch()
+        self._adjustment = AdjustmentDetector()
 
     @classmethod
     @override
@@ -158,18 +158,18 @@ class SerialDriver(Driver[Field]):
     def write(self, changes: Values) -> Conversation[Values]:
         key, value = only(changes)
         control = self.controls[key]
-        shared.check(control, value, self.state.values)
-        if control.wire.command == shared.SCAN_ASPECT or (
+        paired.check(control, value, self.state.values)
+        if control.wire.command == paired.SCAN_ASPECT or (
             control.kept_per and self.is_assumed(key)
         ):
             # The value goes to the present input, which may have just been changed.
-            yield from self._look_at_input()
-        block, values = shared.block(self.controls, key, value, self.state.values)
+            yield from self._read_source()
+        block, values = paired.block(self.controls, key, value, self.state.values)
         if key == REMOTE:
             yield from self._set_remote(bool(value))
-            self.state.notes[_KEPT_OFF] = not value
+            self.state.notes[_USER_DISABLED_REMOTE] = not value
             return values
-        yield from self._remotely(block, Effect.WRITE)
+        yield from self._send_repeatable(block, Effect.WRITE)
         if key == SOURCE:
             # An input that is set to be skipped is acknowledged, and not selected.
             values = {}
@@ -186,8 +186,10 @@ class SerialDriver(Driver[Field]):
             yield from self._set_remote(False)
             self.state.update({REMOTE: False})
             return
-        busy_for = ADJUSTMENT if control.key == AUTO_ADJUST else 0.0
-        yield from self._once(control.wire.block(control.kind.encode(None)), busy_for)
+        busy_for = ADJUSTMENT_TIME if control.key == AUTO_ADJUST else 0.0
+        yield from self._send_once(
+            control.wire.block(control.kind.encode(None)), busy_for
+        )
 
     @override
     def raw_request(self, command: str) -> Request:
@@ -209,7 +211,7 @@ class SerialDriver(Driver[Field]):
 
     def reset(self, scope: str) -> Conversation[None]:
         """Restore some defaults."""
-        yield from self._once(_RESETS[scope])
+        yield from self._send_once(_RESETS[scope])
         affected = {
             "screen": SCREEN_SETTINGS,
             "inputs": tuple(INPUT_SWITCHES),
@@ -221,26 +223,26 @@ class SerialDriver(Driver[Field]):
         """Overwrite a user white balance with a preset one."""
         code = self.controls["color_temperature"].kind.encode(preset)
         code |= memory.USER_TEMPERATURES.encode(destination) << 3
-        yield from self._remotely(bytes((0x42, code)), Effect.WRITE)
+        yield from self._send_repeatable(bytes((0x42, code)), Effect.WRITE)
 
     def load_memory(self, slot: int) -> Conversation[None]:
         """Load a user memory, and show what it holds."""
-        yield from self._remotely(bytes((0x25, _LOAD + slot)), Effect.WRITE)
+        yield from self._send_repeatable(bytes((0x25, _LOAD + slot)), Effect.WRITE)
         self.forget_assumed((*memory.SETTINGS, *memory.SCOPED))
         with suppress(Refused, BadReply):
-            held = memory.decode((yield from self._memory(slot)))
-            self.state.update({key: held[key] for key in memory.SETTINGS})
+            stored = memory.decode((yield from self._memory(slot)))
+            self.state.update({key: stored[key] for key in memory.SETTINGS})
             for key, fields in memory.SCOPED.items():
-                self.state.set_scoped(key, {s: held[f] for s, f in fields.items()})
+                self.state.set_scoped(key, {s: stored[f] for s, f in fields.items()})
 
     def save_memory(self, slot: int) -> Conversation[None]:
         """Overwrite a user memory with the present settings."""
-        yield from self._remotely(bytes((0x25, _SAVE + slot)), Effect.WRITE)
+        yield from self._send_repeatable(bytes((0x25, _SAVE + slot)), Effect.WRITE)
 
     def rename_memory(self, slot: int, name: str) -> Conversation[None]:
         """Name a user memory."""
         block = bytes((0x26, slot)) + memory.pack_name(name)
-        yield from self._remotely(block, Effect.WRITE)
+        yield from self._send_repeatable(block, Effect.WRITE)
 
     def get_memory(self, slot: int) -> Conversation[dict[str, Any]]:
         """Read a user memory without loading it."""
@@ -252,18 +254,20 @@ class SerialDriver(Driver[Field]):
     def set_memory(self, slot: int, settings: Values) -> Conversation[None]:
         """Change some settings in a user memory without loading it."""
         data = memory.patch((yield from self._memory(slot)), settings)
-        yield from self._remotely(bytes((0x43, _SAVE + slot)) + data, Effect.WRITE)
+        yield from self._send_repeatable(
+            bytes((0x43, _SAVE + slot)) + data, Effect.WRITE
+        )
 
     def _memory(self, slot: int) -> Conversation[bytes]:
         block = bytes((_SENSE_MEMORY, _SENSE + slot))
-        data = yield from self._remotely(block, Effect.READ)
+        data = yield from self._send_repeatable(block, Effect.READ)
         if data[:1] != bytes((_SENSE + slot,)):
             raise BadReply
         return data[1:]
 
-    def _look_at_input(self) -> Conversation[None]:
+    def _read_source(self) -> Conversation[None]:
         with suppress(Refused, BadReply):
-            data = yield from self._remotely(_SENSES[STATUS], Effect.READ)
+            data = yield from self._send_repeatable(_SENSES[STATUS], Effect.READ)
             self.state.update(self._decode(STATUS, data))
 
     def _decode(self, query: str, data: bytes) -> Values:
@@ -291,7 +295,7 @@ class SerialDriver(Driver[Field]):
             key: self.controls[key].kind.decode(code) for key, code in fields.items()
         }
 
-    def _remotely(self, block: bytes, effect: Effect) -> Conversation[bytes]:
+    def _send_repeatable(self, block: bytes, effect: Effect) -> Conversation[bytes]:
         """Send what is safe to repeat, and is refused unless remote control is on."""
         if self.state.known(REMOTE):
             # It may have been switched off since the last poll, or be adjusting.
@@ -300,14 +304,14 @@ class SerialDriver(Driver[Field]):
         yield from self._enable_remote()
         return (yield from self._exchange(block, effect))
 
-    def _once(self, block: bytes, busy_for: float = 0.0) -> Conversation[None]:
+    def _send_once(self, block: bytes, busy_for: float = 0.0) -> Conversation[None]:
         """Send what is never repeated, once the monitor is seen to be ready for it."""
         yield from self._enable_remote()
         yield from self._exchange(block, Effect.ONCE, busy_for)
 
     def _enable_remote(self) -> Conversation[None]:
         if not (yield from self._remote_is_on()):
-            if self.state.notes.get(_KEPT_OFF):
+            if self.state.notes.get(_USER_DISABLED_REMOTE):
                 raise RemoteOff
             yield from self._set_remote(True)
 
@@ -322,15 +326,15 @@ class SerialDriver(Driver[Field]):
 
     def _remote_is_on(self) -> Conversation[Value]:
         """Ask what only an adjustment keeps a monitor from answering."""
-        busy_for = self._watch.busy_for
+        busy_for = self._adjustment.busy_for
         try:
             data = yield from self._exchange(_SENSES[REMOTE], Effect.READ, busy_for)
         except Refused as err:
-            self._watch.withheld += 1
+            self._adjustment.missed_statuses += 1
             raise Busy from err
-        self._watch.withheld = 0
+        self._adjustment.missed_statuses = 0
         if on := self._decode(REMOTE, data)[REMOTE]:
-            self.state.notes.pop(_KEPT_OFF, None)
+            self.state.notes.pop(_USER_DISABLED_REMOTE, None)
         return on
 
     def _exchange(

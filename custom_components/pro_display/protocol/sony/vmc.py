@@ -45,7 +45,7 @@ from ..errors import (
     WrongAddress,
 )
 from . import explaining, sdcp
-from .adjusting import ADJUSTMENT, Watch
+from .adjusting import ADJUSTMENT_TIME, AdjustmentDetector
 from .catalog import (
     AUTO_ADJUST,
     BLINK,
@@ -117,7 +117,7 @@ class VmcDriver(Driver[Vmc]):
 
     def __init__(self, address: int, setup: Setup) -> None:
         super().__init__(address, setup)
-        self._watch = Watch()
+        self._adjustment = AdjustmentDetector()
 
     @classmethod
     @override
@@ -189,7 +189,7 @@ class VmcDriver(Driver[Vmc]):
 
     @override
     def trigger(self, control: Control[Vmc], key: str | None) -> Conversation[None]:
-        busy_for = ADJUSTMENT if control.key == AUTO_ADJUST else 0.0
+        busy_for = ADJUSTMENT_TIME if control.key == AUTO_ADJUST else 0.0
         yield from self._exchange(
             self._command(control.key, key), Effect.ONCE, busy_for
         )
@@ -228,17 +228,17 @@ class VmcDriver(Driver[Vmc]):
         """Ask for a status. A monitor returns something even for a name it lacks."""
         try:
             data = yield from self._exchange(
-                f"STATget {name}", Effect.READ, self._watch.busy_for
+                f"STATget {name}", Effect.READ, self._adjustment.busy_for
             )
         except NoReply:
             # The next request goes out only if the monitor takes a new connection. If
             # it does, it is there, and its status is waiting for an adjustment.
-            self._watch.withheld += 1
+            self._adjustment.missed_statuses += 1
             raise
         except Declined:
-            self._watch.withheld = 0
+            self._adjustment.missed_statuses = 0
             raise
-        self._watch.withheld = 0
+        self._adjustment.missed_statuses = 0
         text, start = printable(data), f"STATret {name} "
         if not text.startswith(start):
             raise BadReply

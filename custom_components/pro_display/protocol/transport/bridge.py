@@ -20,10 +20,10 @@ _LOGGER = logging.getLogger(__name__)
 
 # Long enough for a greeting or most replies, and shorter than a display's patience
 # with an unfinished frame.
-_PAUSE = 0.3
+_DATA_TIMEOUT = 0.3
 # Bytes that can be read in two ways wait this long for more, which may settle it.
-_LULL = 0.1
-_MOST_HELD = 512
+_FLUSH_DELAY = 0.1
+_MAX_BUFFER = 512
 
 
 class Bridge:
@@ -44,7 +44,7 @@ class Bridge:
         """Whether FF must be doubled, or None while that is unproved."""
         if not self.greeting.offers or self.dialects == {Dialect.RAW}:
             return False
-        if self.greeting.listens or Dialect.RAW not in self.dialects:
+        if self.greeting.expects_answer or Dialect.RAW not in self.dialects:
             return True
         return None
 
@@ -64,7 +64,7 @@ class Bridge:
             return await self._endpoint.open(receiver)
         return await _Session(self, receiver).connect(self._endpoint)
 
-    def greeted(self, greeting: Greeting) -> None:
+    def set_greeting(self, greeting: Greeting) -> None:
         """Take a connection's greeting. A new one means that the mode was changed."""
         if greeting != self.greeting:
             self.greeting, self.seems_to_escape = greeting, False
@@ -93,12 +93,12 @@ class _Session:
     def __init__(self, bridge: Bridge, receiver: Receiver) -> None:
         self._bridge = bridge
         self._receiver = receiver
-        self._held = b""
-        self._lull: asyncio.TimerHandle | None = None
+        self._buffer = b""
+        self._flush_timer: asyncio.TimerHandle | None = None
         self._greeting = Greeting(())
         self._past_greeting = False
         self._answers: list[bytes] = []
-        self._heard = asyncio.Event()
+        self._data_arrived = asyncio.Event()
         self._lost = False
 
     async def connect(self, endpoint: Endpoint) -> Connection:
@@ -109,12 +109,12 @@ class _Session:
         bridge = self._bridge
         if not self._past_greeting:
             if telnet.escape(telnet.pad(frame)) != frame:
-                await self._hears()
+                await self._wait_for_data()
             # The last connection's greeting says nothing of this one.
             if not self._greeting.offers:
                 await self._write(frame)
                 return
-            bridge.greeted(self._greeting)
+            bridge.set_greeting(self._greeting)
         if bridge.escapes is None and frame.find(IAC) == len(frame) - 1:
             await self._send_ending_in_iac(frame)
             return
@@ -125,35 +125,37 @@ class _Session:
         await self._write(frame)
 
     async def close(self) -> None:
-        self._stop_lull()
+        self._cancel_flush()
         await self._connection.close()
 
     def reset(self) -> bool:
-        self._stop_lull()
+        self._cancel_flush()
         return self._connection.reset()
 
     def data_received(self, data: bytes) -> None:
-        self._heard.set()
-        self._held += data
+        self._data_arrived.set()
+        self._buffer += data
         if not self._past_greeting:
-            self._greeting, rest = telnet.split_greeting(self._held)
+            self._greeting, rest = telnet.split_greeting(self._buffer)
             if not rest:
                 return
-            self._bridge.greeted(self._greeting)
-            self._held, self._past_greeting = rest, True
-        self._stop_lull()
+            self._bridge.set_greeting(self._greeting)
+            self._buffer, self._past_greeting = rest, True
+        self._cancel_flush()
         if not self._greeting.offers:
-            self._pass_on(self._held)
-        elif self._is_plain() or len(self._held) > _MOST_HELD:
-            self._settle()
+            self._deliver(self._buffer)
+        elif self._is_unambiguous() or len(self._buffer) > _MAX_BUFFER:
+            self._flush()
         else:
-            self._lull = asyncio.get_running_loop().call_later(_LULL, self._settle)
+            self._flush_timer = asyncio.get_running_loop().call_later(
+                _FLUSH_DELAY, self._flush
+            )
 
     def connection_lost(self) -> None:
-        if self._lull:
-            self._settle()
+        if self._flush_timer:
+            self._flush()
         self._lost = True
-        self._heard.set()
+        self._data_arrived.set()
         self._receiver.connection_lost()
 
     async def _send_ending_in_iac(self, frame: bytes) -> None:
@@ -161,13 +163,13 @@ class _Session:
 
         A bridge that escapes holds the first back, so either way the frame is whole.
         """
-        self._heard.clear()
+        self._data_arrived.clear()
         await self._write(frame)
-        if await self._hears():
+        if await self._wait_for_data():
             self._bridge.seems_to_escape = False
             return
         await self._write(IAC)
-        self._bridge.seems_to_escape = await self._hears()
+        self._bridge.seems_to_escape = await self._wait_for_data()
 
     async def _write(self, data: bytes) -> None:
         unsent = [each for each in self._greeting.answers if each not in self._answers]
@@ -175,29 +177,31 @@ class _Session:
         if not self._lost:
             await self._connection.send(b"".join(unsent) + data)
 
-    async def _hears(self) -> bool:
+    async def _wait_for_data(self) -> bool:
         with suppress(TimeoutError):
-            async with asyncio.timeout(_PAUSE):
-                await self._heard.wait()
-        return self._heard.is_set() and not self._lost
+            async with asyncio.timeout(_DATA_TIMEOUT):
+                await self._data_arrived.wait()
+        return self._data_arrived.is_set() and not self._lost
 
-    def _is_plain(self) -> bool:
+    def _is_unambiguous(self) -> bool:
         """Return whether every possible dialect makes sound frames of what is held."""
         bridge = self._bridge
-        return bridge.dialects <= telnet.fitting(self._held, bridge.framing)
+        return bridge.dialects <= telnet.fitting(self._buffer, bridge.framing)
 
-    def _settle(self) -> None:
-        self._stop_lull()
+    def _flush(self) -> None:
+        self._cancel_flush()
         bridge = self._bridge
-        if fitting := telnet.fitting(self._held, bridge.framing):
+        if fitting := telnet.fitting(self._buffer, bridge.framing):
             bridge.dialects = bridge.dialects & fitting or fitting
-        self._pass_on(telnet.best_reading(self._held, bridge.framing, bridge.dialects))
+        self._deliver(
+            telnet.best_decoding(self._buffer, bridge.framing, bridge.dialects)
+        )
 
-    def _pass_on(self, data: bytes) -> None:
-        self._held = b""
+    def _deliver(self, data: bytes) -> None:
+        self._buffer = b""
         self._receiver.data_received(data)
 
-    def _stop_lull(self) -> None:
-        if self._lull:
-            self._lull.cancel()
-            self._lull = None
+    def _cancel_flush(self) -> None:
+        if self._flush_timer:
+            self._flush_timer.cancel()
+            self._flush_timer = None

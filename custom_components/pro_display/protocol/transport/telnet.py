@@ -55,7 +55,7 @@ class Greeting(NamedTuple):
     offers: tuple[bytes, ...]
 
     @property
-    def listens(self) -> bool:
+    def expects_answer(self) -> bool:
         """Whether it awaits an answer, as only a bridge that reads commands can."""
         return any(offer[1] >= DO_BINARY[1] for offer in self.offers)
 
@@ -63,7 +63,7 @@ class Greeting(NamedTuple):
     def answers(self) -> list[bytes]:
         """What takes up its offers of binary mode, if answering is safe."""
         taken = [_ANSWERS[offer] for offer in self.offers if offer in _ANSWERS]
-        return taken if self.listens else []
+        return taken if self.expects_answer else []
 
 
 def split_greeting(data: bytes) -> tuple[Greeting, bytes]:
@@ -94,16 +94,18 @@ def fitting(data: bytes, framing: Framing) -> set[Dialect]:
         dialect
         for dialect in Dialect
         if dialect.could_send(data)
-        and _framed(read := dialect.read(data), framing) == len(read)
+        and _framed_length(read := dialect.read(data), framing) == len(read)
     }
 
 
-def best_reading(data: bytes, framing: Framing, dialects: Collection[Dialect]) -> bytes:
+def best_decoding(
+    data: bytes, framing: Framing, dialects: Collection[Dialect]
+) -> bytes:
     """Return the reading that has most in sound frames, and of equals the plainest."""
-    readings = [dialect.read(data) for dialect in Dialect if dialect in dialects]
-    return max(readings, key=lambda reading: _framed(reading, framing))
+    decodings = [dialect.read(data) for dialect in Dialect if dialect in dialects]
+    return max(decodings, key=lambda decoding: _framed_length(decoding, framing))
 
 
-def _framed(data: bytes, framing: Framing) -> int:
+def _framed_length(data: bytes, framing: Framing) -> int:
     decoder = Decoder(framing)
     return sum(map(len, decoder.feed(data) + decoder.salvage()))

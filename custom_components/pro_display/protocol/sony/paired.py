@@ -14,18 +14,18 @@ SCAN_ASPECT = 0x2D
 _MULTI_DISPLAY = 0x31
 
 # What is sent for the other half until it has been set.
-COMPANIONS: Mapping[int, Values] = {
+_DEFAULTS: Mapping[int, Values] = {
     SCAN_ASPECT: {"scan": "normal", "aspect": "4_3"},
     _MULTI_DISPLAY: {PIP_SOURCE: "off", "pip": False},
     0x33: {"caption_channel": "cc1", "captions": False},
 }
 
 
-def check(control: Control[Field], value: Value, shown: Values) -> None:
+def check(control: Control[Field], value: Value, current: Values) -> None:
     """Raise if a PIP setting would take the sub input away, or show an empty one."""
     if control.wire.command != _MULTI_DISPLAY or control.key == PIP_SOURCE:
         return
-    source = shown.get(PIP_SOURCE)
+    source = current.get(PIP_SOURCE)
     if control.wire.byte:
         if source is None:
             raise PipSourceFirst
@@ -34,7 +34,7 @@ def check(control: Control[Field], value: Value, shown: Values) -> None:
 
 
 def block(
-    controls: Mapping[str, Control[Field]], key: str, value: Value, shown: Values
+    controls: Mapping[str, Control[Field]], key: str, value: Value, current: Values
 ) -> tuple[bytes, Values]:
     """Return the block that writes a value, and every value that it sets.
 
@@ -44,17 +44,17 @@ def block(
     control = controls[key]
     data = bytearray(control.wire.block(control.kind.encode(value)))
     values = {key: value}
-    for name, default in COMPANIONS.get(control.wire.command, {}).items():
+    for name, default in _DEFAULTS.get(control.wire.command, {}).items():
         other = controls[name]
         if other.wire != control.wire:
-            values[name] = default if shown.get(name) is None else shown[name]
+            values[name] = default if current.get(name) is None else current[name]
             data[1] |= other.wire.block(other.kind.encode(values[name]))[1]
     return bytes(data), values
 
 
-def part(wire: Field, data: bytes) -> bytes:
+def isolate(wire: Field, data: bytes) -> bytes:
     """Return a block as it would be with only one setting in it."""
-    if wire.command not in COMPANIONS or len(data) < 2:
+    if wire.command not in _DEFAULTS or len(data) < 2:
         return data
     if wire.byte:
         return bytes((data[0], 0)) + data[2:]
