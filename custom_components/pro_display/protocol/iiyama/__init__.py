@@ -1,4 +1,12 @@
-"""iiyama ProLite signage displays."""
+"""iiyama ProLite signage displays.
+
+The displays speak a dialect of `sicp`, in its headed form. `catalog` is the manual's
+table, and `driver` holds the exceptions to it.
+
+A turn-off can wake a display that is already in standby, so the power is read first.
+The white balance offsets always read as 0, yet are written in one frame with the gains,
+so the driver sends the offsets that were last set.
+"""
 
 from ..family import Family, SerialPort
 from .driver import IiyamaDriver

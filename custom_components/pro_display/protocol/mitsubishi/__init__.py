@@ -1,4 +1,14 @@
-"""The Mitsubishi MDT652S."""
+"""The Mitsubishi MDT652S.
+
+The display has two command sets, and the user chooses one. The extended set (`driver`,
+`catalog`, `reports`, `schedule`) uses the frames of `external_control`, and addresses
+each display on a chain by its ID. The basic set (`basic`) has a few short ASCII
+commands, no IDs, and no error replies.
+
+Both sets are slow: the manual requires 600 ms between commands, and hold-offs of up to
+30 s (`timing`). A code that the manual does not list can upset the display, so `raw`
+checks the extended set's raw commands against the manual.
+"""
 
 from ..family import Family, SerialPort
 from .basic import BasicDriver

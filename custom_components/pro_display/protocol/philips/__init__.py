@@ -1,4 +1,14 @@
-"""Philips professional displays, from SICP 1.6 on."""
+"""Philips professional displays, from SICP 1.6 on.
+
+The displays speak `sicp` in many versions, so `driver` learns in three steps. `forms`
+finds which of the three forms of frame a display answers. `survey` reads its version
+and platform, which make up its `edition`. `catalog` then builds that edition's rows,
+and a readable row is offered once the display has answered it.
+
+One code can mean different things in two editions. Sources have three numberings
+(`sources`), and a wall's size is counted in two ways, which may take a test write to
+tell apart (`walls`). `groups` corrects the reports that cannot be written back as read.
+"""
 
 from ..family import Family, SerialPort
 from .driver import PhilipsDriver

@@ -1,4 +1,12 @@
-"""Planar VM video-wall panels."""
+"""Planar VM video-wall panels.
+
+The panels speak a dialect of `sicp`, in its headed form. `catalog` is the manual's
+table, and `driver` adds the tiling presets.
+
+Related panels give reports of other lengths than the manual's, so the driver notes each
+report's length to learn which values a panel has. There is no mute command: a mute is
+volume 0 (`sicp.muting`).
+"""
 
 from ..family import Family, SerialPort
 from .driver import PlanarDriver
