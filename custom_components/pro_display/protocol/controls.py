@@ -33,11 +33,11 @@ class Evidence(StrEnum):
     """How well a command is attested."""
 
     DOCUMENTED = auto()
-    """It is in that model's manual."""
+    """The command is in that model's manual."""
     SIBLING = auto()
-    """It is in a related model's manual, or was seen on related hardware."""
+    """The command is in a related model's manual, or was seen on related hardware."""
     UNVERIFIED = auto()
-    """It is inferred, and is sent only if the user allows that."""
+    """The command is inferred, and is sent only if the user allows that."""
 
 
 class Poll(Enum):
@@ -50,7 +50,7 @@ class Poll(Enum):
 
 
 class Stage(IntEnum):
-    """When a setting is written among others, since some decide what the next mean."""
+    """The order of writing, since a source or mode decides what later settings mean."""
 
     POWER_ON = 0
     SOURCE = auto()
@@ -61,7 +61,7 @@ class Stage(IntEnum):
 
 
 class Unit(StrEnum):
-    """A person's units."""
+    """The units in which values are shown."""
 
     CELSIUS = "°C"
     HERTZ = "Hz"
@@ -102,7 +102,7 @@ class Range(Kind):
     step: int = 1
     origin: int = 0
     provisional: bool = False
-    """The manual gives no maximum; this stands until the display reports its own."""
+    """The manual gives no maximum, so `maximum` holds until the display reports one."""
 
     @override
     def check(self, value: Any) -> int:
@@ -264,49 +264,49 @@ class Keys(Kind):
 
 @dataclass(frozen=True)
 class Control[W]:
-    """One row of a catalog. `wire` says where it lives, in its family's terms."""
+    """One row of a catalog. `wire` is its command or opcode, in its family's terms."""
 
     key: str
     wire: W
     kind: Kind
     _: KW_ONLY
     poll: Poll | None = Poll.SLOW
-    """None where it cannot be read."""
+    """None if the control cannot be read."""
     group: str | None = None
     """Controls of one group are read by one request."""
     everyday: bool = False
     evidence: Evidence = Evidence.DOCUMENTED
     stage: Stage = Stage.SETTING
     copied: bool = True
-    """Whether it belongs in a backup of the settings."""
+    """Whether the control belongs in a backup of the settings."""
     kept_per: tuple[str, ...] = ()
-    """The source or modes for each of which the display keeps a value of its own."""
+    """The keys of the source or modes for which the display keeps separate values."""
     placed: bool | tuple[str, ...] = False
-    """Whether it, or which of its options, belongs to a place in a chain or a wall."""
+    """Whether the control, or which options, depend on a place in a chain or wall."""
     needs: str | None = None
     """The control that must have answered before this one is offered.
 
-    Where only some models have it, that is its own key if it can be read.
+    A readable control that only some models have names its own key here.
     """
 
     @property
     def query(self) -> str:
-        """The name of the request that reads it."""
+        """The name of the request that reads this control."""
         return self.group or self.key
 
     @property
     def is_setting(self) -> bool:
-        """Whether it has a value that can be written."""
+        """Whether this control has a value that can be written."""
         return isinstance(self.kind, Range | Choice | Toggle | Text)
 
 
 @dataclass(frozen=True)
 class Operation:
-    """A function that is not a state. Its driver has a conversation of that name."""
+    """A function that is not a state. The driver has a method of the same name."""
 
     name: str
     wire: str
-    """The commands that it sends, for the docs."""
+    """The commands that the operation sends, for the docs."""
     fields: Mapping[str, Kind] = field(default_factory=dict)
     """The arguments whose allowed values depend on the display."""
     _: KW_ONLY

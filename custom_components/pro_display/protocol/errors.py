@@ -86,7 +86,7 @@ class WrongAddress(DisplayError):
 
 
 class OtherDisplay(DisplayError):
-    """What answers is not the display that was added, and has not been accepted."""
+    """The display that answers is not the one added, nor has the user accepted it."""
 
     cause = "other_display"
 
@@ -110,7 +110,7 @@ class RemoteOff(DisplayError):
 
 
 class _Asleep(DisplayError):
-    """A display that cannot be woken. A setting in its menu decides that."""
+    """The display cannot be woken, because of a setting in its menu."""
 
     def __init__(self, **details: object) -> None:
         super().__init__(**{"setting": "standby"} | details)

@@ -19,7 +19,7 @@ class SerialPort:
     """All the speeds to choose from, where models or their menus differ."""
     even_parity: bool = False
     half_duplex: bool = False
-    """Whether it can also be reached over RS-485."""
+    """Whether the display can also be reached over RS-485."""
     addressed: bool = True
     """Whether the display has an ID on this port."""
 
@@ -44,7 +44,7 @@ class Family:
     """The models to choose from, where the display cannot be asked."""
     search: Search | None = None
     frames: str | None = None
-    """A name that families have in common if a display of one answers the other."""
+    """The name of the frame format, if other families' displays also answer it."""
     claims: Callable[[str], bool] = lambda model: False
     """Returns whether a model, spelled as the display gives it, is of this family."""
 

@@ -1,4 +1,4 @@
-"""The conversations that are the same in every family that has these frames."""
+"""The conversations that every family with external control frames shares."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -65,7 +65,7 @@ class ExternalControlDriver[W](Driver[W]):
         return decode((yield from self._client.ask(command, echo)))
 
     def _ask_model(self) -> Conversation[str | None]:
-        """Return the model's name as it was sent, or None if it is not to be had.
+        """Return the model's name as it was sent, or None if the display refuses.
 
         NULL may only mean "not now". So it counts as a refusal only when it comes
         again after the display has answered something else.
@@ -81,8 +81,9 @@ class ExternalControlDriver[W](Driver[W]):
     def _ask_serial(self, model_as_sent: str) -> Conversation[str | None]:
         """Return the serial number, if the display has one and gives it.
 
-        Some displays spell text in hex, and one manual says only "ASCII". A model's
-        name is not valid hex, so its reply shows which the serial number is.
+        Some displays send text in hex, and one manual says only "ASCII". A model's name
+        is not valid hex, so the model's reply shows which encoding the serial number
+        has.
         """
         try:
             number = yield from self._client.ask("C216", "C316")

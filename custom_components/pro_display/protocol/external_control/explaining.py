@@ -19,7 +19,7 @@ class Explainer(NamedTuple):
     """What a family knows of its parameters and commands."""
 
     meaning: Callable[[int, int], Values]
-    """Given an opcode and a value, returns the control's; or nothing if it has none."""
+    """Given an opcode and a code, returns the control's key and value, if any."""
     reports: Iterable[tuple[str, Report]]
     """The commands that read, each with its name."""
 
@@ -29,7 +29,7 @@ class Explainer(NamedTuple):
         return message and _with_address(message, self._explain_request(message))
 
     def reply(self, frame: bytes) -> str:
-        """Say what a sound reply means. Each names its request, or is NULL."""
+        """Say what a valid reply means. Each names its request, or is NULL."""
         message = frames.decode(frame)
         try:
             return _with_address(message, self._explain_reply(message))

@@ -38,7 +38,7 @@ class Type(StrEnum):
 
     @property
     def reply(self) -> str:
-        """The type of its reply."""
+        """The type of the reply to this type of request."""
         return chr(ord(self) + 1)
 
 
@@ -46,13 +46,13 @@ class Message(NamedTuple):
     """What a frame holds."""
 
     address: int | None
-    """The display that it is from or to, or None for all."""
+    """The ID of the display that sends or receives the message, or None for all."""
     type: str
     body: str
 
     @property
     def is_null(self) -> bool:
-        """Whether it says "not now". One manual gives this type A, real panels B."""
+        """Whether this is NULL, "not now". One manual gives type A, real panels B."""
         return self.type in "AB" and self.body.upper() == NULL
 
 
@@ -65,12 +65,12 @@ def encode(address: int | None, type_: Type, body: str) -> bytes:
 
 
 def decode(frame: bytes) -> Message:
-    """Take a sound reply apart."""
+    """Take a valid reply apart."""
     return _message(frame, frame[3])
 
 
 def decode_request(frame: bytes) -> Message | None:
-    """Take a request apart, if it is one."""
+    """Take a request apart, or return None if the frame is no request."""
     return _message(frame, frame[2]) if _REQUEST_HEADER.match(frame) else None
 
 

@@ -23,16 +23,16 @@ class Parameter(NamedTuple):
 
 @dataclass(frozen=True)
 class Client:
-    """Exchanges messages with one display, or with None sends them to all.
+    """Builds the requests for one display, or with the address None for all.
 
     An `echo` is a pattern for the start of the reply's body. The result code comes
-    before the echoed command in some replies and after it in others, so the pattern
-    says where with a group.
+    before the echoed command in some replies and after it in others, so a group in the
+    pattern marks the result code.
     """
 
     address: int | None
     hold_offs: Mapping[str, float]
-    """By type and the start of the body, so that raw commands have them too."""
+    """By type and start of the body, so that raw commands get their hold-offs too."""
 
     def request(
         self,
@@ -93,10 +93,10 @@ class Client:
         return parameter(rest)
 
     def select(self, opcode: int, number: int) -> Conversation[None]:
-        """Choose the sensor that the next read is of, writing only if it must.
+        """Select a sensor for the next read, unless it is selected already.
 
-        The choice is read each time, since a power cut or another controller may
-        have changed it, and nothing would tell.
+        The selection is read each time, since a power cut or another controller may
+        have changed it unnoticed.
         """
         selected = yield from unless_refused(self.get(opcode))
         if selected is None or selected.value != number:
@@ -121,7 +121,7 @@ class Client:
 
 
 def after_echo(echo: str, body: str) -> str | None:
-    """Return what follows an echo, or None without one. Raises if it is a refusal."""
+    """Return the body after an echo, or None if the echo is absent. Raises Refused."""
     if (match := _match(echo, body)) is None:
         return None
     if match.lastindex and match[match.lastindex] != "00":
@@ -130,7 +130,7 @@ def after_echo(echo: str, body: str) -> str | None:
 
 
 def parameter(text: str) -> Parameter:
-    """Read a type, which says nothing of use, a maximum and a value."""
+    """Parse a parameter's reply: a type, which is ignored, a maximum and a value."""
     data = unhex(text, 5)
     return Parameter(int.from_bytes(data[1:3]), int.from_bytes(data[3:]))
 
@@ -141,7 +141,7 @@ def signed(code: int) -> int:
 
 
 def retry_if_busy[T](read: ConversationFactory[T]) -> Conversation[T]:
-    """Ask again after NULL, without starting the whole conversation afresh."""
+    """Retry one read after NULL, without restarting the whole conversation."""
     for _ in range(_TRIES - 1):
         with suppress(Busy):
             return (yield from read())
@@ -149,7 +149,7 @@ def retry_if_busy[T](read: ConversationFactory[T]) -> Conversation[T]:
 
 
 def unhex(text: str, length: int | None = None) -> bytes:
-    """Return the bytes that a reply spells out."""
+    """Return the bytes that a reply gives in hex. Raises BadReply."""
     try:
         data = bytes.fromhex(text)
     except ValueError:
@@ -160,7 +160,7 @@ def unhex(text: str, length: int | None = None) -> bytes:
 
 
 def to_hex(data: bytes) -> str:
-    """Spell bytes out. A display that is on takes only upper case."""
+    """Return bytes in hex. A display that is on takes only upper case."""
     return data.hex().upper()
 
 

@@ -33,7 +33,7 @@ def parse(command: str) -> tuple[Type, str]:
 
 
 def request(client: Client, type_: Type, body: str) -> Request:
-    """Frame a message whose meaning is not known, so that only a get is repeated."""
+    """Frame a raw message. Its meaning is unknown, so only a get may be repeated."""
     echo = "" if type_ is Type.COMMAND else f"..{body[:4]}"
     effect = Effect.READ if type_ is Type.GET else Effect.ONCE
     return client.request(type_, body, effect, echo)

@@ -48,7 +48,7 @@ def encode_pair(
 
 
 def decode_pair(data: bytes, source: Callable[[int], str | None]) -> dict[str, Any]:
-    """Return such a schedule in the terms in which it is set."""
+    """Return an on and off schedule as the fields that `encode_pair` takes."""
     slot, on_hour, on_minute, off_hour, off_minute, code, days, flags = data
     return {
         "slot": slot + 1,

@@ -77,8 +77,8 @@ _LANGUAGES = Choice.of(
     " dutch"
 )
 
-# The manual does not say what is kept for each source. This is the list of the SICP
-# documents from which it derives.
+# The manual does not say what is kept for each source. The rows follow the SICP
+# documents from which the manual derives.
 _PER_SOURCE = (SOURCE,)
 _PER_WHITE = (SOURCE, "color_temperature")
 

@@ -94,7 +94,7 @@ class IiyamaDriver(SchedulingDriver):
     @override
     def apply_changes(self, data: bytearray, changes: Values) -> None:
         if any(control.key in changes for control in _BALANCE):
-            # Else the offsets that were set would be written back as the 0 they read.
+            # Offsets always read as 0, so the values last set are written back instead.
             assumed = (control.key for control in _BALANCE if not control.poll)
             offsets = {key: self.state.values.get(key) for key in assumed}
             changes = {k: v for k, v in offsets.items() if v is not None} | changes

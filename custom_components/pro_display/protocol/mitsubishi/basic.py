@@ -81,8 +81,8 @@ CONTROLS = (
 )
 # fmt: on
 
-# There is no length and no checksum, and the display sends other codes too. Only a
-# temperature can hold "00", so anywhere else it is the start of the next frame.
+# A frame has no length and no checksum, and the display sends other codes too. Only a
+# temperature can hold "00", so anywhere else "00" starts the next frame.
 _FRAME = re.compile(rb"00(tc\d[+-][ \d]{1,4}|[!-/1-~]((?!00)[ -~]){0,7})\r")
 _LONGEST_RAW = 6
 _RAW = re.compile(rf"[!-/1-~][!-~]{{0,{_LONGEST_RAW - 1}}}")

@@ -99,8 +99,8 @@ _ASSET = Text(
     alphabet="".join(map(chr, range(0x20, 0x7F))),
     shown_as="printable ASCII",
 )
-# The manual does not say what is kept per source or mode. These are the settings that
-# could be, so that none is ever written into the wrong one.
+# The manual does not say what is kept per source or mode. Every setting that could be
+# is marked, so that no value is written into the wrong source or mode.
 _PER_SOURCE = (SOURCE,)
 _PER_MODE = (SOURCE, "picture_mode")
 
@@ -165,7 +165,7 @@ CONTROLS: tuple[Control[Wire], ...] = (
     Control("side_border", 0x02DF, Choice.of("black gray white")),
     Control("menu_timeout", 0x00FC, Range(5, 120, Unit.SECONDS)),
     Control("information_display", 0x023D, Choice({"off": 0} | {f"{s}s": s for s in range(3, 11)})),
-    # It counts down, so a copy would switch other displays off.
+    # The timer counts down, so a copy would switch other displays off.
     Control("off_timer", 0x022B, Range(0, 24, Unit.HOURS), copied=False),
     Control("menu_horizontal_position", 0x0238, _BYTE),
     Control("menu_vertical_position", 0x0239, _BYTE),

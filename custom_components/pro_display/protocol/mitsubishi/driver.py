@@ -49,7 +49,7 @@ _ASSIGNMENT_TIME = 5.0
 
 
 def is_mdt652s(model: str) -> bool:
-    """Return whether a name is that of the model whose tables these are."""
+    """Return whether a model is the MDT652S, for which the tables were written."""
     return "MDT652S" in model.upper()
 
 
@@ -219,5 +219,5 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
         try:
             return (yield from self._read_report("light"))
         except Busy:
-            # NULL is its answer for as long as auto brightness is off.
+            # The display answers NULL for as long as auto brightness is off.
             return dict.fromkeys(LIGHT_READINGS)

@@ -25,7 +25,7 @@ _LAST_SOURCE = 7
 
 
 def encode(slot: int, source: str | None = None, **fields: Any) -> bytes:
-    """Return a schedule's eight bytes. With no source, the last one is kept."""
+    """Return a schedule's eight bytes. With no source, the last source is used."""
     code = _LAST_SOURCE if source is None else SCHEDULE_SOURCES.encode(source)
     return timers.encode_pair(slot, code, **fields)
 

@@ -2,7 +2,7 @@
 
 from ..driver import Timing
 
-# The manual wants more than each figure, not as much.
+# The manual requires a wait longer than each figure, not equal to it.
 _MARGIN = 0.005
 
 POWER = 7.0 + _MARGIN
@@ -11,7 +11,7 @@ SAVE = 1.8 + _MARGIN
 AUTO_SETUP = 6.0 + _MARGIN
 RESET = 30.0 + _MARGIN
 
-# The extended set's, by the type of a message and the start of its body.
+# The extended set's hold-offs, by the type of a message and the start of its body.
 HOLD_OFFS = {
     "AC203D6": POWER,
     "A0C": SAVE,
@@ -22,9 +22,10 @@ HOLD_OFFS = {
     "E0006": RESET,
 }
 
-# It also wants a reply time-out above 30 s. That is kept for each display, and the rest
-# of the chain gets the link back after 2 s. An unanswered read may only mean that the
-# display was just switched by hand, so it is asked again once that blackout is over.
+# The manual also requires a reply timeout above 30 s. That timeout applies to each
+# display, and the rest of the chain gets the link back after 2 s. An unanswered read
+# may only mean that the display was just switched by hand, so the read is retried once
+# that blackout is over.
 TIMING = Timing(
     gap=0.6 + _MARGIN,
     reply=2.0,

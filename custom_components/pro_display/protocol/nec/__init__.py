@@ -5,7 +5,7 @@ of models (`models`), and one opcode can mean different things in two generation
 each row of `catalog` names its generations (`rows`), and a display is offered the rows
 that it has answered. `survey` reads its inputs, firmware and MAC, and `traits` turns
 its profile into its own options and ranges. `commands`, `sensors` and `schedules` hold
-the functions that are more than one parameter.
+the functions that are not a single parameter.
 
 The reply to a write repeats the requested value even if the display ignored it, so
 `driver` reads each setting back. NULL can mean either "busy" or "unknown command", so

@@ -1,7 +1,8 @@
 """The functions in NEC's four manuals and its library, menu by menu.
 
-A display is asked for the rows of its generation, and has those that it answers.
-Whatever can cut control off or destroy data has no row, and so is never asked for.
+A display is asked for the rows of its generation, and is offered those that it answers.
+A function that can cut control off or destroy data has no row, and so is never asked
+for.
 """
 
 from dataclasses import replace
@@ -89,7 +90,7 @@ PICTURE_MODES = Varied(
         M: "retail conferencing transportation native",
     },
 )
-# A reply gives the highest code of each range, and these stand only until then.
+# Each reply gives the range's highest code, which replaces a provisional maximum.
 _LEVEL = Range(0, 100, provisional=True)
 _BYTE = Range(0, 255, provisional=True)
 _PIXELS = Range(0, 0xFFFF, provisional=True)
@@ -196,7 +197,7 @@ _MODES: tuple[Control[At], ...] = (
     Control("spectraview_engine", At(0x1147, M7), _ON_IS_2, stage=Stage.MODE),
     Control("picture_mode", At(0x021A), PICTURE_MODES, everyday=True, stage=Stage.MODE),
     Control("spectraview_mode", At(0x1050, M7), Choice.of((f"programmable_{n}" for n in range(1, 6)), first=1), stage=Stage.MODE),
-    # Choosing one overwrites the calibration of the mode in use.
+    # Choosing a color space overwrites the calibration of the mode in use.
     Control("color_space", At(0x1051, UHD | M7), _PROFILES, copied=False),
 )
 
@@ -294,8 +295,9 @@ _GENERAL: tuple[Control[At], ...] = (
     Control("ticker_detect", At(0x100C, OLDER), _OFF_IS_2),
     Control("ticker_fade_in", At(0x100D, SPX), _OFF_IS_2),
 
-    # Walls. One read stands for the first five, so that a long chain soon has them. The
-    # UHD manual lists no tiling, but a display may still answer.
+    # Walls. The first five rows are offered once TILING has answered, so that a long
+    # chain is learned quickly. The UHD manual lists no tiling, but a display may still
+    # answer.
     Control(TILING_COLUMNS, At(0x02D0, SPX | M, UHD | OTHER), _SIDE, placed=True, needs=TILING),
     Control(TILING_ROWS, At(0x02D1, SPX | M, UHD | OTHER), _SIDE, placed=True, needs=TILING),
     Control(TILING_POSITION, At(0x02D2, SPX | M, UHD | OTHER), Range(1, 100), placed=True, needs=TILING),
@@ -338,7 +340,7 @@ _GENERAL: tuple[Control[At], ...] = (
     Control("usb_source", At(0x1174, M7), Choice.of("auto external option compute_module", first=1)),
     Control("power_on_delay", At(0x02D8), Range(0, 50, Unit.SECONDS), placed=True),
     Control("power_on_delay_by_id", At(0x10BC, SINCE_UHD), _ON_IS_2, placed=True),
-    # It counts down, so a copy would switch other displays off.
+    # The timer counts down, so a copy would switch other displays off.
     Control("off_timer", At(0x022B), Range(0, 24, Unit.HOURS), copied=False),
     Control("power_led", At(0x02BE), _OFF_IS_2),
     Control("cooling_fan", At(0x027D), _FAN_MODES),
@@ -438,20 +440,21 @@ _MEASUREMENTS: tuple[Control[At], ...] = (
 )
 # fmt: on
 
-# In the order in which they are learned. No manual says what is kept per source or
-# mode: these are the settings that could be, so none is written into the wrong one.
+# In the order in which the rows are learned. No manual says what is kept per source or
+# mode. Every setting that could be is marked, so that no value is written into the
+# wrong source or mode.
 _OPTIONAL = (
     *_EVERYDAY,
     *(replace(row, kept_per=(SOURCE,)) for row in _MODES),
     *(replace(row, kept_per=(SOURCE, "picture_mode")) for row in _PICTURE),
     *_MEASUREMENTS,
-    # A lock may rule out a setting that comes with it.
+    # Locks are written last, since a lock may block another setting of the same call.
     *(replace(row, stage=Stage.LAST) for row in _LOCKS),
     *(replace(row, kept_per=(SOURCE,)) for row in _INPUT_SETTINGS),
     *_GENERAL,
 )
 CONTROLS = (*BASIC, *(replace(row, needs=row.needs or row.key) for row in _OPTIONAL))
-"""A key has several rows where the generations clash, and one on any display."""
+"""A key has several rows where generations differ. Only one applies to a display."""
 INPUT_OPCODES = {
     row.wire.code
     for row in CONTROLS

@@ -9,7 +9,7 @@ from ..external_control.messages import to_hex, unhex
 from ..external_control.reports import Report
 from .catalog import CONTROLS, FAULTS, SERVER_LENGTH
 
-# Modes 2 and 3 are its power saving, in which the screen is dark.
+# Power modes 2 and 3 are power saving, in which the screen is off.
 SAVING_POWER = (2, 3)
 POWER_MODES = {1: True, 4: False} | dict.fromkeys(SAVING_POWER, False)
 

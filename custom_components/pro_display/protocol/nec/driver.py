@@ -45,10 +45,12 @@ from .schedules import Format, read_all, store
 from .timing import BROADCAST_REPLY, HOLD_OFFS, TIMING
 from .traits import HIGHEST, Traits, is_centered
 
-# A position's maximum follows the wall's size, which may be about to change. One
-# display gave 255 for its color temperature, which is no temperature that it has.
+# The maximum in a reply is ignored for these keys. A position's maximum follows the
+# wall's size, which may be about to change. One display gave a maximum of 255 for its
+# color temperature, which is no temperature that it has.
 _IGNORES_MAXIMUM = (TILING_POSITION, "color_temperature")
-# What a display has no use for until it is on. No manual lists what standby answers.
+# Set messages are of no use until a display is on. No manual lists what a display
+# answers in standby.
 _NEEDS_POWER = ("E",)
 # The clock has no seconds, and may move on to the next minute before it is read.
 _CLOCK_SLACK = timedelta(minutes=2)
@@ -130,8 +132,8 @@ class NecDriver(ExternalControlDriver[At]):
     @override
     def survey(self) -> Conversation[None]:
         traits, client = self._traits, self._client
-        # This comes first, as it fails while the display is still starting. What it
-        # leaves unanswered afterwards, it is likely to lack.
+        # The source is read first, because that read fails while the display is
+        # starting. A later read that goes unanswered is then likely to be unsupported.
         source = yield from client.get(inputs.SELECT)
         if not traits.model:
             name = yield from survey.if_supported(client.ask(MODEL.command, MODEL.echo))
@@ -159,7 +161,7 @@ class NecDriver(ExternalControlDriver[At]):
         if control.query in REPORTS:
             values = yield from self._read_report(control.query)
             if self._traits.input_generation is SPX:
-                # Its diagnosis is the same with and without a signal.
+                # This generation's diagnosis is the same with and without a signal.
                 values.pop(SIGNAL, None)
             return values
         if key == "asset_text":
@@ -235,7 +237,7 @@ class NecDriver(ExternalControlDriver[At]):
     def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
         """Set the clock to the local time at the moment of sending."""
         sent = now()
-        # Later models reserve the byte, and have a summer time of their own.
+        # Later models reserve the summer time byte, and have their own setting for it.
         yield from self._write_clock(
             sent, marks_summer=self._traits.generation in OLDER
         )
@@ -249,7 +251,7 @@ class NecDriver(ExternalControlDriver[At]):
         """Read all the schedules."""
         schedules = self._schedules()
         assert schedules is not None
-        # Where no manual gives their number, NULL is how the slots end.
+        # Where no manual gives the number of slots, a NULL reply marks their end.
         open_ended = self._traits.generation is OTHER
         found = yield from read_all(self._client, schedules, open_ended=open_ended)
         return {"schedules": found}
@@ -308,11 +310,12 @@ class NecDriver(ExternalControlDriver[At]):
         return {key: self.state.kind(key).decode(reported.value)}
 
     def _read_back(self, control: Control[At], changes: Values) -> Conversation[Values]:
-        """See that a write took, since its reply repeats whatever was asked."""
+        """Check a write by reading, since a write's reply only repeats the request."""
         try:
             values = yield from retry_if_busy(partial(self.read, control))
         except NoReply:
-            # A display that is there, and ignores the read twice, has no more to say.
+            # If the display answers the power read but ignores this read twice, the
+            # write cannot be checked and counts as done.
             yield from self._read_report(POWER)
             try:
                 values = yield from retry_if_busy(partial(self.read, control))

@@ -12,8 +12,8 @@ _SELECT_ON_UHD = 0x1106
 _SET_ONLY_HDMI = 0x04
 _FIRST_HIGH_CODE = 0x80
 
-# For a model that no manual covers. No name depends on what else the display has, so
-# that none changes when more is learned.
+# The names for a model that no manual covers. No name depends on which other inputs the
+# display has, so that no name changes when more is learned.
 _NAMES = {
     0x11: "HDMI 1",
     0x12: "HDMI 2",
@@ -51,7 +51,7 @@ _DOCUMENTED = {
     M7: (0x0D, 0x0F, 0x10, 0x11, 0x12, 0x88),
 }
 USUAL = (0x01, 0x03, 0x05, 0x0C, 0x0D, 0x0F, 0x10, 0x11, 0x12, 0x82, 0x87, 0x88, 0x89)
-"""What a model may have that neither a manual nor a list of its own describes."""
+"""The inputs assumed for a model that no manual covers and that lists none itself."""
 EVERY = Choice(
     {
         name: code
@@ -82,7 +82,7 @@ def name_of(generation: Generation, code: int) -> str:
 def setting(opcode: int, code: int, generation: Generation) -> tuple[int, int]:
     """Return the opcode and value that choose an input, given those that read it."""
     if generation is SPX and code == HDMI:
-        # The manual lists both codes, and a P461 takes only this one.
+        # The manual lists both HDMI codes, and a P461 takes only this one in a write.
         return opcode, _SET_ONLY_HDMI
     if generation is UHD and opcode == SELECT and code >= _FIRST_HIGH_CODE:
         return _SELECT_ON_UHD, code

@@ -2,7 +2,7 @@
 
 from ..controls import Choice
 
-# Power is left to its own command, which says which way it goes.
+# The power keys are not offered: the power command says whether it means on or off.
 POWER_KEYS = (0x03, 0x4E, 0x52)
 
 _MENU = {

@@ -33,7 +33,7 @@ _NAMES = {
 }
 _BRAND = re.compile(r"^((SHARP|NEC|MULTISYNC|MULTEOS)[ /]*)*(LCD-)?")
 _SERIES = re.compile(r"([CEMPSVX]|CB|M[AE]|U[NX]|WD)\d{3}(?!\d)|LCD\d{4}")
-# Another maker's displays answer the same frames, and mean other things by them.
+# Another maker's displays answer the same frames, but their opcodes mean other things.
 _OTHER_MAKER = re.compile(r"\b(MDT|LDT|LM)\d")
 
 

@@ -55,7 +55,7 @@ def for_schedules(schedules: Format) -> tuple[Operation, Operation]:
 
 
 def reset(generation: Generation) -> Operation:
-    """Return the reset. Where no manual says, it has the scopes that all agree on."""
+    """Return the reset. A model without a manual gets the scopes that all agree on."""
     scopes = RESETS.on(generation)
     if generation is OTHER:
         scopes = RESETS.without(*" ".join(RESETS.only.values()).split())
@@ -68,4 +68,4 @@ OPERATIONS = (
     Operation("reset", f"{RESET:04X}", {"scope": RESETS}),
     SET_DISPLAY_ID,
 )
-"""All that any model may have."""
+"""Every operation that any model may have."""

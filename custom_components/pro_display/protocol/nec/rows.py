@@ -9,14 +9,14 @@ from .models import ALL, OTHER, Generation
 
 
 class At(NamedTuple):
-    """Where a function lives, and which displays are asked for it."""
+    """A function's code, and which generations are asked for the function."""
 
     code: int | str
     """A parameter's page and opcode as a number, or a command's code as text."""
     listed: Generation = ALL
-    """Those whose manuals have it."""
+    """The generations whose manuals list the function."""
     also: Generation = OTHER
-    """Those that may have it all the same."""
+    """The generations that may have the function although no manual lists it."""
 
 
 @dataclass(frozen=True)
@@ -24,10 +24,10 @@ class Varied(Choice):
     """A choice whose options are not all on every generation."""
 
     only: Mapping[Generation, str]
-    """The options that just some have, separated by spaces."""
+    """By generations, the options that only they have, separated by spaces."""
 
     def on(self, generation: Generation) -> Choice:
-        """Return one generation's options. Where no manual says, that is each code."""
+        """Return a generation's options. OTHER gets every code, by its first name."""
         if generation is OTHER:
             firsts = (name for name, c in self.codes.items() if self.decode(c) == name)
             return Choice({name: self.codes[name] for name in firsts})

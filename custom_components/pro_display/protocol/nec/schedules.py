@@ -76,7 +76,7 @@ class Pairs:
         return unhex(rest, 16)
 
     def write(self, client: Client, data: bytes) -> Conversation[None]:
-        """Write a slot, and then its switch, which has a command of its own."""
+        """Write a slot, and then its enabled flag, which has a command of its own."""
         yield from client.tell(f"C222{to_hex(data)}", "C322(..)")
         switch = bytes((data[0], bool(data[7] & ENABLED)))
         yield from client.tell(f"C215{to_hex(switch)}", "C315(..)")
@@ -112,7 +112,7 @@ class Events:
         source: str | None = None,
         date: Date | None = None,
     ) -> bytes:
-        """Return a slot's bytes. Every day is every week with all the days."""
+        """Return a slot's bytes. Daily is sent as weekly on all seven days."""
         if on_time and off_time:
             raise OneTimeOnly
         once = repeat == "once"
@@ -175,7 +175,7 @@ def read_all(
         except Busy:
             if not (open_ended and found):
                 raise
-            # A display that is only busy does not answer this either.
+            # A busy display would also answer NULL for the first slot, which raises.
             yield from slots.read(client, 0)
             break
         found.append(slots.decode(data))
@@ -196,7 +196,7 @@ def store(client: Client, slots: Format, data: bytes) -> Conversation[bool]:
 
 
 def _significant_fields(schedule: dict[str, Any]) -> list[str]:
-    """Return the fields that decide what it does. A display may fill in the others."""
+    """Return the fields that decide a schedule's effect. A display may alter others."""
     names = ["enabled", "on_time", "off_time"]
     if schedule["on_time"] or schedule["off_time"]:
         names.append("repeat")
@@ -210,7 +210,7 @@ def _significant_fields(schedule: dict[str, Any]) -> list[str]:
 
 
 def _source(sources: Choice, code: int) -> str | None:
-    """Name even an input that is not offered, which None would pass off as the last."""
+    """Name a code, even of an input that is not offered: None means the last used."""
     if code == _LAST_USED:
         return None
     return sources.decode(code) or inputs.name_of(OTHER, code)
@@ -221,7 +221,7 @@ def _code(choice: Choice, option: str | None) -> int:
 
 
 def _days(flags: int) -> list[str]:
-    """Return the days of the kinds of schedule that name none."""
+    """Return the days that a daily, workday or weekend flag implies."""
     kinds = {DAILY: WEEKDAYS, _WORKDAYS: WEEKDAYS[:5], _WEEKEND: WEEKDAYS[5:]}
     return next((list(days) for flag, days in kinds.items() if flags & flag), [])
 

@@ -10,16 +10,17 @@ TEMPERATURE = 0x0279
 
 _SELECT_SENSOR, _SELECT_FAN, _FAN = 0x0278, 0x027A, 0x027B
 _SENSOR_FITTED, _PRESENCE, _YES = 0x10F0, 0x114C, 2
-# The high word of the minutes, which the low one follows; and the older half hours.
+# The opcode of the minutes' high word (the low word's is next), and the older opcode
+# that counts half hours.
 _HOURS = {"operating_hours": (0x11FE, 0x00FF), "total_hours": (0x11FA, 0x00FA)}
-# The grams, which the kilograms follow.
+# The opcode of the grams. The kilograms' opcode is next.
 _CARBON = {"carbon_savings": 0x1010, "carbon_usage": 0x1026}
 _WORD = 0x10000
 _GRAMS = 1000
 
 
 def read(client: Client, key: str, is_learned: bool) -> Conversation[Value]:
-    """Read a measurement. Until it is learned nothing is written, so it may be None."""
+    """Read a measurement. Learning writes no sensor selection, so may give None."""
     if key in TEMPERATURES:
         if (yield from _select(client, _SELECT_SENSOR, TEMPERATURES[key], is_learned)):
             return signed((yield from client.get(TEMPERATURE)).value) / 2
@@ -38,7 +39,7 @@ def read(client: Client, key: str, is_learned: bool) -> Conversation[Value]:
 def _select(
     client: Client, opcode: int, number: int, may_write: bool
 ) -> Conversation[bool]:
-    """Return whether a sensor is now the one that the next read is of."""
+    """Return whether a sensor is now selected for the next read."""
     if may_write:
         yield from client.select(opcode, number)
         return True

@@ -18,7 +18,7 @@ _MAC_COMMANDS = (
 
 
 def if_supported[T](conversation: Conversation[T]) -> Conversation[T | None]:
-    """Ask for what a model may lack, and so may refuse, or answer with NULL or not."""
+    """Run a read that a model may lack. A refusal, NULL or timeout gives None."""
     try:
         return (yield from conversation)
     except Declined, NoReply:

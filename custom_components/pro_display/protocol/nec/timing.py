@@ -1,9 +1,9 @@
-"""The waits. Two manuals give a gap and two give hold-offs, so all keep both."""
+"""The waits. Two manuals give a gap and two give hold-offs, so all models get both."""
 
 from ..driver import Timing
 from .keys import POWER_KEYS, SLOW_KEYS
 
-# The manuals want more than each figure, not as much.
+# The manuals require a wait longer than each figure, not equal to it.
 _MARGIN = 0.005
 
 POWER = 15.0 + _MARGIN
@@ -23,7 +23,7 @@ HOLD_OFFS = {
     **dict.fromkeys(("E001E", "E02CB0001", "E0004"), INPUT),
 }
 
-# No manual gives a time-out. An M551 replies in 0.15 s, and took 0.85 s while it was
+# No manual gives a timeout. An M551 replies in 0.15 s, and took 0.85 s while it was
 # starting. It still lost requests 15 s after power-on, and none at 30 s.
 TIMING = Timing(
     gap=0.6 + _MARGIN,

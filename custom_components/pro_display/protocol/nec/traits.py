@@ -1,4 +1,4 @@
-"""What one display has shown of itself, and the rows that follow from that."""
+"""What has been learned about one display, and the rows that follow from that."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -27,61 +27,61 @@ class Traits:
 
     @property
     def model(self) -> str | None:
-        """Its name; empty if it would not say, and None until it has been asked."""
+        """The model's name: empty if the display refused, None until it is asked."""
         noted = self._profile.fact(_MODEL)
         return self._configured_model if noted is None else str(noted)
 
     @property
     def generation(self) -> Generation:
-        """Whose tables apply."""
+        """The generation whose tables apply."""
         return generation_of(self.model or "")
 
     @property
     def input_generation(self) -> Generation:
-        """Whose inputs it has. Those that end at the first HDMI are of SPX's age."""
+        """The generation for inputs. OTHER counts as SPX if its inputs end at HDMI."""
         generation = self.generation
         old = generation is OTHER and self._highest(SOURCE) == inputs.HDMI
         return SPX if old else generation
 
     @property
     def lists_inputs(self) -> bool:
-        """Whether it has said which inputs it has."""
+        """Whether the display has listed its inputs."""
         return bool(self._profile.items(_LISTED))
 
     @property
     def schedule_format(self) -> str | None:
-        """The format that it answered in, where no manual says."""
+        """The schedule format that the display answered in, where no manual says."""
         noted = self._profile.fact(_SCHEDULES)
         return None if noted is None else str(noted)
 
     @property
     def sources(self) -> Choice:
-        """Its inputs by name."""
+        """The display's inputs by name."""
         own = self._codes(_LISTED) or inputs.usual(
             self.input_generation, self._highest(SOURCE) or 0xFF
         )
         return inputs.named(self.generation, {*own, *self._codes(_SEEN)})
 
     def note_model(self, model: str) -> None:
-        """Record its name, unless it has given one before."""
+        """Record the model's name, unless one is recorded already."""
         if not self._profile.fact(_MODEL):
             self._profile.note(_MODEL, model)
 
     def note_inputs(self, codes: Iterable[int]) -> None:
-        """Record its own list of inputs."""
+        """Record the display's own list of inputs."""
         self._profile.add(_LISTED, filter(None, codes))
 
     def note_source(self, code: int) -> None:
-        """Record an input that it is showing, and that no list had."""
+        """Record the input in use, if no list has it."""
         if code and self.sources.decode(code) is None:
             self._profile.add(_SEEN, [code])
 
     def note_schedule_format(self, name: str) -> None:
-        """Record the format of its schedules."""
+        """Record the format of the display's schedules."""
         self._profile.note(_SCHEDULES, name)
 
     def note_highest(self, key: str, code: int) -> None:
-        """Record a reply's maximum. A lower one may only hold for this input."""
+        """Record the highest maximum seen. A lower one may only hold for one input."""
         if code > self._highest(key):
             self._profile.note(HIGHEST + key, code)
 
@@ -91,7 +91,7 @@ class Traits:
 
     @property
     def generation_rows(self) -> tuple[Control[At], ...]:
-        """The catalog's rows for its generation."""
+        """The catalog's rows for the display's generation."""
         return _rows_of(self.generation)
 
     def adapt(self, rows: Iterable[Control[At]]) -> Iterator[Control[At]]:

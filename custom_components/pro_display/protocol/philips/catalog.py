@@ -47,7 +47,7 @@ OPTIONAL = frozenset({"light_sensing", "presence_sensing", "stretch_amount"})
 
 @dataclass(frozen=True)
 class _Delay(Range):
-    """Seconds, but for 1, which is the code of "automatic"."""
+    """A delay in seconds. It cannot be 1, since that code means "automatic"."""
 
     @override
     def encode(self, value: Value) -> int:
@@ -98,13 +98,13 @@ class _Table:
         until: int | None = None,
         **more: Any,
     ) -> None:
-        """Add a row if the version has it. One that can be read must first answer."""
+        """Add a row if the version has it. A readable row must answer to be offered."""
         if since <= self.version <= (until or self.version):
             defaults = {"needs": key} if get else {"poll": None}
             self.rows.append(row(key, set_, get, kind, offset, **defaults | more))
 
     def since(self, version: int, choice: Choice, *newer: str) -> Choice:
-        """Return a choice of which some options came with a version."""
+        """Return a choice, without the `newer` options before a given version."""
         return choice if self.version >= version else choice.without(*newer)
 
 
@@ -220,7 +220,7 @@ def _picture(t: _Table, edition: Edition) -> None:
     t.add(170, "gamma", "32", "33", t.since(186, Choice.of("native s_curve 2_2 2_4 dicom", first=1), "dicom"), 6, **video)
 
     t.add(182, "color_temperature", "34", "35", t.since(187, options.COLOR_TEMPERATURES, "user_2"), everyday=True, stage=Stage.MODE, kept_per=_PER_MODE)
-    # These answer only under User 2 and User 1, so a refusal would say nothing.
+    # These rows answer only under User 2 and User 1, so a refusal proves nothing.
     white: dict[str, Any] = {"needs": "color_temperature", "kept_per": _PER_WHITE}
     t.add(187, "variable_color_temperature", "11", "12", Range(2600 if edition.phoenix_2 else 2000, 10000, Unit.KELVIN, step=100), **white)
     for offset, key in enumerate(("red_gain", "green_gain", "blue_gain", "red_offset", "green_offset", "blue_offset")):
@@ -298,7 +298,7 @@ def _miscellaneous(t: _Table, edition: Edition) -> None:
 
 
 def every_variant() -> Iterator[Row]:
-    """Yield the newest rows, then those in which another display differs."""
+    """Yield the newest edition's rows, then the rows that differ in other editions."""
     newest = controls(Edition())
     yield from newest
     old = Edition(numbering=sources.Numbering.PAIRS_187, wide_wall=False)

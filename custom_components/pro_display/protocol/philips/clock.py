@@ -22,7 +22,7 @@ def read(driver: SicpDriver) -> Conversation[datetime | None]:
 
 
 def write(driver: SicpDriver, now: Callable[[], datetime]) -> Conversation[None]:
-    """Set the date and the time. The display refuses while it keeps its own in step."""
+    """Set the date and the time. The display refuses while auto time sync is on."""
     local = now()
     century, year = divmod(local.year, 100)
     yield from driver.tell(SET_DATE + bytes((local.day, local.month, year, century)))

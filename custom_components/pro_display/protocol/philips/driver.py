@@ -58,13 +58,13 @@ _SET_ID = b"\x69"
 _RESET = b"\x56"
 _SCALER = b"\x01"
 _NONE = 0xFF
-# What a recording that gives no version is taken to be. Nothing is sent on this guess.
+# The version assumed for a recording that gives none. Nothing is sent on this guess.
 _ASSUMED_VERSIONS = {Form.GROUPED: NEWEST, Form.BARE: LAST_PAIRS, Form.HEADED: OLDEST}
 _EVERY_ROW = tuple(catalog.every_variant())
 
 
 class PhilipsDriver(SchedulingDriver):
-    """Learns the form of a display's frames, its version, and then what it has."""
+    """Learns a display's form of frame, then its version, then its functions."""
 
     framing = FRAMING
     standby = StandbyRules(
@@ -207,12 +207,12 @@ class PhilipsDriver(SchedulingDriver):
         yield from self._prepare(self.controls[next(iter(changes))])
         if self._edition.wide_wall is None and changes.keys() & walls.SIZE:
             yield from walls.detect_wide_wall(self)
-        # They may have been checked before the display's own lists were known.
+        # The changes may have been checked before the display's own lists were known.
         changes = {k: self.controls[k].kind.check(v) for k, v in changes.items()}
         if MUTE in changes:
             return (yield from self._write_with_mute(changes))
         if SOURCE in changes and self._edition.version < LAST_PAIRS:
-            # Only a report shows which of the old numberings it has.
+            # Only a source report shows which of the old numberings the display uses.
             yield from unless_refused(self.read(self.controls[SOURCE]))
         written = yield from super().write(changes)
         if catalog.ZOOM in changes:
@@ -231,7 +231,7 @@ class PhilipsDriver(SchedulingDriver):
 
     @override
     def broadcast_request(self, key: str, value: Value) -> Request | None:
-        # On a chain of several versions, one source's code is another's to some.
+        # On a chain of mixed versions, one code can select different sources.
         known = key == POWER and self._forms.known
         return super().broadcast_request(key, value) if known else None
 

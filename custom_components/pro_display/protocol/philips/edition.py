@@ -28,21 +28,21 @@ _PHOENIX_2 = re.compile(r"PHOENIX\D*2|BDL\d\d(70EL|90VL|30QL|35QL)")
 
 @dataclass(frozen=True, kw_only=True)
 class Edition:
-    """All that decides a display's rows."""
+    """Everything that decides a display's rows."""
 
     version: int = NEWEST
     numbering: Numbering = Numbering.CODES
     sources: Choice = sources.CODES
     phoenix_2: bool = False
-    """That platform has ranges of its own."""
+    """The Phoenix 2 platform has ranges of its own."""
     dragon: bool = False
-    """That platform reports a second temperature that it does not measure."""
+    """The Dragon platform reports a second temperature that it does not measure."""
     challenger: bool = True
-    """That platform has one more level of noise reduction."""
+    """The Challenger platform has one more level of noise reduction."""
     crd50: bool = False
-    """That module rotates its picture either way."""
+    """The CRD50 module rotates its picture either way."""
     wide_wall: bool | None = True
-    """Whether it counts a wall in fifteens, not fives. None until that is known."""
+    """Whether a wall's size counts in rows of 15, not 5. None until that is known."""
 
 
 def parse_version(text: str | None) -> int | None:
@@ -83,7 +83,7 @@ def edition_of(profile: Profile) -> Edition | None:
 
 
 def _has_wide_wall(profile: Profile, version: int, names: str) -> bool | None:
-    """Between the first manual and the last it goes by models that none lists."""
+    """Return `wide_wall`. Between 1.6 and 2.10 no manual says which models have it."""
     if version >= NEWEST or _ZERO_BEZEL.search(names):
         return True
     if isinstance(shown := profile.fact(WIDE_WALL), bool):

@@ -10,8 +10,8 @@ from ..sicp.messages import Client
 
 _FORM = "form"
 _FORMS = tuple(Form)
-# A menu item or new firmware can change the form, so a display that stays silent is
-# now and then asked in another as well.
+# A menu item or new firmware can change the form, so a display that stays silent is now
+# and then asked in another form as well.
 _RECHECK_EVERY = 10
 # The link reopens a connection on which several requests went unanswered.
 _MAX_LOSSES = 3
@@ -34,7 +34,7 @@ FRAMING = any_framing(_plausible, private=frozenset({SERIAL_NUMBER, _ADDRESSES})
 
 
 class FormFinder:
-    """Reads the power, which is harmless in any form, and notes which answers."""
+    """Reads the power, which is harmless in any form, and notes which form answers."""
 
     def __init__(self, address: int, profile: Profile) -> None:
         self._address = address
@@ -52,7 +52,7 @@ class FormFinder:
             yield from self._ask_in(_FORMS)
 
     def ask_power(self) -> Conversation[bytes]:
-        """Return the power report. A dead display costs all three waits only once."""
+        """Return the power report. An absent display costs three timeouts only once."""
         turn, known = self._silent_reads, self.known
         if known is None:
             forms = (_FORMS[turn % len(_FORMS)],) if turn else _FORMS

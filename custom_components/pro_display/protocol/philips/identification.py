@@ -11,11 +11,11 @@ GET_PLATFORM = b"\xa2\x01"
 GET_PLATFORM_VERSION = b"\xa2\x02"
 GET_MAC = b"\x82\x06"
 
-# From SICP 2.09 a stroke number follows. It is left off, or new firmware would make
-# the display seem to be another.
+# From SICP 2.09 a stroke number follows the model. The number is left off, or new
+# firmware would look like a different display.
 _MODEL = re.compile(r"\d*BD[LM]\d{3,4}[A-Z]*|\bCRD\d\d", re.IGNORECASE)
 _PLATFORMS = re.compile(r"eagle|phoenix|himalaya|MTK5580", re.IGNORECASE)
-# The report has two bytes of other matters, then the item and the address.
+# The report has two unrelated bytes, then the item's number and the address.
 _MAC = re.compile(rb"..\x06([0-9A-Fa-f]{12})", re.DOTALL)
 
 
@@ -34,7 +34,8 @@ def identify(driver: SicpDriver) -> Conversation[Identity]:
             return Identity(model=named, foreign=True)
         firmware = yield from driver.ask_firmware()
     elif old or version is None:
-        # These have only the software's label, which names a model or a platform.
+        # Old versions have only the software's label, which names a model or a
+        # platform.
         firmware = yield from driver.ask_text(GET_PLATFORM)
         model = model_in(firmware)
         if model is None and not (old and _PLATFORMS.search(firmware or "")):

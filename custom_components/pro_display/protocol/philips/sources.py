@@ -24,7 +24,8 @@ TUNER = 0x22
 # What follows a source that is set: show its label, and a reserved byte.
 STYLE = b"\x01\x00"
 _NO_PLAYLIST = 0x00
-# The manuals up to 2.01 lack that code, and have this in every example.
+# The manuals up to 2.01 lack the code for no playlist, and have this byte in every
+# example.
 _RESERVED = 0x09
 _LAST_RESERVED = 201
 
@@ -66,7 +67,7 @@ CODES = Choice(
         "Interact": 0x24,
     }
 )
-# By the first version that has it, the highest of those codes.
+# The highest source code, by the first version that has it.
 _HIGHEST = {210: 0x25, 209: 0x24, 207: 0x23, 206: 0x1F, 204: 0x1D, 199: 0x1C, 0: 0x18}
 
 # The code that is reported, and the pair that is set.
@@ -106,7 +107,8 @@ FAILOVER = Choice.of(
         "USB-C 2",
     )
 )
-# Picture-in-picture has no HDMI 4 and no home screen, and closes the second gap.
+# Picture-in-picture has no HDMI 4 and no home screen. The codes above Home's are one
+# lower.
 _PIP_CODES = Choice(
     {
         name: code - (code > CODES.codes["Home"])

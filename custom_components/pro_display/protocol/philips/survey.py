@@ -17,7 +17,7 @@ GET_SCHEDULE_BRIGHTNESS = b"\x7c"
 
 
 def read_edition(driver: SicpDriver) -> Conversation[None]:
-    """Note the platform and the inputs, and last the version, which brings the rows."""
+    """Note the platform and the inputs. The version is last, as it enables the rows."""
     profile = driver.profile
     version = edition.parse_version((yield from driver.ask_text(GET_VERSION)))
     if version is None:

@@ -1,6 +1,7 @@
-"""Whether a display counts a wall's size in fives or in fifteens.
+"""Whether a display counts a wall's size in rows of 5 (narrow) or of 15 (wide).
 
-It does not say, and either kind accepts the other's byte as another wall.
+A display does not report which, and each kind takes the other's size byte for a
+different wall.
 """
 
 from ..controls import TILING, TILING_COLUMNS, TILING_ROWS
@@ -13,28 +14,29 @@ SIZE = (TILING_COLUMNS, TILING_ROWS)
 
 _ONE_ROW_OF_FIVE = 5
 _MAX_NARROW_SIZE = 25
-# Five by five in fifteens. It holds any position that fives have.
+# A 5 by 5 wall in the wide count. It holds any position of a narrow wall.
 _TEST_SIZE = 0x41
 
 
 def proves_wide_wall(report: bytes | bytearray) -> bool:
-    """Return whether a report has a position or a size that fives lack."""
+    """Return whether a report has a position or a size that no narrow wall has."""
     return max(report[2:4]) > _MAX_NARROW_SIZE
 
 
 def is_ambiguous(report: bytes | bytearray) -> bool:
-    """Return whether a report's size is a different wall to each kind."""
+    """Return whether a report's size means different walls in the two counts."""
     return report[3] > _ONE_ROW_OF_FIVE and not proves_wide_wall(report)
 
 
 def detect_wide_wall(driver: SicpDriver) -> Conversation[None]:
-    """Note whether the display takes a size that only fifteens have, and undo that."""
+    """Note whether the display accepts a size that only wide walls have; undo that."""
     control = driver.controls[TILING]
     before = yield from driver.ask_report(control)
     wide = proves_wide_wall(before)
     if not wide:
         command = control.wire.set + bytes((before[0], KEEP_FRAME))
-        # A refusal says something only if the display takes tiling just now.
+        # The test size's refusal counts only if the display accepts tiling just now, so
+        # a write that changes nothing goes first.
         yield from driver.tell(command + bytes((KEEP, KEEP)))
         yield from unless_refused(driver.tell(command + bytes((KEEP, _TEST_SIZE))))
         if (after := (yield from driver.ask_report(control))) != before:

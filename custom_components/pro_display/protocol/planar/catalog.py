@@ -68,8 +68,8 @@ _COLOR_TEMPERATURES = Choice(
 # The VM's manual names this command without its values; these are Philips's.
 _DETECTION = Choice({"off": 0, "all": 1, "pc": 3, "video": 4, "failover": 5})
 
-# The manual does not say what is kept for each source. This is the list of the SICP
-# documents from which it derives.
+# The manual does not say what is kept for each source. The rows follow the SICP
+# documents from which the manual derives.
 _PER_SOURCE = (SOURCE,)
 _PER_WHITE = (SOURCE, "color_temperature")
 

@@ -13,14 +13,14 @@ from .catalog import CONTROLS, OPERATIONS
 _SAVE_PRESET = b"\x24\x00"
 _LOAD_PRESET = b"\x24\x01"
 
-# The note of an audio-out level that cannot be read.
+# The key of a note of the audio-out level last set, where it cannot be read.
 _AUDIO_OUT_LEVEL = "audio_out_level"
 
 
 class PlanarDriver(SicpDriver):
-    """Allows for reports of other lengths than the manual's, as related panels give."""
+    """Accepts reports of other lengths than the manual's, which related panels give."""
 
-    # The manual names no such item. This is its name on related panels.
+    # The manual names no menu item for standby. This is the name on related panels.
     standby = StandbyRules(menu_item="Power Save")
     # The manual defines its two refusals both ways round.
     retry_statuses = frozenset({0x03, 0x04})
@@ -62,7 +62,8 @@ class PlanarDriver(SicpDriver):
 
     @override
     def frame_of(self, key: str) -> str:
-        # What the panel may lack goes alone, so that its refusal fails nothing else.
+        # A setting that the panel may lack gets its own frame, so that a refusal fails
+        # no other setting.
         return super().frame_of(key) if self._is_reported(key) else key
 
     @override

@@ -103,7 +103,8 @@ KEY_CODES = Choice(
     }
 )
 _UNVERIFIED = Evidence.UNVERIFIED
-# The manual does not say what is kept for each source, so the picture is taken to be.
+# The manual does not say what is kept for each source, so the picture settings are
+# assumed to be.
 _PER_SOURCE = (SOURCE,)
 
 # fmt: off
@@ -126,7 +127,7 @@ CONTROLS: tuple[Control[int | None], ...] = (
     Control("blue_gain", 0x10, _BYTE, kept_per=_PER_SOURCE),
     Control("menu_position", 0x11, Choice.of("top_left top_right center bottom_left bottom_right")),
     Control("menu_timeout", 0x14, Choice.of("never 5s 10s 20s 30s 40s 50s 60s")),
-    # Their ranges are lost, so they are shown as they come and never written.
+    # The ranges of these three are lost, so they are shown raw and never written.
     Control("horizontal_position", 0x15, Reading(), evidence=_UNVERIFIED),
     Control("vertical_position", 0x16, Reading(), evidence=_UNVERIFIED),
     Control("pixel_clock", 0x17, Reading(), evidence=_UNVERIFIED),

@@ -30,7 +30,7 @@ from .catalog import (
 )
 from .frames import POWER_PARAMETER
 
-# For how long a write may still read back as the old value, and how often it is asked.
+# For how long a write may still read back as the old value, and how often it is read.
 _SETTLE = 0.5
 _SETTLE_SWITCHING = 8.0
 _READ_EVERY = 0.5
@@ -43,7 +43,7 @@ class QbtmDriver(Driver[int | None]):
     # The manual gives no pacing. These are cautious choices.
     timing = Timing(gap=0.051, reply=1.0, read_wait=3.0, write_wait=3.0, power_on=3.0)
     ids = IDS
-    # Every reply names its parameter, so a late one cannot be mistaken.
+    # Every reply names its parameter, so a late reply cannot be taken for another.
     probes = False
     reads_back = True
     # With the parameter command, each key press would be a write to a parameter.
@@ -77,7 +77,8 @@ class QbtmDriver(Driver[int | None]):
         assert control.wire is not None
         if key in (POWER, SOURCE):
             if key == POWER and not value:
-                # It may fall silent in standby, so it first shows that it is there.
+                # The monitor may fall silent in standby, so a read first shows that it
+                # is present.
                 yield from self._get(POWER_PARAMETER)
             code = control.kind.encode(value)
             yield self._write_request(control.wire, code, Effect.WRITE)
@@ -86,8 +87,8 @@ class QbtmDriver(Driver[int | None]):
         try:
             yield from self._set(control.wire, control.kind.encode(value), settle)
         except NoReply:
-            # A monitor may ignore a parameter that it lacks. Unless it is heard from,
-            # it would be taken for gone, and its other commands would fail too.
+            # A monitor may ignore a parameter that it lacks. Without a reply to this
+            # read it would count as absent, and its other commands would fail too.
             yield from self._get(POWER_PARAMETER)
             raise
         return {key: value}
@@ -104,7 +105,8 @@ class QbtmDriver(Driver[int | None]):
             control.kind.choice.encode(key),
         )
         if key == POWER:
-            # In standby, before or after, there may be no reply to be had.
+            # The monitor is in standby before or after this key, and may not answer a
+            # read.
             yield Request(frame, None, Effect.ONCE, self.timing.power_on)
         else:
             yield from self._send_once(Request(frame, None, Effect.ONCE))
@@ -133,7 +135,7 @@ class QbtmDriver(Driver[int | None]):
         return self._memory(LOAD, slot, LOAD_EXECUTE)
 
     def save_memory(self, slot: int) -> Conversation[None]:
-        """Overwrite a user memory. Unlike those to load, its slots count from 0."""
+        """Overwrite a user memory. Slots count from 0 for saving, unlike loading."""
         return self._memory(SAVE, slot - 1, SAVE_EXECUTE)
 
     def reset(self, scope: str) -> Conversation[None]:
@@ -154,7 +156,7 @@ class QbtmDriver(Driver[int | None]):
             yield from self._send_once(self._write_request(execute, 1, Effect.ONCE))
 
     def _send_once(self, request: Request) -> Conversation[None]:
-        """Send what cannot be read back, then see that the monitor is on to take it."""
+        """Send what cannot be read back, then check that the monitor is on."""
         yield request
         try:
             on = yield from self._get(POWER_PARAMETER)

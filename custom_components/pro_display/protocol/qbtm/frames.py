@@ -22,7 +22,7 @@ class Command(NamedTuple):
 
     address: int
     code: int
-    """Of the parameter or the key."""
+    """The parameter's number, or the key's code."""
     value: int | None = None
     is_key: bool = False
 
@@ -51,12 +51,12 @@ def key(address: int, command: int, code: int) -> bytes:
 
 
 def suits_standby(request: bytes) -> bool:
-    """Return whether a request is a read or a write of power."""
+    """Return whether a request is any read, or a write of power."""
     return request.startswith(_READ) or request[-2] == POWER_PARAMETER
 
 
 def decode_request(frame: bytes) -> Command | None:
-    """Take a request apart, if it is one."""
+    """Take a request apart, or return None if the frame is no request."""
     head, data = frame[: len(_READ)], tuple(frame[len(_READ) :])
     match data:
         case address, _, code if head == _KEY:

@@ -1,4 +1,4 @@
-"""What is said in the same way to every display that speaks a dialect of SICP."""
+"""The conversations that every dialect of SICP shares."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -50,9 +50,9 @@ class SicpDriver(Driver[Codes]):
     """Reads and writes the rows of a catalog. LAN and RS-232 take the same commands."""
 
     framing = frames.HEADED_FRAMING
-    # The manuals have no gap; this one lets a doubled acceptance pass before the next
-    # write. They allow a retry after 500 ms, but displays can take seconds to answer,
-    # and at least 8 s to wake.
+    # The manuals give no gap. This gap lets a doubled acceptance pass before the next
+    # write. The manuals allow a retry after 500 ms, but displays can take seconds to
+    # answer, and at least 8 s to wake.
     timing = Timing(
         gap=0.02,
         reply=1.0,
@@ -66,11 +66,11 @@ class SicpDriver(Driver[Codes]):
     blink: ClassVar[Mapping[str, tuple[Value, Value]]] = {"brightness": (10, 100)}
 
     retry_statuses: ClassVar[frozenset[int]]
-    """The statuses that can mean a frame damaged on its way."""
+    """The refusals that can mean a frame damaged on its way, and so are retried."""
     shortest_reports: ClassVar[Mapping[str, int]]
-    """By query, the bytes without which a group cannot be written back."""
+    """By query, the fewest bytes from which a group can be written back."""
     labels: ClassVar[Mapping[bytes, str]]
-    """The reads of what a display says about itself, in standby too."""
+    """The reads of a display's model, versions and so on. Standby answers them too."""
     other_reads: ClassVar[Mapping[bytes, str]] = {}
     """The reads that are neither labels nor rows."""
     other_commands: ClassVar[Mapping[bytes, str]] = {}
@@ -83,7 +83,7 @@ class SicpDriver(Driver[Codes]):
 
     @property
     def client(self) -> Client:
-        """The display, and the form of its frames."""
+        """The client for this display, in the form of frame that the display takes."""
         return Client(self.address, Form.HEADED)
 
     @property
@@ -125,7 +125,7 @@ class SicpDriver(Driver[Codes]):
         return (yield from self.write_group(control, changes))
 
     def write_group(self, control: Row, changes: Values) -> Conversation[Values]:
-        """Read a group afresh and write it back, since few have an "unchanged"."""
+        """Read a group and write it back, as few have a code for "unchanged"."""
         data = bytearray((yield from self.ask_report(control)))
         present = self.decode(control, data)
         if control.group == VOLUME and self.mutes_by_volume:
@@ -200,7 +200,7 @@ class SicpDriver(Driver[Codes]):
         return data
 
     def tell(self, data: bytes, effect: Effect = Effect.WRITE) -> Conversation[None]:
-        """Have a command accepted. An absolute one that was damaged is sent again."""
+        """Send a command. An absolute write is retried if its frame was damaged."""
         repeatable = effect is Effect.WRITE and not self._may_wake(data)
         return self.client.tell(
             data,
@@ -222,7 +222,8 @@ class SicpDriver(Driver[Codes]):
             control = self.controls[key]
             if not control.wire.is_in(data):
                 raise Refused
-            # A switch that shares a number's byte must leave that number if it can.
+            # A switch may share its byte with a number. Skipping an unchanged value
+            # keeps that number.
             if value_in(control, data) != value:
                 control.wire.put(data, control.kind.encode(value))
 
@@ -264,7 +265,7 @@ class SicpDriver(Driver[Codes]):
         return Wall(columns.maximum, rows.maximum)
 
     def _may_wake(self, data: bytes) -> bool:
-        """Return whether a command is a turn-off that must follow a read of power."""
+        """Return whether this is a turn-off that could wake a display in standby."""
         return self.standby.second_off_wakes and data == _POWER_OFF
 
     def _hold_off(self, data: bytes) -> float:

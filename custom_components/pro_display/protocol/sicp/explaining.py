@@ -35,7 +35,7 @@ def request(tables: Tables, frame: bytes) -> str | None:
 
 
 def reply(tables: Tables, frame: bytes, asked: bytes | None) -> str | None:
-    """Say what a reply means. A label's report does not say which it is."""
+    """Say what a reply means. Only the request shows which label a report holds."""
     form = Form.of_request(asked) if asked else Form.of_reply(frame)
     if (message := form.decode(frame)) is None:
         return reply(tables, frame, None) if asked else None
@@ -61,7 +61,7 @@ def _request(tables: Tables, whole: bytes) -> str:
     setters = [row for row in rows if row.wire.set and whole.startswith(row.wire.set)]
     if not setters:
         return f"command {_hex(whole)}"
-    # Where one command sets several things, its data begins as their reads end.
+    # Where rows share a set command, the first data byte is the item of the row's read.
     row = next((r for r in setters if whole[1:].startswith(r.wire.get[1:])), setters[0])
     if not (data := whole[len(row.wire.set) :]):
         return row.key

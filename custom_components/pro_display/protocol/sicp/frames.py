@@ -45,7 +45,7 @@ class Form(Enum):
     GROUPED = "grouped"
     """Plain, with a group byte: size, ID, group, code, data, checksum."""
     BARE = "bare"
-    """Plain, without one: size, ID, code, data, checksum."""
+    """Plain, without a group byte: size, ID, code, data, checksum."""
     HEADED = "headed"
     """With the header A6, or in a reply 21."""
 
@@ -81,7 +81,7 @@ class Form(Enum):
         return frame + bytes((reduce(xor, frame),))
 
     def decode(self, frame: bytes) -> Message | None:
-        """Take a sound reply apart, if it can be of this form. Its group is ignored."""
+        """Take a valid reply apart, if it can be of this form. Its group is ignored."""
         if (Form.of_reply(frame) is Form.HEADED) != (self is Form.HEADED):
             return None
         reply = _split(frame, _CODE_AT[self])
@@ -132,7 +132,7 @@ def _measure_any(plausible: Plausible, head: bytes) -> int | None:
 
 
 def _is_repeating(data: bytes) -> bool:
-    """Return whether bytes repeat, as do equal replies wherever they are entered."""
+    """Return whether bytes repeat, as a run of equal replies does from any offset."""
     periods = range(_SIZES[0], len(data) // 2 + 1)
     return any(data[period:] == data[:-period] for period in periods)
 

@@ -10,7 +10,7 @@ from .frames import STATUS, Form, Message
 
 @dataclass(frozen=True)
 class Client:
-    """A display, and the form in which it is spoken to."""
+    """Builds the requests for one display, in one form of frame."""
 
     address: int
     form: Form
@@ -30,7 +30,7 @@ class Client:
         hold_off: float = 0.0,
         retry_statuses: Container[int] = (),
     ) -> Conversation[None]:
-        """Have a command accepted. A status in `retry_statuses` causes one retry."""
+        """Send a command. A status in `retry_statuses` causes one retry."""
         request = self.request(command, effect, (STATUS,), hold_off)
         # A status is the last byte before the checksum in every form.
         frame = yield request

@@ -31,7 +31,7 @@ def write(
         raise BadReply
     notes, before = state.notes, dict(state.notes)
     if wanted[MUTE]:
-        # Noted first, or a repeat after a lost acceptance would remember 0.
+        # The level is noted first, or a retry after a lost acceptance would note 0.
         notes[_MUTED_LEVEL] = level
     try:
         yield from set_level(0 if wanted[MUTE] else level)

@@ -10,7 +10,7 @@ OPERATING_HOURS = "operating_hours"
 
 
 class Codes(NamedTuple):
-    """The commands that set and get a value, and its place in their data."""
+    """The commands that set and get a value, and the value's offset in their data."""
 
     set: bytes
     get: bytes
@@ -45,7 +45,7 @@ type Row = Control[Codes]
 
 @dataclass(frozen=True, kw_only=True)
 class Automatic(Toggle):
-    """The one code of a number that leaves its choice to the display."""
+    """A toggle for the one code of a number that means "automatic"."""
 
     @override
     def decode(self, code: int) -> bool:
@@ -70,6 +70,6 @@ def row(
 
 
 def value_in(control: Row, data: bytes | bytearray) -> Value:
-    """Return a row's value in a report, or None if that is too short or is strange."""
+    """Return a row's value, or None if the report is too short or the code unknown."""
     wire = control.wire
     return control.kind.decode(wire.take(data)) if wire.is_in(data) else None

@@ -19,7 +19,7 @@ _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _UNSET = (24, 60)
 _NO_SOURCE = 0
 _WEEKLY, _DAILY = 0x01, 0xFF
-# Without the playlist, which older displays lack.
+# A schedule's length without the playlist, which older displays lack.
 _LENGTH = 7
 
 
@@ -92,7 +92,7 @@ class SchedulingDriver(SicpDriver):
     def set_volume_limits(
         self, minimum: int, maximum: int, switch_on: int
     ) -> Conversation[None]:
-        """Set the limits of a display that cannot report them, and so needs all."""
+        """Set all three limits together, since the display cannot report them."""
         _check_limits(minimum, maximum, switch_on)
         return self.tell(SET_VOLUME_LIMITS + bytes((minimum, maximum, switch_on)))
 

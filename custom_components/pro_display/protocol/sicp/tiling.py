@@ -18,7 +18,7 @@ KEEP = 0
 
 @dataclass(frozen=True)
 class Wall:
-    """The largest wall that a panel can be part of. Sizes count in its full rows."""
+    """The largest wall that a panel supports. A size counts in rows of this width."""
 
     columns: int
     rows: int
@@ -31,7 +31,7 @@ class Wall:
         return {TILING_ROWS: rows + 1, TILING_COLUMNS: columns + 1}
 
     def encode(self, present: Values, changes: Values) -> tuple[bytes, Values]:
-        """Return the data that makes some changes, and what will then stand."""
+        """Return the data that makes some changes, and the values that result."""
         wanted = present | changes
         rows, columns, position = (
             number if isinstance(number := wanted[key], int) else 1
@@ -43,7 +43,7 @@ class Wall:
         if TILING_ROWS in changes or TILING_COLUMNS in changes:
             sent[3] = (rows - 1) * self.columns + columns
             wanted |= {TILING_ROWS: rows, TILING_COLUMNS: columns}
-        # A wall of no size bounds no position.
+        # While the wall's size is unknown, only the largest wall bounds the position.
         last = rows * columns if wanted[TILING_ROWS] else self.columns * self.rows
         if TILING_POSITION in changes:
             if position > last:

@@ -11,12 +11,13 @@ class AdjustmentDetector:
     """Notices an adjustment that began at the monitor, or for a new signal."""
 
     missed_statuses: int = 0
-    """Statuses in a row that the monitor did not give."""
+    """How many status requests in a row the monitor has failed to answer."""
 
     @property
     def busy_for(self) -> float:
-        """The allowance that goes with the next status request.
+        """The `busy_for` of the next status request.
 
-        It is made once, so that the wait ends even if the monitor never recovers.
+        The time is granted only after the first missed status, so that the wait ends
+        even if the monitor never recovers.
         """
         return ADJUSTMENT_TIME if self.missed_statuses == 1 else 0.0

@@ -12,7 +12,7 @@ from .frames import Balance, Field, Masked, Switch
 
 MEDICAL = "LMD-1951MD"
 MODELS = (MEDICAL, "LMD-1750W", "LMD-2050W", "LMD-2450W")
-# Its manual rules out the audio meter, and the settings of the waveform.
+# This model's manual rules out the audio meter and the waveform's settings.
 _WITHOUT_METERS = "LMD-1750W"
 
 REMOTE = "remote_control"
@@ -45,7 +45,7 @@ type Options = Mapping[str, tuple[int, str | None]]
 
 @dataclass(frozen=True)
 class Row:
-    """One function. It lacks the form of a link that does not have it."""
+    """One function. `serial` or `vmc` is None if that protocol lacks the function."""
 
     key: str
     kind: Kind
@@ -56,14 +56,14 @@ class Row:
     stage: Stage = Stage.SETTING
     kept_per: tuple[str, ...] = ()
     sense: str | None = None
-    """The serial request that reads it back."""
+    """The serial request that reads the value back. Sony calls a read a sense."""
     poll: Poll = Poll.SLOW
     inferred: bool = False
-    """Its serial layout is a guess, the manual's figure being lost."""
+    """Whether the serial layout is a guess, because the manual's figure is lost."""
 
 
 def model_named(name: str) -> str | None:
-    """Return the model that a monitor's name for itself means. It may lack a hyphen."""
+    """Return the model for a name that a monitor reports, which may lack the hyphen."""
     models = {model.replace("-", ""): model for model in MODELS}
     return models.get(name.upper().replace("-", ""))
 
@@ -156,7 +156,8 @@ def _common(*, medical: bool) -> Iterator[Row]:
     yield Row("tint", PHASE, Masked(0x23, 1), None)
     yield Row("tint", LEVEL, None, "PHASE {}")
 
-    # These belong to the signal. So do the 1951MD's limits for a shift: these are the widest.
+    # These settings belong to the signal. The 1951MD's limits for a shift also vary
+    # with the signal, and the widest are given here.
     for key, bit, name, of_medical, of_w_serial in (
         ("pixel_clock", 5, "PITCH", Range(0, 32), Range(-100, 100)),
         ("clock_phase", 4, "DOTPHASE", Range(0, 63), Range(0, 31)),
@@ -208,7 +209,7 @@ def _common(*, medical: bool) -> Iterator[Row]:
 
 
 def _pip_source(inputs: Options) -> Row:
-    # Over RS-232C the other PIP settings carry it, so it is written before them.
+    # Over RS-232C the other PIP commands carry the source, so it is written first.
     return _choice(PIP_SOURCE, Field(0x31, 4, 0, _THREE_BYTES), "MULTIDISP ", {**inputs, "off": (0xE, None)}, stage=Stage.MODE)
 
 

@@ -23,7 +23,7 @@ def encode(block: bytes) -> bytes:
 
 
 def decode(frame: bytes) -> bytes:
-    """Return a reply's command block. Its addresses are undocumented, and ignored."""
+    """Return a reply's command block. The addresses are undocumented, and ignored."""
     return frame[4:-1]
 
 
@@ -43,7 +43,7 @@ FRAMING = Framing(start=_STX, longest=_COUNTS[-1] + 3, measure=_measure)
 
 @dataclass(frozen=True)
 class Field:
-    """Some bits of a command's data. Here the other fields stay 0, which is no code."""
+    """Some bits of a command's data. The other fields stay 0, which is not a code."""
 
     command: int
     shift: int = 0

@@ -70,7 +70,7 @@ KINDS: Mapping[str, Kind] = {
 
 # The settings that loading a memory changes, and that cannot be read otherwise.
 SETTINGS = ("contrast", "brightness", "tint", "color", "gamma", "scan", "ip_mode")
-# Those of which it holds several: for each scope, the field.
+# The settings of which a memory holds several values: for each scope, the field.
 SCOPED: Mapping[str, Mapping[str, str]] = {
     "aspect": {source: f"aspect_{name}" for name, source in VIDEO_INPUTS.items()},
     "sharpness": {AT_15K: "sharpness_15k", ABOVE_15K: "sharpness"},
@@ -127,5 +127,5 @@ def patch(data: bytes, settings: Mapping[str, Value]) -> bytes:
 
 
 def pack_name(name: str) -> bytes:
-    """Return a checked name after its length."""
+    """Return the bytes of a checked name, preceded by its length."""
     return bytes((len(name),)) + name.encode("ascii")

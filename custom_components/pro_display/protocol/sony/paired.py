@@ -1,6 +1,7 @@
 """The serial commands whose first byte holds two settings.
 
-No code means "unchanged" in them, so a write sets both. Neither can be read.
+These commands have no code for "unchanged", so a write sets both settings. Neither
+setting can be read.
 """
 
 from collections.abc import Mapping
@@ -13,7 +14,7 @@ from .frames import Field
 SCAN_ASPECT = 0x2D
 _MULTI_DISPLAY = 0x31
 
-# What is sent for the other half until it has been set.
+# By command, what is sent for the other setting until the user has set it.
 _DEFAULTS: Mapping[int, Values] = {
     SCAN_ASPECT: {"scan": "normal", "aspect": "4_3"},
     _MULTI_DISPLAY: {PIP_SOURCE: "off", "pip": False},
@@ -38,8 +39,8 @@ def block(
 ) -> tuple[bytes, Values]:
     """Return the block that writes a value, and every value that it sets.
 
-    The other half goes as its entity shows it, even if that is from before a restart:
-    something must be sent, and that is what the user last chose.
+    The other setting is sent with its current value, even if that is from before a
+    restart: something must be sent, and that is what the user last chose.
     """
     control = controls[key]
     data = bytearray(control.wire.block(control.kind.encode(value)))

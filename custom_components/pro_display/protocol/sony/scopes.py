@@ -1,4 +1,4 @@
-"""Which inputs share a setting, where a monitor keeps several of it."""
+"""Which inputs share a value, for the settings that a monitor keeps per input."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,7 @@ ABOVE_15K = "above_15k"
 # From the layout of a user memory. An input that is not listed has its own.
 _SHARED: Mapping[str, Mapping[str, str]] = {
     "color_temperature": dict.fromkeys(VIDEO_INPUTS.values(), VIDEO),
-    # It follows the signal's line rate, which the other inputs leave open.
+    # Sharpness follows the signal's line rate, which only these inputs determine.
     "sharpness": {
         "Composite": AT_15K,
         "Y/C": AT_15K,

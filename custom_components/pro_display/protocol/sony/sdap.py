@@ -12,7 +12,7 @@ _IDS = range(1, 100)
 
 
 def parse(data: bytes, sender: str) -> Announcement | None:
-    """Read an advertisement. The address in it is the controller's, so is ignored."""
+    """Read an advertisement. Its address field is the controller's, so is ignored."""
     if len(data) < _LENGTH or data[:2] != b"DA" or data[3] != _MONITOR:
         return None
     name = printable(data[8:20].partition(b"\0")[0])

@@ -37,7 +37,7 @@ def decode(frame: bytes) -> Reply:
 
 
 def decode_request(frame: bytes) -> tuple[int, str] | None:
-    """Return a request's unit ID and string, if it is one."""
+    """Return a request's unit ID and string, or None if the frame is no request."""
     text = printable(frame[_HEADER_LENGTH:])
     is_valid = text and frame == encode(frame[6], frame[7], text)
     return (frame[7], text) if is_valid else None

@@ -54,9 +54,9 @@ _REMOTE_STATES = {0x1: True, 0x2: False}
 _LOAD, _SAVE, _SENSE = 0x40, 0x80, 0xC0
 _RESETS = {"screen": b"\x24\x80", "inputs": b"\x22\x03", "picture": b"\x25\x40"}
 
-# A note that the user, not the monitor, switched remote control off.
+# The key of a note that the user, not the monitor, switched remote control off.
 _USER_DISABLED_REMOTE = "remote_kept_off"
-# A note that the monitor has been seen to put its input in the second of two bytes.
+# The key of a note that the monitor reports its input in the second of two bytes.
 _INPUT_SECOND = "input_second"
 
 
@@ -64,7 +64,7 @@ class SerialDriver(Driver[Field]):
     """One monitor on its own link. It has no power command, and little can be read."""
 
     framing = frames.FRAMING
-    # The manuals have no gap; this one lets a doubled ACK pass before the next write.
+    # The manuals give no gap. This gap lets a doubled ACK pass before the next write.
     timing = Timing(gap=0.02, reply=1.0, read_wait=3.0, write_wait=3.0, byte=11 / 38400)
     ids = range(1, 2)
     chained = False
@@ -174,7 +174,8 @@ class SerialDriver(Driver[Field]):
             # An input that is set to be skipped is acknowledged, and not selected.
             values = {}
         elif key in INPUT_SWITCHES and not value:
-            # The monitor leaves a skipped input, but its last one it will not skip.
+            # The monitor switches away from a skipped input, but will not skip the last
+            # input that is enabled.
             values |= yield from self.read(self.controls[SOURCE])
             if values[SOURCE] == INPUT_SWITCHES[key]:
                 raise Refused
@@ -280,8 +281,9 @@ class SerialDriver(Driver[Field]):
         raise BadReply
 
     def _decode_status(self, configuration: bytes, offset: int) -> Values:
-        # One manual has a single byte here, another two: the value and padding, or else
-        # 21H's mask and the value. One reply cannot tell, as that mask is also a value.
+        # One manual has a single byte here, and another has two: the value and padding,
+        # or else 21H's mask and the value. A single reply cannot tell which, because
+        # that mask is also a valid value.
         if any(configuration[1:]):
             self.state.notes[_INPUT_SECOND] = True
         value = configuration[-1 if self.state.notes.get(_INPUT_SECOND) else 0]
@@ -296,16 +298,17 @@ class SerialDriver(Driver[Field]):
         }
 
     def _send_repeatable(self, block: bytes, effect: Effect) -> Conversation[bytes]:
-        """Send what is safe to repeat, and is refused unless remote control is on."""
+        """Send a repeatable block, switching remote control on if necessary."""
         if self.state.known(REMOTE):
-            # It may have been switched off since the last poll, or be adjusting.
+            # Since the last poll, remote control may have been switched off, or an
+            # adjustment may have begun.
             with suppress(Refused):
                 return (yield from self._exchange(block, effect))
         yield from self._enable_remote()
         return (yield from self._exchange(block, effect))
 
     def _send_once(self, block: bytes, busy_for: float = 0.0) -> Conversation[None]:
-        """Send what is never repeated, once the monitor is seen to be ready for it."""
+        """Send an unrepeatable block, after a read shows that the monitor is ready."""
         yield from self._enable_remote()
         yield from self._exchange(block, Effect.ONCE, busy_for)
 
@@ -325,7 +328,7 @@ class SerialDriver(Driver[Field]):
             raise
 
     def _remote_is_on(self) -> Conversation[Value]:
-        """Ask what only an adjustment keeps a monitor from answering."""
+        """Read the remote control's state. Only an adjusting monitor refuses this."""
         busy_for = self._adjustment.busy_for
         try:
             data = yield from self._exchange(_SENSES[REMOTE], Effect.READ, busy_for)

@@ -72,7 +72,7 @@ _POWER: Control[Vmc] = Control(
 _KEYS: Control[Vmc] = Control(
     KEYS, _BUTTONS, Keys(Choice.of("menu up down enter")), poll=None, everyday=True
 )
-# It is never asked for: advertisements bring it.
+# The error state is never polled: SDAP advertisements carry it.
 _ERROR: Control[Vmc] = Control(
     ERROR, "SDAP error field", Problem(), poll=None, everyday=True
 )
@@ -89,7 +89,7 @@ _NO_STATUS = (Refused, Busy, BadReply)
 _POWER_WORDS = {"ON": True, "OFF": False}
 _RAW = re.compile(rf"[ -~]{{1,{sdcp.LONGEST_DATA}}}")
 
-# A note that the monitor has answered the power query properly.
+# The key of a note that the monitor has answered the power query properly.
 _READS_POWER = "reads_power"
 
 
@@ -97,9 +97,9 @@ class VmcDriver(Driver[Vmc]):
     """No status name is documented, so every setting is only what was last sent."""
 
     framing = sdcp.FRAMING
-    # The heartbeat also keeps the connection from its 30 s time-out. A reply does not
-    # say what it answers, so after silence the connection is dropped, and any late one
-    # with it. The manuals give no times; these are cautious choices.
+    # The heartbeat also prevents the connection's 30 s timeout. A reply does not name
+    # its request, so after a timeout the connection is dropped, and any late reply with
+    # it. The manuals give no times; these are cautious choices.
     timing = Timing(
         gap=0.02,
         reply=3.0,
@@ -231,8 +231,9 @@ class VmcDriver(Driver[Vmc]):
                 f"STATget {name}", Effect.READ, self._adjustment.busy_for
             )
         except NoReply:
-            # The next request goes out only if the monitor takes a new connection. If
-            # it does, it is there, and its status is waiting for an adjustment.
+            # The next request goes out only if the monitor accepts a new connection. In
+            # that case the monitor is present, and an adjustment is delaying its
+            # status.
             self._adjustment.missed_statuses += 1
             raise
         except Declined:

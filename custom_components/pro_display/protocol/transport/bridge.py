@@ -1,9 +1,9 @@
 """Carry frames intact through a bridge that may be in telnet mode.
 
 Some bridges greet in telnet and then pass bytes unchanged, so a telnet command sent as
-a test could reach a display. The dialect is told from the greeting, from which reading
-of the replies gives sound frames, and from frames that end in FF. A connection that
-does not begin with a greeting is left alone.
+a test could reach a display. The dialect is inferred instead: from the greeting, from
+which decoding of the replies gives valid frames, and from frames that end in FF. A
+connection that does not begin with a greeting is left alone.
 """
 
 import asyncio
@@ -18,10 +18,10 @@ from .telnet import IAC, Dialect, Greeting
 
 _LOGGER = logging.getLogger(__name__)
 
-# Long enough for a greeting or most replies, and shorter than a display's patience
-# with an unfinished frame.
+# Long enough for a greeting or most replies, and shorter than a display's timeout for
+# an unfinished frame.
 _DATA_TIMEOUT = 0.3
-# Bytes that can be read in two ways wait this long for more, which may settle it.
+# Bytes that can be decoded in two ways wait this long for more, which may decide.
 _FLUSH_DELAY = 0.1
 _MAX_BUFFER = 512
 
@@ -34,14 +34,14 @@ class Bridge:
         self.framing = framing
         self.greeting = Greeting(())
         self.dialects = set(Dialect)
-        """Those that it may still have, if it greets."""
+        """The dialects that are not yet ruled out, if the bridge sends a greeting."""
         self.seems_to_escape = False
-        """Only a reply's timing says so, which is no proof."""
+        """Whether a reply's timing suggests that FF must be doubled. It is no proof."""
         self._warned = False
 
     @property
     def escapes(self) -> bool | None:
-        """Whether FF must be doubled, or None while that is unproved."""
+        """Whether FF must be doubled, or None while that is unknown."""
         if not self.greeting.offers or self.dialects == {Dialect.RAW}:
             return False
         if self.greeting.expects_answer or Dialect.RAW not in self.dialects:
@@ -50,7 +50,7 @@ class Bridge:
 
     @property
     def pads(self) -> bool | None:
-        """Whether a CR must be padded, or None while that is unproved."""
+        """Whether a CR must be padded, or None while that is unknown."""
         greeting = self.greeting
         if not greeting.offers or telnet.WILL_BINARY in greeting.answers:
             return False
@@ -65,7 +65,7 @@ class Bridge:
         return await _Session(self, receiver).connect(self._endpoint)
 
     def set_greeting(self, greeting: Greeting) -> None:
-        """Take a connection's greeting. A new one means that the mode was changed."""
+        """Record a greeting. A different one means that the bridge's mode changed."""
         if greeting != self.greeting:
             self.greeting, self.seems_to_escape = greeting, False
             self.dialects = set(Dialect)
@@ -161,7 +161,8 @@ class _Session:
     async def _send_ending_in_iac(self, frame: bytes) -> None:
         """Send the second FF only if the display does not answer without it.
 
-        A bridge that escapes holds the first back, so either way the frame is whole.
+        A bridge that escapes holds the first FF back, so either way the display gets a
+        whole frame.
         """
         self._data_arrived.clear()
         await self._write(frame)
@@ -184,7 +185,7 @@ class _Session:
         return self._data_arrived.is_set() and not self._lost
 
     def _is_unambiguous(self) -> bool:
-        """Return whether every possible dialect makes sound frames of what is held."""
+        """Return whether the buffer is valid frames in every possible dialect."""
         bridge = self._bridge
         return bridge.dialects <= telnet.fitting(self._buffer, bridge.framing)
 

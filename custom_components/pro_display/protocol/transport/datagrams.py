@@ -28,7 +28,7 @@ class Listener(asyncio.DatagramProtocol):
 
 
 def bind(host: str, port: int = 0) -> socket.socket:
-    """Return a socket that may broadcast, sharing its port if the other user allows."""
+    """Return a socket that may broadcast, and share its port with other programs."""
     sock = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
     try:
         sock.setblocking(False)
@@ -43,7 +43,7 @@ def bind(host: str, port: int = 0) -> socket.socket:
 
 
 def broadcast(data: bytes, port: int, interfaces: Collection[IPv4Interface]) -> None:
-    """Send a datagram once on each network. Raises CannotConnect if it left on none."""
+    """Send a datagram once on each network. Raises CannotConnect if all sends fail."""
     reason, sent = "No network adapter is enabled", False
     for network, interface in {i.network: i for i in interfaces}.items():
         try:
@@ -58,9 +58,10 @@ def broadcast(data: bytes, port: int, interfaces: Collection[IPv4Interface]) -> 
 
 
 async def wake_on_lan(mac: str, networks: Networks, host: str | None = None) -> None:
-    """Send a magic packet. If none can go, the power command may still arrive.
+    """Send a magic packet. Errors are ignored, as the power command may still arrive.
 
-    No router passes a broadcast on, so it also goes to the display's own address.
+    No router passes a broadcast on, so the packet also goes to the display's own
+    address.
     """
     packet = b"\xff" * 6 + bytes.fromhex(mac.replace(":", "")) * 16
     with suppress(CannotConnect):

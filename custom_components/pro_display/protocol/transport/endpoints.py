@@ -18,8 +18,9 @@ _CLOSE_TIMEOUT = 2.0
 # After an ordinary close, the kernel goes on resending what the far end has not taken.
 _NO_LINGER = struct.pack("ii", 1, 0)
 
-# RS-485 direction control. A converter gets 20 ms before a frame and at least 70 ms
-# from its start. It must listen again 90 ms after its end, when a reply can begin.
+# RS-485 direction control. A converter is switched to transmit 20 ms before a frame,
+# and stays so for at least 70 ms from the frame's start. It must be receiving again 90
+# ms after the frame's end, when a reply can begin.
 _RS485_LEAD = 0.021
 _RS485_HOLD = 0.07
 _RS485_MARGIN = 0.02
@@ -45,7 +46,7 @@ class Connection(Protocol):
         """Close, without telling the receiver."""
 
     def reset(self) -> bool:
-        """Close at once and discard what is unsent, or return False if it cannot."""
+        """Close at once and discard unsent bytes, or return False if unable to."""
 
 
 class Endpoint(Protocol):
@@ -77,7 +78,8 @@ class _Stream(asyncio.Protocol):
     @override
     def connection_lost(self, exc: Exception | None) -> None:
         self._closed.set()
-        # A port that closes at once fails the first frame, like one that is slower.
+        # A close before the first frame is reported by `send`, so the first frame fails
+        # whether the port closes at once or a little later.
         if self._receiver and self._used:
             self._receiver.connection_lost()
 
@@ -86,7 +88,7 @@ class _Stream(asyncio.Protocol):
             async with asyncio.timeout(CONNECT_TIMEOUT):
                 await connecting
         except Exception as err:  # noqa: BLE001 - each serialx backend has its own
-            # Neither the message nor the chain is kept: a port's URL can hold a key.
+            # The error's message and cause are dropped: a port's URL can hold a key.
             raise CannotConnect(reason=describe(err)) from None
         return self
 
@@ -187,7 +189,7 @@ def is_plain_tcp(endpoint: Endpoint) -> bool:
 
 
 def describe(err: Exception) -> str:
-    """Return why something did not open, in words that cannot hold its address."""
+    """Return why an endpoint did not open, in words that never include its address."""
     if isinstance(err, socket.gaierror):
         return "Unknown host name"
     if isinstance(err, TimeoutError):

@@ -12,18 +12,18 @@ from .datagrams import Listener, bind
 
 @dataclass(frozen=True, kw_only=True)
 class Announcement:
-    """A display that made itself known on the network. None of it can be trusted."""
+    """What a display says about itself on the network. No field can be trusted."""
 
     host: str
     hardware_id: str | None
-    """Its serial number or MAC, unless that is blank."""
+    """The serial number or MAC, unless that is blank."""
     name: str
     model: str | None = None
     """One of the family's models, if the name is recognisable as one."""
     display_id: int | None = None
     group: int | None = None
     values: Mapping[str, Value] = field(default_factory=dict)
-    """Readings that it gives only in this way, by the keys of their controls."""
+    """Readings that only an announcement carries, by the keys of their controls."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +45,7 @@ async def listen(
     seconds: float,
     on_announcement: Callable[[Announcement], None],
 ) -> bool:
-    """Ask, if displays must be asked, and pass on what is heard for a while.
+    """Broadcast the search's query, if any, and pass on announcements for a while.
 
     Returns False at once if no socket could be opened.
     """

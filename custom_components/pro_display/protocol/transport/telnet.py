@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..driver import Decoder, Framing
 
 IAC = b"\xff"
-"""Starts a command. Doubled, it stands for itself."""
+"""Starts a telnet command. Doubled, it stands for a data byte of FF."""
 WILL_BINARY = b"\xff\xfb\x00"
 DO_BINARY = b"\xff\xfd\x00"
 
@@ -18,7 +18,7 @@ _OFFERS = re.compile(rb"(?:\xff[\xfb-\xfe][\x00-\x31])*")
 _UNFINISHED_OFFER = re.compile(rb"(?:\xff[\xfb-\xfe]?)?")
 _COMMAND = re.compile(rb"(?s)\xff(?:(\xff)|[\xf1-\xf9]|[\xfb-\xfe].)")
 _BARE_CR = re.compile(rb"\r(?![\0\n])")
-# A bridge that takes text drops the byte that follows such a CR.
+# A bridge in text mode drops the NUL or LF that follows a CR.
 _CR_AT_RISK = re.compile(rb"\r(?=[\0\n])")
 
 
@@ -26,7 +26,7 @@ class Dialect(Enum):
     """How a bridge that has greeted in telnet carries bytes."""
 
     RAW = auto()
-    """Unchanged, for all its greeting."""
+    """Unchanged, despite the greeting."""
     BINARY = auto()
     """With FF doubled."""
     TEXT = auto()
@@ -40,7 +40,7 @@ class Dialect(Enum):
         return data.replace(b"\r\0", b"\r") if self is Dialect.TEXT else data
 
     def could_send(self, data: bytes) -> bool:
-        """Return whether these bytes keep its rules, with no command among them.
+        """Return whether bytes follow this dialect's rules and hold no command.
 
         Noise on a serial cable often looks like a command.
         """
@@ -56,12 +56,12 @@ class Greeting(NamedTuple):
 
     @property
     def expects_answer(self) -> bool:
-        """Whether it awaits an answer, as only a bridge that reads commands can."""
+        """Whether the bridge awaits an answer, which shows that it reads commands."""
         return any(offer[1] >= DO_BINARY[1] for offer in self.offers)
 
     @property
     def answers(self) -> list[bytes]:
-        """What takes up its offers of binary mode, if answering is safe."""
+        """The answers that accept the offers of binary mode, if answering is safe."""
         taken = [_ANSWERS[offer] for offer in self.offers if offer in _ANSWERS]
         return taken if self.expects_answer else []
 
@@ -89,7 +89,7 @@ def pad(frame: bytes) -> bytes:
 
 
 def fitting(data: bytes, framing: Framing) -> set[Dialect]:
-    """Return the dialects in which some bytes are sound frames and nothing else."""
+    """Return the dialects in which some bytes are valid frames and nothing else."""
     return {
         dialect
         for dialect in Dialect
@@ -101,7 +101,7 @@ def fitting(data: bytes, framing: Framing) -> set[Dialect]:
 def best_decoding(
     data: bytes, framing: Framing, dialects: Collection[Dialect]
 ) -> bytes:
-    """Return the reading that has most in sound frames, and of equals the plainest."""
+    """Return the decoding with most bytes in valid frames, and on a tie the rawest."""
     decodings = [dialect.read(data) for dialect in Dialect if dialect in dialects]
     return max(decodings, key=lambda decoding: _framed_length(decoding, framing))
 
