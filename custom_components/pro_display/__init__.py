@@ -65,7 +65,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
         subentry_id: DisplayCoordinator(hass, entry, subentry, link)
         for subentry_id, subentry in entry.subentries.items()
     }
-    identity.async_check_fit(hass, entry)
+    identity.async_check_mismatch(hass, entry)
     disabled = registry.async_prune(hass, entry, coordinators)
     entry.runtime_data = RuntimeData(
         link, coordinators, disabled, _configuration(entry)

@@ -104,7 +104,7 @@ class ProDisplayConfigFlow(
             ids = read_ids(config, user_input)
         except FormError as err:
             return form(err)
-        config = await config.async_stable(self.hass)
+        config = await config.async_with_stable_path(self.hass)
         if await probing.async_entries_on(self.hass, config):
             return self.async_abort(reason="already_configured")
         return await self._async_find(config, ids, form)
@@ -186,8 +186,8 @@ class ProDisplayConfigFlow(
             menu_options=["add_as_named", "add_as_chosen"],
             description_placeholders={
                 "model": escape_markdown(", ".join(sorted(reported_models))),
-                "suggested": self._suggested.made_for,
-                "chosen": self._config.made_for,
+                "suggested": self._suggested.model_or_family,
+                "chosen": self._config.model_or_family,
             },
         )
 

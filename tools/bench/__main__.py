@@ -10,7 +10,7 @@ import sys
 
 from homeassistant.const import __version__
 
-from . import chain, freshness, scale, single
+from . import adding, chain, freshness, scale, single
 from .figure import HEADER
 from .kinds import NETWORKED
 from .rounds import Bench, Measurement, Round, Run, plan
@@ -27,6 +27,8 @@ SECTIONS: dict[str, Sequence[Measurement]] = {
         scale.unreachable,
     ),
     "Long chains": (
+        adding.first_sources,
+        adding.chain_profile,
         chain.all_on,
         chain.one_dead,
         freshness.changes_show,

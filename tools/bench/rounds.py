@@ -17,7 +17,7 @@ import traceback
 
 from ..hass import HomeAssistant
 from ..simulators import Simulators
-from . import chain, freshness, scale, single
+from . import adding, chain, freshness, scale, single
 from .figure import Figure
 from .kinds import Kind
 from .stage import Stage
@@ -25,7 +25,7 @@ from .stage import Stage
 type Measurement = Callable[[Stage], AsyncIterator[Figure]]
 
 # A measurement that has hung must not cost the others' figures.
-TIME_LIMIT = 25 * 60
+TIME_LIMIT = 30 * 60
 _PROBE = Path(__file__).with_name("bench_probe")
 
 
@@ -70,6 +70,11 @@ def plan(kinds: Sequence[Kind]) -> list[Round]:
         *(Round(each([kind], *on_chains)) for kind in paced),
         Round(each(paced, single.slider, single.scene)),
         Round(each(kinds, single.front_panel) + each(learning, single.profile)),
+        # Displays in one Home Assistant would learn from each other.
+        Round(
+            each([k for k in paced if k.learns], adding.chain_profile)
+            + each([k for k in paced if not k.learns], adding.first_sources)
+        ),
         Round(each(kinds, single.idle_link), turn=1),
         # A reload stalls its own Home Assistant, and no other.
         *(Round(each([kind], single.busy_link), turn=2) for kind in paced),

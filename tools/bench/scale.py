@@ -1,11 +1,16 @@
 """What displays cost Home Assistant."""
 
 import asyncio
+from asyncio.subprocess import PIPE
 from collections.abc import AsyncIterator
 from itertools import batched, cycle, islice
+import json
 from statistics import median
+import sys
+import time
 from typing import Any
 
+from ..process import ROOT
 from .figure import Figure
 from .site import Site
 from .stage import Stage
@@ -13,6 +18,7 @@ from .stage import Stage
 _WINDOW = 60
 # Until the first sweeps are over and the registries have been written.
 _SETTLE = 45
+_HANDOVER = 1
 
 
 async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
@@ -38,29 +44,37 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
     await asyncio.sleep(settle)
     idle = await stage.probe("load", seconds=window)
 
-    few, many, cost_of_few = stage.size(25, 8), stage.size(250, 16), None
+    few, some, many = stage.size(25, 8), stage.size(100, 12), stage.size(250, 16)
+    cost_of_few = None
     await grow_to(few)
     await stage.begin()
-    for count in (few, many):
+    for count in (few, some, many):
         await grow_to(count)
         await asyncio.gather(*(s.read_through() for s in sites[-len(stage.kinds) :]))
         load = await weigh(window)
-        lag = (await stage.probe("lag", seconds=window))["p99"] * 1000
+        ended = time.monotonic()
         if await stage.loaded_entries() != count:
             raise RuntimeError("Some entries are not loaded")
         work, full = f"{count} displays", count == many
         cost = (load["core"] - idle["core"]) / count * 1e6
         memory = (load["bytes"] - idle["bytes"]) / count / 1e6
-        yield Figure(
-            f"{work}: processor time, all of Home Assistant",
-            load["core"] * 100,
-            "% of a core",
-            4 if full else None,
-        )
+        core = load["core"] * 100
+        yield Figure(f"{work}: processor time", core, "% of a core", None)
         yield Figure(f"{work}: processor time for each", cost, "µs/s", cost_of_few)
-        yield Figure(f"{work}: event-loop lag, p99", lag, "ms", 20 if full else None)
         yield Figure(f"{work}: memory for each", memory, "MB", None)
-        cost_of_few = cost
+        cost_of_few = cost_of_few or cost
+        if full:
+            lag = (await stage.probe("lag", seconds=window))["p99"] * 1000
+            yield Figure(f"{work}: event-loop lag, p99", lag, "ms", 20)
+        if count > few:
+            bare, rate = await _bare_streams(stage, sites, ended - window, window)
+            yield Figure(
+                f"{work}: processor time over that of bare streams",
+                load["core"] / bare,
+                "times",
+                1.5,
+                f"{rate:.0f} exchanges a second: {bare * 100:.2f}% of a core",
+            )
 
     # Home Assistant keeps a copy of each registry entry as JSON once it has saved it.
     player = next(e for e in await stage.api.states() if e.startswith("media_player."))
@@ -89,6 +103,30 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         "MB",
         0.3,
     )
+
+
+async def _bare_streams(
+    stage: Stage, sites: list[Site], since: float, window: float
+) -> tuple[float, float]:
+    """Repeat a window's exchanges without Home Assistant.
+
+    Returns the share of a core that they took, and how many there were each second.
+    """
+    await stage.hass.stop()
+    links = []
+    for site in sites:
+        heard = await site.link.heard(since)
+        if frames := [frame.hex() for when, frame in heard if when < since + window]:
+            links.append({"address": site.link.address, "frames": frames})
+    # The simulators hold the next client to the waits that the last one began.
+    await asyncio.sleep(_HANDOVER)
+    process = await asyncio.create_subprocess_exec(
+        sys.executable, "-m", "tools.bench.bare", cwd=ROOT, stdin=PIPE, stdout=PIPE
+    )
+    work = json.dumps({"window": window, "links": links})
+    answer, _ = await process.communicate(work.encode())
+    await stage.hass.start()
+    return float(answer), sum(len(link["frames"]) for link in links) / window
 
 
 async def unreachable(stage: Stage) -> AsyncIterator[Figure]:

@@ -160,7 +160,9 @@ async def profile(stage: Stage) -> AsyncIterator[Figure]:
     """Time from opening the config flow until a display is of use, and is known."""
     await stage.begin()
     started = time.monotonic()
-    used, watched = await asyncio.gather(*(stage.connect(stage.kind) for _ in range(2)))
+    used, watched = await asyncio.gather(
+        *(stage.connect_unique(stage.kind) for _ in range(2))
+    )
     await used.has("brightness")
     await used.shows(lambda state: state["state"].isdecimal(), key="brightness")
     await used.shows(lambda state: "source" in state["attributes"])

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, field
+import itertools
 from random import Random
 import time
 from typing import Any
@@ -12,6 +13,8 @@ from ..hass import ApiError, Client, HomeAssistant
 from ..simulators import Simulators
 from .kinds import Kind
 from .site import Site
+
+_versions = itertools.count(10)
 
 
 @dataclass
@@ -72,6 +75,10 @@ class Stage:
             raise ApiError(f"The {kind.name} was not added: {result}")
         entry_id = result["result"]["entry_id"]
         return Site(self.api, kind, link, entry_id, ids, self.size(600, 240))
+
+    async def connect_unique(self, kind: Kind) -> Site:
+        """Add a display whose firmware no other has, so that it learns by itself."""
+        return await self.connect(kind, firmware=f"V{next(_versions)}.00")
 
     async def pause(self, at_least: float, spread: float) -> float:
         """Wait so as to meet the polls at a random phase, and return the time."""

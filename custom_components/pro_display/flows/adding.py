@@ -112,7 +112,7 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
                 "foreign_model",
                 {},
                 model=escape_markdown(", ".join(sorted(foreign))),
-                family=config.made_for,
+                family=config.model_or_family,
             )
         return await self.async_step_unnamed_model()
 

@@ -48,7 +48,7 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
             config = read_link(entry.data, user_input)
         except FormError as err:
             return self._reconfigure_form(err)
-        self._new_config = await config.async_stable(self.hass)
+        self._new_config = await config.async_with_stable_path(self.hass)
         self._partner = self._reported_model = None
         holders = await probing.async_entries_on(self.hass, self._new_config)
         others = [holder for holder in holders if holder is not entry]
@@ -82,7 +82,7 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
             menu_options=["reconfigure_as_named", "reconfigure_as_chosen"],
             description_placeholders={
                 "model": str(self._reported_model),
-                "chosen": self._new_config.made_for,
+                "chosen": self._new_config.model_or_family,
             },
         )
 
@@ -151,7 +151,9 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
                 identity.async_confirm_model(hass, entry, reported)
             if partner:
                 partner_config = (
-                    await LinkConfig(partner.data).at(old).async_stable(hass)
+                    await LinkConfig(partner.data)
+                    .at_address_of(old)
+                    .async_with_stable_path(hass)
                 )
                 async_relink(hass, partner, partner_config, unique_id=None)
         return True

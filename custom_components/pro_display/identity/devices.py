@@ -150,18 +150,18 @@ def async_check(
         issues.UNNAMED_DISPLAY if unnamed else issues.OTHER_DISPLAY,
         {"subentry_id": subentry.subentry_id, **as_data(found)},
         name=subentry.title,
-        expected=_describe(known) or LinkConfig(entry.data).made_for,
+        expected=_describe(known) or LinkConfig(entry.data).model_or_family,
         found=_describe(found),
     )
 
 
 @callback
-def async_check_fit(hass: HomeAssistant, entry: ConfigEntry) -> None:
+def async_check_mismatch(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Tell the user if a link is set up for another family or model than it has."""
     mismatch = _mismatch(entry) if entry.subentries else None
     for kind in issues.MISMATCHES:
         if mismatch and mismatch[0] == kind:
-            expected = LinkConfig(entry.data).made_for
+            expected = LinkConfig(entry.data).model_or_family
             issues.async_create(
                 hass,
                 entry,
@@ -245,7 +245,7 @@ def async_accept(
             **device_fields(entry, subentry),
         )
         if entry.state is not ConfigEntryState.NOT_LOADED:
-            async_check_fit(hass, entry)
+            async_check_mismatch(hass, entry)
 
 
 @callback

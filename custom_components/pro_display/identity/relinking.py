@@ -58,8 +58,8 @@ async def async_swap_links(
     """Give each of two entries the other's address."""
     ours, theirs = LinkConfig(one.data), LinkConfig(other.data)
     configs = {
-        one: await ours.at(theirs).async_stable(hass),
-        other: await theirs.at(ours).async_stable(hass),
+        one: await ours.at_address_of(theirs).async_with_stable_path(hass),
+        other: await theirs.at_address_of(ours).async_with_stable_path(hass),
     }
     async with async_unloaded(hass, *configs):
         for entry, config in configs.items():

@@ -70,7 +70,7 @@ class LinkConfig:
         return FAMILIES[self.data[CONF_VENDOR]]
 
     @property
-    def made_for(self) -> str:
+    def model_or_family(self) -> str:
         """The model that the user chose for it, or else its family's name."""
         return str(self.data.get(CONF_MODEL, self.family.name))
 
@@ -141,7 +141,7 @@ class LinkConfig:
             title = title.replace(model, self.data[CONF_MODEL])
         return title.replace(f"({old.label})", f"({self.label})")
 
-    def at(self, other: LinkConfig) -> LinkConfig:
+    def at_address_of(self, other: LinkConfig) -> LinkConfig:
         """Return this link at the address of another of its kind."""
         address = {key: other.data[key] for key in _ADDRESS if key in other.data}
         return LinkConfig({**self.data, **address})
@@ -155,7 +155,7 @@ class LinkConfig:
             data[CONF_BAUDRATE] = port.baudrate
         return LinkConfig({CONF_VENDOR: family.key, **data})
 
-    async def async_stable(self, hass: HomeAssistant) -> LinkConfig:
+    async def async_with_stable_path(self, hass: HomeAssistant) -> LinkConfig:
         """Return this link under a name that its USB adapter keeps over a reboot."""
         if not self.data.get(CONF_DEVICE, "").startswith("/"):
             return self

@@ -51,7 +51,7 @@ async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceRe
         return result | {"unread": list(missing)}
 
     async def back_up(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        with coordinator.display.keeping_place(call):
+        with coordinator.display.keeping_order(call):
             return await read(coordinator)
 
     return await targets.async_run(back_up)
@@ -105,7 +105,7 @@ async def async_apply_settings(
         raise invalid("one_place", count=len(targets))
 
     async def restore(coordinator: DisplayCoordinator) -> Report:
-        with coordinator.display.keeping_place(call):
+        with coordinator.display.keeping_order(call):
             if not plans[coordinator].is_supported_by(coordinator.display):
                 # A replacement may have been added a moment ago.
                 await copying.finish_learning(coordinator.display, call)

@@ -324,7 +324,7 @@ class Display(ReleasedNames):
         return dict(sorted(results.items(), key=lambda r: stages.get(r[0], Stage.LAST)))
 
     @contextmanager
-    def keeping_place(self, call: Call) -> Iterator[None]:
+    def keeping_order(self, call: Call) -> Iterator[None]:
         """Keep the steps that a call has yet to submit ahead of a later reset."""
         self.link.join_batch(call.cause)
         try:
@@ -533,8 +533,8 @@ class Display(ReleasedNames):
         self.on_identified()
 
     def _profile_changed(self) -> None:
-        self.driver.fit()
-        self._monitor.fit()
+        self.driver.update_controls()
+        self._monitor.update_controls()
         self.operations = {op.name: op for op in self.driver.offered_operations()}
         self.on_learned()
 

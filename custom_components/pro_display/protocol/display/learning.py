@@ -24,7 +24,7 @@ from .tracker import Tracker
 # "Not now" and silence prove nothing, so each read gets this many tries.
 _TRIES = 3
 # Two steps that are not the read of a control. The second reads the firmware.
-_SURVEY, _EXAMINE = "survey", "examine"
+_SURVEY, _IDENTIFY = "survey", "identify"
 # What a display asks for itself before it spends time on finding its peers.
 _FIRST = ("brightness", VOLUME, MUTE)
 # In a profile: the list of completed rounds, and the prefix of a range's maximum.
@@ -62,7 +62,7 @@ class Learner:
             return (
                 has_started and not self._is_round_over() and self._next() is not None
             )
-        return not self._is_round_over() or not self.is_examined
+        return not self._is_round_over() or not self.is_fully_identified
 
     @property
     def is_repeating_peers(self) -> bool:
@@ -78,7 +78,7 @@ class Learner:
 
     def start_over(self) -> None:
         """Forget this round's refusals, which may be due to standby or a start."""
-        self.tries = Counter({_EXAMINE: self.tries[_EXAMINE]})
+        self.tries = Counter({_IDENTIFY: self.tries[_IDENTIFY]})
 
     def step(self) -> Conversation[None]:
         """Make the next read of the round."""
@@ -89,8 +89,8 @@ class Learner:
             self.start_over()
         self._last_step_in_transition = in_transition
         query = None if self._is_round_over() else self._next()
-        if not (self.is_examined or in_transition or self._is_pressing(query)):
-            query = _EXAMINE
+        if not (self.is_fully_identified or in_transition or self._is_pressing(query)):
+            query = _IDENTIFY
         if query is None:
             yield from self._finish()
             return
@@ -99,22 +99,22 @@ class Learner:
             with suppress(Refused, BadReply):
                 if query == _SURVEY:
                     yield from self._driver.survey()
-                elif query == _EXAMINE:
-                    yield from self._monitor.recognition.examine()
+                elif query == _IDENTIFY:
+                    yield from self._monitor.recognition.identify_fully()
                 else:
                     yield from self._ask(query)
             self.tries[query] = _TRIES
         for peer in self._peers():
-            if query == _EXAMINE:
+            if query == _IDENTIFY:
                 peer.teach(self)
             self.teach(peer)
 
     # Peers.
 
     @property
-    def is_examined(self) -> bool:
+    def is_fully_identified(self) -> bool:
         """Whether the display has been asked for its firmware."""
-        return self.tries[_EXAMINE] >= _TRIES
+        return self.tries[_IDENTIFY] >= _TRIES
 
     @property
     def model(self) -> Hashable:
@@ -149,8 +149,8 @@ class Learner:
     def _peers(self) -> list[Learner]:
         return [
             other
-            for other in (self._same_model() if self.is_examined else ())
-            if other.is_examined and other.firmware == self.firmware
+            for other in (self._same_model() if self.is_fully_identified else ())
+            if other.is_fully_identified and other.firmware == self.firmware
         ]
 
     def _apply_maxima(self) -> None:
@@ -200,7 +200,7 @@ class Learner:
     def _next(self) -> str | None:
         if (source := self._driver.state.values.get(SOURCE)) != self._source:
             self._source = source
-            self.tries = Counter({q: self.tries[q] for q in (_SURVEY, _EXAMINE)})
+            self.tries = Counter({q: self.tries[q] for q in (_SURVEY, _IDENTIFY)})
         driver, peers = self._driver, self._peers()
         if self.needs_source:
             return driver.controls[SOURCE].query

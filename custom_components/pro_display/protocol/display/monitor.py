@@ -32,7 +32,7 @@ class Monitor:
         self.queries: dict[str, Control[Any]] = {}
         """A control for each query that the display may have, everyday ones first."""
         self.on_expired: Callable[[], None] = lambda: None
-        self.fit()
+        self.update_controls()
 
     @property
     def silences(self) -> int:
@@ -46,9 +46,9 @@ class Monitor:
         Replies keep their order, so once it is answered no late one is on its way. It
         also tells a display that ignores one request from one that ignores them all.
         """
-        return self.silences > (0 if self._driver.probes else 1)
+        return self.silences > (0 if self._driver.heartbeat_after_timeout else 1)
 
-    def fit(self) -> None:
+    def update_controls(self) -> None:
         """Take the driver's controls afresh."""
         self.queries = {}
         controls = self._driver.candidates.values()

@@ -162,10 +162,10 @@ class Recognition:
         firmware, mac = found.firmware or old.firmware, found.mac or old.mac
         return replace(found, serial=old.serial, firmware=firmware, mac=mac)
 
-    def examine(self) -> Conversation[None]:
+    def identify_fully(self) -> Conversation[None]:
         """Read the rest of its identity."""
         if (found := self.found) is not None:
-            self._take((yield from self._driver.examine(found)))
+            self._take((yield from self._driver.identify_fully(found)))
 
     def _take(self, found: Identity) -> None:
         self._driver.state.identity = found

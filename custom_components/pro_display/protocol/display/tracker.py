@@ -109,7 +109,10 @@ class Tracker:
         """Begin a change of power or source, from an old value if that is known."""
         now, timing = self._link.now() if began is None else began, self._link.timing
         if key == POWER:
-            duration, old = timing.waking if expected else timing.deaf, not expected
+            duration, old = (
+                timing.waking if expected else timing.silent_after_power,
+                not expected,
+            )
         else:
             duration = timing.lag
         transition = Transition(
@@ -155,7 +158,7 @@ class Tracker:
 
     def power_key_pressed(self) -> None:
         """Allow for a change of power, in whichever direction."""
-        self._transitions.allow(self._link.now(), self._link.timing.deaf)
+        self._transitions.allow(self._link.now(), self._link.timing.silent_after_power)
 
     # What it says.
 
@@ -201,7 +204,7 @@ class Tracker:
 
     def suspect_change_by_hand(self) -> None:
         """Wait for a power state that may be withheld because it is changing."""
-        now, deaf = self._link.now(), self._link.timing.deaf
+        now, deaf = self._link.now(), self._link.timing.silent_after_power
         if not self.in_transition:
             self._transitions.begin(POWER, Transition(began=now, deadline=now + deaf))
 

@@ -10,7 +10,7 @@ to have (`Profile`).
 
 from .base import ANSWERED, AnyDriver, Driver, ToAllDisplays, Unchanged
 from .conversation import Conversation, ConversationFactory, Effect, Request
-from .explaining import spell
+from .explaining import format_values
 from .framing import NOT_A_FRAME, Decoder, Framing, printable
 from .helpers import only, parse_hex, unless_refused
 from .profile import Fact, Profile
@@ -41,10 +41,10 @@ __all__ = [
     "ToAllDisplays",
     "Unchanged",
     "bare_model",
+    "format_values",
     "only",
     "parse_hex",
     "printable",
     "real_serial",
-    "spell",
     "unless_refused",
 ]

@@ -50,7 +50,7 @@ class Driver[W](ABC):
     """Whether `broadcast_request` has any."""
     heartbeat: ClassVar[str] = POWER
     """The query that is answered in any state, and shows that the display is there."""
-    probes: ClassVar[bool] = True
+    heartbeat_after_timeout: ClassVar[bool] = True
     """Whether the heartbeat must be the next request after one that went unanswered."""
     reads_back: ClassVar[bool] = False
     """Whether only a read shows that a write took. `write` makes it, for settings."""
@@ -74,10 +74,10 @@ class Driver[W](ABC):
         """Those that it is known to have."""
         self.is_saving_power = False
         """Whether it last read as off for want of a signal, and may wake by itself."""
-        self.fit()
+        self.update_controls()
         self.state = DisplayState(self.candidates, self.scope_of)
 
-    def fit(self) -> None:
+    def update_controls(self) -> None:
         """Bring the controls up to date with the profile."""
         rows = {
             control.key: control
@@ -159,7 +159,7 @@ class Driver[W](ABC):
         yield from ()
         return Identity()
 
-    def examine(self, identity: Identity) -> Conversation[Identity]:
+    def identify_fully(self, identity: Identity) -> Conversation[Identity]:
         """Add to an identity what takes long to read, or cannot be read in standby."""
         yield from ()
         return identity
@@ -169,7 +169,7 @@ class Driver[W](ABC):
         return None
 
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
-        """Say what a sound reply means, given the request before it, if any."""
+        """Say what a valid reply means, given the request before it, if any."""
         return None
 
     def frame_of(self, key: str) -> str:

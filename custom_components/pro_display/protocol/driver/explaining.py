@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 
-def spell(values: Mapping[str, object]) -> str:
+def format_values(values: Mapping[str, object]) -> str:
     """Return values as `brightness = 80, mute = off`."""
     return ", ".join(f"{key} = {_word(value)}" for key, value in values.items())
 

@@ -14,7 +14,7 @@ class Framing:
     """The first byte of every reply, or None where a reply may begin with any."""
     longest: int
     measure: Callable[[bytes], int | None]
-    """Given bytes that a reply could begin with, returns the length of the sound frame
+    """Given bytes that a reply could begin with, returns the length of the valid frame
     at their head, NOT_A_FRAME, or None while too few have arrived to tell."""
     private: Callable[[bytes], slice | None] = lambda _: None
     """Returns the part of a frame, sent or received, that identifies its display."""

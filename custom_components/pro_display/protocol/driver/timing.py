@@ -22,7 +22,7 @@ class Timing:
     # the longest that owners of any display have reported.
     waking: float = 65.0
     """For how long a display may take to start, refusing or ignoring requests."""
-    deaf: float = 22.0
+    silent_after_power: float = 22.0
     """For how long it may answer nothing after any change of power."""
     lag: float = 13.0
     """For how long it may report the old power state or source."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ..controls import Values
-from ..driver import spell
+from ..driver import format_values
 from ..errors import Refused
 from . import frames
 from .frames import Message, Type
@@ -59,14 +59,14 @@ class Explainer(NamedTuple):
             return f"{accepted}{value} (maximum {reported.maximum})"
         for _, report in self.reports:
             if (rest := after_echo(report.echo, body)) is not None:
-                return spell(report.decode(rest))
+                return format_values(report.decode(rest))
         return f"reply {body[:4]}" if after_echo(_RESULT, body) is None else "accepted"
 
     def _value(self, opcode: int, code: int) -> str:
         values = self.meaning(opcode, code)
         if None in values.values():
             return f"{next(iter(values))} = unknown code {code}"
-        return spell(values) if values else f"opcode {opcode:04X} = {code}"
+        return format_values(values) if values else f"opcode {opcode:04X} = {code}"
 
 
 def _with_address(message: Message, words: str) -> str:

@@ -23,7 +23,7 @@ class Traffic(StrEnum):
     SENT = auto()
     RECEIVED = auto()
     STRAY = auto()
-    """A sound frame that answered no open request."""
+    """A valid frame that answered no open request."""
     NOISE = auto()
     UNANSWERED = auto()
     """A request once more, when the wait for its reply ended."""

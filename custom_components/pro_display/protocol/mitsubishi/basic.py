@@ -30,8 +30,8 @@ from ..driver import (
     Request,
     Setup,
     StandbyRules,
+    format_values,
     only,
-    spell,
 )
 from ..errors import InvalidRaw
 from . import timing
@@ -143,7 +143,7 @@ class BasicDriver(Driver[str]):
     def explain_request(self, frame: bytes) -> str | None:
         function = _function(frame)
         if function in _SETS:
-            return f"set {spell(_SETS[function])}"
+            return f"set {format_values(_SETS[function])}"
         rows = (control for control in CONTROLS if control.wire == function)
         return next((f"{'read' if c.poll else 'press'} {c.key}" for c in rows), None)
 
@@ -151,7 +151,7 @@ class BasicDriver(Driver[str]):
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
         for control in CONTROLS:
             if control.poll and _function(frame).startswith(control.wire):
-                return spell(_report(control, frame))
+                return format_values(_report(control, frame))
         return "accepted" if self.explain_request(frame) else None
 
 

@@ -64,7 +64,7 @@ class NecDriver(ExternalControlDriver[At]):
     hold_offs = HOLD_OFFS
     power_modes = POWER_MODES
     reports = REPORTS
-    probes = False
+    heartbeat_after_timeout = False
     reads_back = True
     standby = StandbyRules(
         answers=frozenset({"self_diagnosis"}),
@@ -123,7 +123,7 @@ class NecDriver(ExternalControlDriver[At]):
         return Identity(model=model, serial=(yield from self._ask_serial(name)))
 
     @override
-    def examine(self, identity: Identity) -> Conversation[Identity]:
+    def identify_fully(self, identity: Identity) -> Conversation[Identity]:
         generation = self._traits.generation
         firmware = yield from survey.firmware(self._client, generation)
         mac = yield from survey.mac(self._client, generation)

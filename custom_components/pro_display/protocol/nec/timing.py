@@ -32,6 +32,6 @@ TIMING = Timing(
     write_wait=5.0,
     power_on=POWER,
     power_off=POWER,
-    deaf=30.0,
+    silent_after_power=30.0,
     byte=10 / 9600,
 )

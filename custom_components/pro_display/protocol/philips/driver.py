@@ -178,7 +178,7 @@ class PhilipsDriver(SchedulingDriver):
         return found
 
     @override
-    def examine(self, identity: Identity) -> Conversation[Identity]:
+    def identify_fully(self, identity: Identity) -> Conversation[Identity]:
         if identity.foreign or self._edition.version < 210:
             return identity
         return replace(identity, mac=(yield from identification.ask_mac(self)))

@@ -44,7 +44,7 @@ class QbtmDriver(Driver[int | None]):
     timing = Timing(gap=0.051, reply=1.0, read_wait=3.0, write_wait=3.0, power_on=3.0)
     ids = IDS
     # Every reply names its parameter, so a late reply cannot be taken for another.
-    probes = False
+    heartbeat_after_timeout = False
     reads_back = True
     # With the parameter command, each key press would be a write to a parameter.
     key_commands = frozenset(range(0x100)) - {frames.PARAMETER_COMMAND}

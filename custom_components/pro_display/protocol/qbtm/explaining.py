@@ -1,6 +1,6 @@
 """Recorded frames in words."""
 
-from ..driver import spell
+from ..driver import format_values
 from . import frames
 from .catalog import CONTROLS, KEY_CODES
 
@@ -33,5 +33,5 @@ def _name(parameter: int) -> str:
 def _setting(parameter: int, code: int) -> str:
     control = _PARAMETERS.get(parameter)
     if control and (value := control.kind.decode(code)) is not None:
-        return spell({control.key: value})
+        return format_values({control.key: value})
     return f"parameter {parameter:02X}H = {code}"

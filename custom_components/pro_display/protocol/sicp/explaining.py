@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import ClassVar, Protocol
 
 from ..controls import MUTE, VOLUME, Values
-from ..driver import printable, spell
+from ..driver import format_values, printable
 from .frames import BROADCAST_ID, STATUS, Form, Message, decode_request
 from .rows import Row
 
@@ -66,7 +66,7 @@ def _request(tables: Tables, whole: bytes) -> str:
     if not (data := whole[len(row.wire.set) :]):
         return row.key
     values = _on_the_wire(row, tables.decode_command(row, data))
-    return f"set {spell(values) or f'{row.query} = {_hex(data)}'}"
+    return f"set {format_values(values) or f'{row.query} = {_hex(data)}'}"
 
 
 def _report(tables: Tables, query: bytes, data: bytes) -> str:
@@ -76,7 +76,7 @@ def _report(tables: Tables, query: bytes, data: bytes) -> str:
     if len({row.wire.get for row in rows}) == 1:
         values = _on_the_wire(rows[0], tables.decode(rows[0], data))
         known = {key: value for key, value in values.items() if value is not None}
-        return spell(known) or f"{rows[0].query} = code {_hex(data)}"
+        return format_values(known) or f"{rows[0].query} = code {_hex(data)}"
     name = _named(tables.other_reads, query) or f"report {_hex(query)}"
     return f"{name} = {_hex(data)}"
 

@@ -13,7 +13,7 @@ from ..controls import (
     Value,
     Values,
 )
-from ..driver import printable, spell
+from ..driver import format_values, printable
 from . import frames, paired, sdcp
 from .catalog import Vmc
 from .frames import Field
@@ -55,7 +55,7 @@ def serial_request(controls: Mapping[str, Control[Field]], frame: bytes) -> str 
 def serial_reply(block: bytes, values: Values | None) -> str:
     """Say what an RS-232C reply means, given the values that it holds, if any."""
     if values:
-        return f"ID 1: {spell(values)}"
+        return f"ID 1: {format_values(values)}"
     if block[0] == frames.NAK:
         return f"ID 1: refused (NAK, {_NAKS.get(block[1:], block[1:].hex().upper())})"
     return "ID 1: accepted" if block[0] == frames.ACK else f"ID 1: {_in_hex(block)}"
@@ -114,7 +114,7 @@ def _command(values: Values) -> str:
     if KEYS in values:
         return f"press {values[KEYS]}"
     if settings := {key: value for key, value in values.items() if value is not None}:
-        return f"set {spell(settings)}"
+        return f"set {format_values(settings)}"
     return f"start {', '.join(values)}"
 
 

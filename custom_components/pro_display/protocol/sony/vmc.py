@@ -112,7 +112,7 @@ class VmcDriver(Driver[Vmc]):
     group_timing = replace(timing, gap=0.055)
     ids = range(100)
     chained = False
-    probes = False
+    heartbeat_after_timeout = False
     blink = BLINK
 
     def __init__(self, address: int, setup: Setup) -> None:
