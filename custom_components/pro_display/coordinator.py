@@ -33,7 +33,12 @@ from .protocol.link import Link
 from .protocol.transport import wake_on_lan
 from .wording import Sources
 
-_SHORTEST_INTERVAL = 1.0
+# Waking the event loop costs more than a poll does, so the polls of this many links
+# share a wake-up. More would hold the loop up for too long at a time.
+_LINKS_PER_WAKE_UP = 25
+_WAKE_UPS_PER_SECOND = 10
+# A timer may fire this much early.
+_TIMER_ERROR = 0.01
 _LEARNING: HassKey[LearningGroup] = HassKey(f"{DOMAIN}_learning")
 
 
@@ -71,6 +76,8 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         super().__init__(
             hass, LOGGER, config_entry=entry, name=subentry.title, always_update=False
         )
+        # The base class polls at this fraction of a second, which it picks at random.
+        self._microsecond = _phase(hass, entry)
         self.subentry = subentry
         self.link_config = LinkConfig(entry.data)
         driver = self.link_config.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
@@ -133,8 +140,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         display = self.display
         keys = chain.from_iterable(self.async_contexts())
         await display.poll(display.driver.queries(keys))
-        wait = max(display.next_poll_in, _SHORTEST_INTERVAL)
-        self.update_interval = timedelta(seconds=wait)
+        self.update_interval = self._whole_seconds(display.next_poll_in)
         presence, err = display.presence, display.failure
         if presence is Presence.LOST and err is not None:
             raise UpdateFailed(
@@ -146,6 +152,15 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             )
         self._log_absence(presence)
         return presence
+
+    def _whole_seconds(self, due_in: float) -> timedelta:
+        """Return the interval to the last shared wake-up before a poll is overdue."""
+        now = self.hass.loop.time()
+        # The base class counts from the start of the present second.
+        seconds = int(now + max(due_in, 0) - self._microsecond + _TIMER_ERROR) - int(
+            now
+        )
+        return timedelta(seconds=max(seconds, 1))
 
     def _log_absence(self, presence: Presence) -> None:
         """Log what the coordinator does not: an absence that is shown as standby."""
@@ -224,3 +239,9 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             entries.async_update_subentry(self.config_entry, self.subentry, data=data)
             for add_entities in self.on_new_controls:
                 add_entities()
+
+
+def _phase(hass: HomeAssistant, entry: ConfigEntry) -> float:
+    """Return the fraction of a second at which an entry's displays are polled."""
+    group = hass.config_entries.async_entries(DOMAIN).index(entry) // _LINKS_PER_WAKE_UP
+    return (group % _WAKE_UPS_PER_SECOND + 0.5) / _WAKE_UPS_PER_SECOND
