@@ -74,3 +74,16 @@ async def test_learning_slows_neither_power_nor_source_on_a_long_chain(rig):
         assert max(b - a for a, b in pairwise(times)) < longest
     await site.settle(1200)
     assert all("brightness" in site.entities(n) for n in range(1, 27))
+
+
+async def test_a_display_whose_source_keeps_changing_is_still_read(rig):
+    site = await (await rig.start("mitsubishi", range(1, 27))).connect(settle=0)
+    since, sources = rig.clock.now, cycle(site.kind.sources)
+    while rig.clock.now < since + 1000:
+        await asyncio.sleep(15)
+        await site.call(
+            "media_player.select_source", source=next(sources), display_id=1
+        )
+    waits = longest_waits(site, since)
+    assert "B1" in waits
+    assert max(waits.values()) < 900

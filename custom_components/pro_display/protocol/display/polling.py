@@ -55,6 +55,8 @@ class Poller:
         """Start those of these reads that are due, and wait for the heartbeat's."""
         if queries != self._wanted or not self._lanes:
             self._wanted, self._lanes = queries, self._sort(queries)
+            for lane in self._lanes.values():
+                self._schedule.want(lane, self._link.now())
         self._polled_at = self._link.now()
         self.plan()
         if Lane.HEARTBEAT in self._posted:
@@ -114,19 +116,17 @@ class Poller:
             return
         schedule, heartbeat = self._schedule, self._driver.heartbeat
         if schedule.due(heartbeat) <= self._polled_at + _SLACK:
-            yield Lane.HEARTBEAT, schedule.tried(heartbeat), self._poll_heartbeat
+            yield Lane.HEARTBEAT, schedule.rank(heartbeat), self._poll_heartbeat
         if self._identity_is_due():
             yield Lane.SOURCE, -math.inf, self._recognize
         for lane in self._lanes:
-            if (query := self._oldest(lane)) is None:
-                continue
-            yield lane, schedule.tried(query), partial(self._read, lane)
-            if schedule.due(query) == -math.inf and lane is not Lane.SLOW:
-                # After a start or a change, what the media player shows comes first.
-                if not self.learner.needs_source:
-                    return
-                break
-        if Lane.LEARNING not in self._posted and self._may_learn():
+            if (query := self._oldest(lane)) is not None:
+                yield lane, schedule.rank(query), partial(self._read, lane)
+        if (
+            Lane.LEARNING not in self._posted
+            and self._may_learn()
+            and (self.learner.needs_source or not self._stale_player_query())
+        ):
             # The display that has learned least goes first.
             yield Lane.LEARNING, self.learner.tries.total(), self._learn
 
@@ -165,9 +165,15 @@ class Poller:
         # Nearer to this poll than to the next.
         soon = self._polled_at + Poll.HEARTBEAT.value * self._driver.setup.pace / 2
         due = [q for q in self._lanes[lane] if self._schedule.due(q) <= soon]
-        return min(due and self._readable(due), key=self._schedule.tried, default=None)
+        return min(due and self._readable(due), key=self._schedule.rank, default=None)
 
-    # Much may have changed while a job waited, so each looks again when it starts.
+    def _stale_player_query(self) -> str | None:
+        """Return what the media player shows, if a start or a change has expired it."""
+        queries = *self._lanes[Lane.SOURCE], *self._lanes[Lane.FAST]
+        stale = [query for query in queries if self._schedule.due(query) == -math.inf]
+        return next(iter(stale and self._readable(stale)), None)
+
+    # Much may have changed while a job waited, so each picks its read when it starts.
 
     def _poll_heartbeat(self) -> Conversation[None]:
         if self.next_poll_in <= _SLACK:
@@ -178,7 +184,7 @@ class Poller:
             yield from self._monitor.identify()
 
     def _read(self, lane: Lane) -> Conversation[None]:
-        if query := self._oldest(lane):
+        if query := self._stale_player_query() or self._oldest(lane):
             yield from self._monitor.read(query)
             self._tracker.answered()
 

@@ -11,12 +11,12 @@ from typing import Any
 from .job import Job, Lane
 
 # With these, 26 displays that need 0.6 s between exchanges have their power read every
-# 40 s and their source every 90 s.
+# 36 s and their source every 90 s.
 SHARES = {
-    Lane.HEARTBEAT: 43,
+    Lane.HEARTBEAT: 45,
     Lane.SOURCE: 19,
-    Lane.FAST: 11,
-    Lane.SLOW: 27,
+    Lane.FAST: 6,
+    Lane.SLOW: 30,
     Lane.BULK: 100,
     Lane.LEARNING: 100,
 }
