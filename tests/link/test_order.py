@@ -347,7 +347,7 @@ async def test_a_preset_is_saved_after_an_earlier_backup_is_applied(rig):
     assert preset["tiling_position"] == 5
 
 
-@pytest.mark.parametrize("later", [2.2, 4])
+@pytest.mark.parametrize("later", [1, 1.6, 2.2, 2.8, 3.4, 4, 4.6, 5.2])
 async def test_a_button_during_a_backup_costs_it_nothing(rig, later):
     site = await rig.add("mitsubishi")
     await site.enable("still_release")

@@ -11,6 +11,7 @@ from simulator.habits import (
     ReportsOldPower,
     ReportsOldSource,
     StandbySilent,
+    StartsRefusing,
 )
 
 from ..checks import fails, refresh
@@ -121,6 +122,16 @@ async def test_a_source_is_not_sent_once_its_read_has_found_standby(rig):
     site.panel.press_power(False)
     with fails("display_off"):
         await site.call("media_player.select_source", source=source)
+
+
+@pytest.mark.parametrize("start", [n / 10 for n in range(80, 100, 2)])
+async def test_an_identity_that_spans_the_end_of_a_start_blocks_nothing(rig, start):
+    site = await rig.add("philips", power=False)
+    give(site, StartsRefusing(seconds=start))
+    await site.call("media_player.turn_on")
+    site.port.drop()
+    await site.call("media_player.select_source", source="HDMI 2")
+    assert site.panel.settings["source"] == site.kind.sources["HDMI 2"]
 
 
 async def test_an_nec_that_saves_power_can_be_switched(rig):

@@ -1,7 +1,7 @@
 """Actions that change display IDs, after which the entry still reaches its displays."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Collection, Mapping
 
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import HomeAssistantError
@@ -12,6 +12,7 @@ from .. import identity
 from ..const import CONF_DISPLAY_ID, DOMAIN
 from ..coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from ..protocol import chain
+from ..protocol.controls import POWER
 from ..protocol.display import Call
 from ..protocol.errors import DisplayOff, IdTaken
 from ..wording import raise_failures, translated
@@ -93,7 +94,10 @@ async def _async_assign_ids(service_call: ServiceCall, call: Call) -> None:
         serials = {d: identity.stored(chained[d].subentry).serial for d in order}
         ids, lost = await chain.assign_ids(via.display, serials, first_id, call)
     await _async_store(
-        service_call.hass, via.config_entry, {chained[d]: ids[d] for d in ids}
+        service_call.hass,
+        via.config_entry,
+        {chained[d]: ids[d] for d in ids},
+        lost=[chained[d] for d in lost],
     )
     if lost:
         names = ", ".join(chained[display].title for display in lost)
@@ -112,6 +116,7 @@ async def _async_store(
     hass: HomeAssistant,
     entry: ProDisplayConfigEntry,
     ids: Mapping[DisplayCoordinator, int],
+    lost: Collection[DisplayCoordinator] = (),
 ) -> None:
     """Move the displays to their new IDs together, ready for a script's next step."""
     entries = hass.config_entries
@@ -120,4 +125,11 @@ async def _async_store(
         subentry = coordinator.subentry
         data = {**subentry.data, CONF_DISPLAY_ID: display_id}
         entries.async_update_subentry(entry, subentry, data=data)
-    await entries.async_reload(entry.entry_id)
+    if not await entries.async_reload(entry.entry_id):
+        return
+    # Polls of its old ID may have made a display unavailable, and Home Assistant drops
+    # the calls to an unavailable entity.
+    for old in ids.keys() - lost:
+        new = entry.runtime_data.coordinators.get(old.subentry.subentry_id)
+        if new and new.display.last_presence.is_missing:
+            await new.display.refresh([POWER])

@@ -43,20 +43,21 @@ async def read_settings(
     reads: dict[str, DisplayError | None] = {}
     known = display.state.known
     for control in readable(display.driver):
-        # A button or a change of source meanwhile invalidates earlier readings.
-        invalidated = [k for k in control.kept_per if k in values and known(k) is None]
-        for key in invalidated:
-            await _try_reading(display, key, call)
         stale = display.state.origin(control.key) is Origin.REMEMBERED
         if control.query not in reads or (stale and not reads[control.query]):
             reads[control.query] = await _try_reading(display, control.key, call)
-        if (error := reads[control.query]) or known(control.key) is None:
+        value, scope = known(control.key), [k for k in control.kept_per if k in values]
+        for key in scope:
+            # A button meanwhile leaves the source and the mode to be read again.
+            if known(key) is None:
+                await _try_reading(display, key, call)
+        if (error := reads[control.query]) or value is None:
             missing[control.key] = error or BadReply()
-        elif any(known(k) != values[k] for k in control.kept_per if k in values):
+        elif any(known(key) != values[key] for key in scope):
             # Someone has changed the source or mode meanwhile.
             missing[control.key] = OtherScope()
         else:
-            values[control.key] = known(control.key)
+            values[control.key] = value
     return values, missing
 
 

@@ -56,14 +56,7 @@ class Recognition:
     @property
     def identity_changed(self) -> bool:
         """Whether that is not the display that was accepted."""
-        if self.announced_as_other:
-            return True
-        if (accepted := self.accepted) is None or (found := self.found) is None:
-            return False
-        if real_serial(accepted.serial) and found.serial not in (None, accepted.serial):
-            return True
-        named = found.foreign or bool(found.model and accepted.model)
-        return named and bare_model(found.model) != bare_model(accepted.model)
+        return self.announced_as_other or self._is_other(self.found)
 
     @property
     def is_unverified(self) -> bool:
@@ -101,6 +94,14 @@ class Recognition:
         """Whether it can be held to an answer, being neither off nor in transition."""
         return self._tracker.presence.is_on and not self._tracker.in_transition
 
+    def _is_other(self, found: Identity | None) -> bool:
+        if (accepted := self.accepted) is None or found is None or found == accepted:
+            return False
+        if real_serial(accepted.serial) and found.serial not in (None, accepted.serial):
+            return True
+        named = found.foreign or bool(found.model and accepted.model)
+        return named and bare_model(found.model) != bare_model(accepted.model)
+
     def take_over_from_flow(self) -> bool:
         """Take what the display has just told a config flow, if it has."""
         found, self._retained.identity = self._retained.identity, None
@@ -126,12 +127,18 @@ class Recognition:
 
     def check(self) -> Conversation[None]:
         """Ask who it is."""
-        self._asked_at, ready, found = self._link.now(), self._is_ready, None
+        self._asked_at, ready = self._link.now(), self._is_ready
+        found: Identity | None
         try:
             found = yield from self._driver.identify()
+            if found.model and not ready and self._is_other(found):
+                # The display may have finished starting between two of the questions,
+                # and half an answer can name another model.
+                found = yield from self._driver.identify()
         except Declined as err:
             if ready and isinstance(err, Busy):
                 raise
+            found = None
         named = found is not None and bool(found.model)
         expected = self.accepted is not None and real_serial(self.accepted.serial)
         withheld = named and expected and found is not None and found.serial is None

@@ -164,13 +164,13 @@ class Driver[W](ABC):
         yield from ()
         return identity
 
+    @abstractmethod
     def explain_request(self, frame: bytes) -> str | None:
         """Say what a recorded request asks, or None if it is not understood."""
-        return None
 
+    @abstractmethod
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
         """Say what a valid reply means, given the request before it, if any."""
-        return None
 
     def frame_of(self, key: str) -> str:
         """Return a name that the settings written by one frame share."""
