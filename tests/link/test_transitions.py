@@ -11,8 +11,8 @@ from simulator.habits import (
     ReportsOldPower,
     ReportsOldSource,
     StandbySilent,
-    StartsRefusing,
 )
+from simulator.habits.base import refusing
 
 from ..checks import fails, refresh
 from ..restarting import restart, restarting
@@ -124,12 +124,23 @@ async def test_a_source_is_not_sent_once_its_read_has_found_standby(rig):
         await site.call("media_player.select_source", source=source)
 
 
-@pytest.mark.parametrize("start", [n / 10 for n in range(80, 100, 2)])
-async def test_an_identity_that_spans_the_end_of_a_start_blocks_nothing(rig, start):
+async def test_an_identity_that_spans_the_end_of_a_start_blocks_nothing(rig):
     site = await rig.add("philips", power=False)
-    give(site, StartsRefusing(seconds=start))
     await site.call("media_player.turn_on")
+    await site.settle(SWEEP)
     site.port.drop()
+    # Without its version and model, a Philips is known by its platform's label.
+    refused = []
+
+    def refuse_two(panel, message, proceed):
+        if message.subject == "power" or len(refused) == 2:
+            proceed()
+            return
+        refused.append(message.subject)
+        with refusing(panel, message):
+            proceed()
+
+    site.bus.wrappers.append(refuse_two)
     await site.call("media_player.select_source", source="HDMI 2")
     assert site.panel.settings["source"] == site.kind.sources["HDMI 2"]
 

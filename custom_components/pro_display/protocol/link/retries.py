@@ -1,4 +1,8 @@
-"""When a command that has failed starts again. Every retry rule is here."""
+"""Whether a command that has failed starts again, and when.
+
+A new attempt need not repeat the frame: `display/switching.py` decides that for power
+and source. Polls are never retried, only rescheduled (`display/schedule.py`).
+"""
 
 from dataclasses import dataclass
 import math
