@@ -12,12 +12,12 @@ from simulator.habits import (
     ReportsOldSource,
     StandbySilent,
 )
-from simulator.habits.base import refusing
 
 from ..checks import fails, refresh
 from ..restarting import restart, restarting
 from ..rig import SWEEP, WITH_POWER, Site
 from ..rooms.helpers import act, players, rest_in_standby
+from ..sicp.helpers import script
 from .helpers import timed, until, watch
 from .situations import (
     LONG,
@@ -130,18 +130,15 @@ async def test_an_identity_that_spans_the_end_of_a_start_blocks_nothing(rig):
     await site.settle(SWEEP)
     site.port.drop()
     # Without its version and model, a Philips is known by its platform's label.
-    refused = []
-
-    def refuse_two(panel, message, proceed):
-        if message.subject == "power" or len(refused) == 2:
-            proceed()
-            return
-        refused.append(message.subject)
-        with refusing(panel, message):
-            proceed()
-
-    site.bus.wrappers.append(refuse_two)
-    await site.call("media_player.select_source", source="HDMI 2")
+    nav = "06 01 01 00 18 1E"
+    refusals = dict.fromkeys(("06 01 00 A2 00 A5", "06 01 00 A1 00 A6"), nav)
+    came = script(site, refusals)
+    select = asyncio.create_task(
+        site.call("media_player.select_source", source="HDMI 2")
+    )
+    await until(lambda: len(came) == 2)
+    refusals.clear()
+    await select
     assert site.panel.settings["source"] == site.kind.sources["HDMI 2"]
 
 
