@@ -59,7 +59,7 @@ type ProDisplayConfigEntry = ConfigEntry[RuntimeData]
 
 
 class DisplayCoordinator(DataUpdateCoordinator[Presence]):
-    """Has what enabled entities need read. Each value is shown as it arrives.
+    """Polls the controls of enabled entities, and shows each value as it arrives.
 
     A listener's context is the keys of the controls that it shows.
     """

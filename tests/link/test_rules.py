@@ -9,6 +9,7 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.exceptions import HomeAssistantError
 from simulator.faults import Fault
 
+from ..mitsubishi.helpers import answer, intercept
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
 from .helpers import timed
 
@@ -19,6 +20,16 @@ SET_BRIGHTNESS = b"E0A\x020010"
 
 def causes(results):
     return [getattr(result, "translation_key", result) for result in results]
+
+
+async def test_not_now_leaves_a_write_its_retries(rig):
+    site = await rig.add("mitsubishi")
+    # The manual's NULL message, twice; then no reply; then the display's own.
+    replies = iter([answer("B", "BE"), answer("B", "BE"), None])
+    intercept(site, "AE00100007", lambda own: next(replies, own))
+    await site.set("brightness", 7)
+    assert site.panel.settings["brightness"] == 7
+    assert list(replies) == []
 
 
 async def test_a_hold_off_belongs_to_one_display(rig):

@@ -88,5 +88,5 @@ class Blinker:
         if (before := self._before(key)) is None:
             return
         values = yield from self._driver.write({key: before})
-        self._monitor.learn(values, Origin.ACKNOWLEDGED)
+        self._monitor.take_values(values, Origin.ACKNOWLEDGED)
         del self._state.notes[_BEFORE + key]

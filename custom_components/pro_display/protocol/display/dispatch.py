@@ -60,9 +60,9 @@ class Dispatcher:
 
     def submit[S: AnyStep](self, step: S) -> S:
         """Give a step its place."""
-        cause = step.call if step.call.cause is None else step.call.cause
+        cause = step.call.batch_key
         step.batch, step.bulk = self._link.join_batch(cause), step.call.bulk
-        step.result.add_done_callback(partial(self._left, step, cause))
+        step.result.add_done_callback(partial(self._step_done, step, cause))
         if step.barrier:
             member = _Member(
                 partial(self._is_wanted, step), partial(self._release, step)
@@ -98,11 +98,11 @@ class Dispatcher:
         """Return a step's claim against those of the link's other displays."""
         setup = self._driver.setup
         if step.stage is Stage.POWER_OFF and setup.networked and setup.behind is None:
-            # Its standby may close the port that the others are reached through.
+            # This display's standby may close the chain's LAN port.
             return math.inf
         return step.call.place
 
-    def _left(self, step: Step, cause: object, _: object) -> None:
+    def _step_done(self, step: Step, cause: object, _: object) -> None:
         self._link.leave_batch(cause)
         if step.barrier:
             step.barrier.leave(step)
@@ -123,7 +123,7 @@ class Dispatcher:
             if (barrier := step.barrier) is None:
                 continue
             if step.needs_power and presence.is_off and not self._tracker.is_starting:
-                # It would not hear the frame, and is told by itself if it comes on.
+                # Standby ignores the broadcast, so this write is sent separately.
                 barrier.leave(step)
                 step.barrier = None
             elif presence.is_missing or self.order.is_superseded(step):
@@ -142,7 +142,7 @@ class Dispatcher:
             if self._switcher.handles(step.key):
                 self._switcher.after_broadcast(step)
             # All that is left is to check it, and to write it if it was missed.
-            step.bulk, step.unless_read_since = True, state.mark
+            step.bulk, step.skip_if_equal_since = True, state.mark
         self.plan()
 
     # One attempt.
@@ -202,7 +202,7 @@ class Dispatcher:
             return False
         if waiting and len(waiting) == len(self._taken):
             checking = self._driver.reads_back and waiting[0].sets != POWER
-            if not (checking or waiting[0].transition) or job.committed:
+            if not (checking or waiting[0].transition) or job.sent_unrepeatable:
                 return False
             if not all(map(self.order.is_superseded, waiting)):
                 return False
@@ -214,7 +214,7 @@ class Dispatcher:
     def _doubt_taken(self) -> None:
         for step in self._taken:
             if isinstance(step, WriteStep) and not step.transition:
-                self.writer.unconfirmed(step)
+                self.writer.doubt_value(step)
 
     # After an attempt.
 
@@ -233,22 +233,22 @@ class Dispatcher:
     def _failed(self, steps: list[AnyStep], err: Exception, job: Job[None]) -> None:
         step = steps[0]
         step.retries.began = min(step.retries.began, job.began)
-        if job.committed or not isinstance(err, DisplayError):
+        if job.sent_unrepeatable or not isinstance(err, DisplayError):
             self._give_up(steps, err)
         elif self._waker.has_gone_off(step, err):
             self._tracker.acknowledged_power(False)
             self.order.succeed(step, Outcome.CHANGED)
-        elif not self._goes_again(step, err, job.began):
+        elif not self._schedule_retry(step, err, job.began):
             self._give_up(steps, err)
 
-    def _goes_again(self, step: AnyStep, err: DisplayError, began: float) -> bool:
-        """Return whether a step that has failed keeps its place."""
+    def _schedule_retry(self, step: AnyStep, err: DisplayError, began: float) -> bool:
+        """Arrange another attempt at a failed step. Returns False if there is none."""
         link, tracker, address = self._link, self._tracker, self._driver.address
         if isinstance(err, DisplayOff):
             return step.standby_until is None or link.now() < step.standby_until
         toggles = step.sets == POWER and step.is_relative
         if toggles and tracker.presence_after(err).is_off:
-            # It gives no power state, and would be shown as off for that.
+            # The silent display would be shown as off, so the toggle turns it on.
             self.writer.resolve_from(False, step)
             return True
         self._waker.failed(step, err)

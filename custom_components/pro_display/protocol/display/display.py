@@ -216,7 +216,9 @@ class Display(ReleasedNames):
         """Find out what it has, if that is still going on in the background."""
         while self.learns and (self.is_learning or self._tracker.in_transition):
             if self.is_learning:
-                await self._run(self._learner.step, call, depends=False)
+                await self._run(
+                    self._learner.read_next, call, uses_earlier_writes=False
+                )
             else:
                 # What it refuses in a transition says nothing of what it has.
                 await asyncio.sleep(1)
@@ -233,13 +235,17 @@ class Display(ReleasedNames):
     async def read_power(self, call: Call) -> None:
         """Read whether it is on."""
         await self._run(
-            _nothing, call, needs_power=False, reads_power_first=True, depends=False
+            _nothing,
+            call,
+            needs_power=False,
+            reads_power_first=True,
+            uses_earlier_writes=False,
         )
 
     async def read(self, key: str, *, call: Call | None = None) -> None:
         """Read a control, and any that share its reply, into the state."""
         read = partial(self._monitor.read, self.controls[key].query)
-        await self._run(read, call, depends=False)
+        await self._run(read, call, uses_earlier_writes=False)
 
     def check(self, key: str, value: object) -> Value:
         """Return a setting's value as it would be written, or raise what is wrong."""
@@ -311,7 +317,7 @@ class Display(ReleasedNames):
                     checked[key],
                     call,
                     scope=scope,
-                    unless_read_since=self.state.mark,
+                    skip_if_equal_since=self.state.mark,
                 )
             else:
                 results[key] = OtherScope()
@@ -326,11 +332,11 @@ class Display(ReleasedNames):
     @contextmanager
     def keeping_order(self, call: Call) -> Iterator[None]:
         """Keep the steps that a call has yet to submit ahead of a later reset."""
-        self.link.join_batch(call.cause)
+        self.link.join_batch(call.batch_key)
         try:
             yield
         finally:
-            self.link.leave_batch(call.cause)
+            self.link.leave_batch(call.batch_key)
 
     def assume(self, key: str, value: Value, call: Call) -> None:
         """Take a value that a call has set by another way than this link."""
@@ -413,7 +419,7 @@ class Display(ReleasedNames):
             conversation,
             call,
             subject=subject,
-            sweeping=operation.changes and not subject,
+            changes_any_setting=operation.changes and not subject,
         )
         if not isinstance(result, ToAllDisplays):
             return result
@@ -510,7 +516,7 @@ class Display(ReleasedNames):
             self._monitor.expire()
 
     def _doubt_power(self) -> None:
-        self._tracker.doubt()
+        self._tracker.doubt_power()
         self._monitor.expire()
         self._monitor.reread(self.driver.heartbeat)
 

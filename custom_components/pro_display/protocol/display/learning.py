@@ -80,7 +80,7 @@ class Learner:
         """Forget this round's refusals, which may be due to standby or a start."""
         self.tries = Counter({_IDENTIFY: self.tries[_IDENTIFY]})
 
-    def step(self) -> Conversation[None]:
+    def read_next(self) -> Conversation[None]:
         """Make the next read of the round."""
         if not self.has_work:
             return

@@ -88,14 +88,14 @@ class Monitor:
                 values = yield from self._driver.read(self.queries[query])
                 on = values.pop(POWER, None)
                 self._tracker.reported_power(on, after_silence=was_silent)
-                self.learn(values, Origin.READ)
+                self.take_values(values, Origin.READ)
             else:
                 values = yield from self._driver.read(self.queries[query])
                 if SOURCE in values and self._tracker.is_stale_source(values[SOURCE]):
                     # The rest of the reply belongs to the old source too.
                     self.schedule.postpone(query, started)
                     return
-                self.learn(self._meaningful(values), Origin.READ)
+                self.take_values(self._meaningful(values), Origin.READ)
         except DisplayError as err:
             yield from self._failed(query, err, started)
             raise
@@ -137,7 +137,7 @@ class Monitor:
                 pass
             return
 
-    def learn(self, values: Values, origin: Origin) -> None:
+    def take_values(self, values: Values, origin: Origin) -> None:
         """Take values that the display reported or acknowledged."""
         candidates, shown = self._driver.candidates, self._state.values
         for key, value in values.items():

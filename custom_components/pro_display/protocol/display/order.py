@@ -67,7 +67,7 @@ class Order:
         if not isinstance(step, WriteStep):
             return False
         # Once a change has left, the steps that depend on it wait by themselves.
-        others = self if step.transition else self._free_after(step)
+        others = self if step.transition else self._independent_writes_after(step)
         return any(
             other.sets == step.key
             and other.call.place > step.call.place
@@ -80,10 +80,10 @@ class Order:
         """Return whether a call after a place has already set something."""
         return self._last_word.get(key, 0) > place
 
-    def adding_up(self, step: WriteStep) -> list[WriteStep]:
+    def relative_writes_from(self, step: WriteStep) -> list[WriteStep]:
         """Return a relative write, and those that go on from it."""
         run = [step]
-        for other in self._free_after(step):
+        for other in self._independent_writes_after(step):
             if other.key == step.key:
                 if not other.is_relative:
                     break
@@ -95,7 +95,7 @@ class Order:
     ) -> list[WriteStep]:
         """Return a write, and the others that can go in the same frame."""
         frame, writes = frame_of(step.key), {step.key: step}
-        for other in self._free_after(step) if _is_plain(step) else ():
+        for other in self._independent_writes_after(step) if _is_plain(step) else ():
             fits = frame_of(other.key) == frame and other.key not in writes
             if fits and not self.is_superseded(other):
                 if not _is_plain(other):
@@ -138,24 +138,24 @@ class Order:
     def _first(self, now: float) -> tuple[AnyStep | None, float]:
         # Sorted afresh, since a toggle has no stage until it is resolved.
         self._steps = sorted(self, key=lambda s: (s.batch, s.stage, s.call.place))
-        last_switch = next((s for s in reversed(self._steps) if s.sets == POWER), None)
+        last_power = next((s for s in reversed(self._steps) if s.sets == POWER), None)
         first, soonest = None, math.inf
         for step in self._steps:
-            ready = self._ready_at(step, now, last_switch)
+            ready = self._ready_at(step, now, last_power)
             if ready > now:
                 soonest = min(soonest, ready)
-            elif first is not None and _gives_way(step):
+            elif first is not None and _is_bulk_setting(step):
                 continue
             elif not self.is_superseded(step):
                 if first is not None:
                     return (step if self._passes(step) else first), now
-                if not _gives_way(step):
+                if not _is_bulk_setting(step):
                     return step, now
                 first = step
         return first, now if first else soonest
 
-    def _ready_at(self, step: Step, now: float, last_switch: Step | None) -> float:
-        if self._awaits_start(step, now) and last_switch and not last_switch.turns_on:
+    def _ready_at(self, step: Step, now: float, last_power: Step | None) -> float:
+        if self._awaits_start(step, now) and last_power and not last_power.turns_on:
             return math.inf
         off = self._is_off_for(step) and not self._tracker.is_starting
         if not off or step.not_before > now:
@@ -163,7 +163,7 @@ class Order:
             return step.not_before
         if step.standby_until is None:
             step.standby_until = now + STANDBY_WAIT
-        return math.inf if last_switch else step.standby_until
+        return math.inf if last_power else step.standby_until
 
     def _awaits_start(self, step: Step, now: float) -> bool:
         """Return whether a step has waited for a display that is still starting."""
@@ -178,8 +178,12 @@ class Order:
         ahead = islice(self._steps, self._steps.index(step))
         writes = [other for other in ahead if isinstance(other, WriteStep)]
         if isinstance(step, OperationStep):
-            return not (step.bulk or step.sweeping or (step.depends and writes))
-        # One that names its source and modes notices that they were overruled.
+            return not (
+                step.bulk
+                or step.changes_any_setting
+                or (step.uses_earlier_writes and writes)
+            )
+        # A bulk write with a scope may be passed: it checks the scope itself.
         return not step.bulk and not any(
             step.key in self._driver.controls[write.key].kept_per
             and step.key not in write.scope
@@ -192,7 +196,7 @@ class Order:
     def _earlier(self, key: str, place: int) -> list[AnyStep]:
         return [step for step in self if step.sets == key and step.call.place < place]
 
-    def _free_after(self, step: WriteStep) -> Iterator[WriteStep]:
+    def _independent_writes_after(self, step: WriteStep) -> Iterator[WriteStep]:
         """Return the writes after one, as far as no step depends on it."""
         for other in islice(self._steps, self._steps.index(step) + 1, None):
             if other.result.done():
@@ -202,7 +206,7 @@ class Order:
                 if other.key != step.key and not settings:
                     return
                 yield other
-            elif other.depends:
+            elif other.uses_earlier_writes:
                 return
 
 
@@ -211,10 +215,10 @@ def _settle(step: AnyStep, result: object) -> None:
         step.result.set_result(result)
 
 
-def _gives_way(step: AnyStep) -> bool:
+def _is_bulk_setting(step: AnyStep) -> bool:
     return step.bulk and step.stage in _SETTINGS
 
 
 def _is_plain(write: WriteStep) -> bool:
-    waits = write.barrier is not None or write.unless_read_since is not None
+    waits = write.barrier is not None or write.skip_if_equal_since is not None
     return not waits and not write.is_relative

@@ -71,7 +71,7 @@ class Poller:
             job = Job(
                 address=self._driver.address,
                 conversation=conversation,
-                lane=Lane.PROMPT,
+                lane=Lane.REFRESH,
             )
             try:
                 with suppress(Declined):
@@ -190,7 +190,7 @@ class Poller:
 
     def _learn(self) -> Conversation[None]:
         if self._may_learn():
-            yield from self.learner.step()
+            yield from self.learner.read_next()
 
     def _refresh(self, query: str, asked: float) -> Conversation[None]:
         monitor, tracker = self._monitor, self._tracker
@@ -224,7 +224,7 @@ class Poller:
         elif isinstance(result, DisplayError):
             self._tracker.poll_failed(result, job.began)
             first = was_answering and self._station.silences == 1
-            if first and not self._link.is_in_doubt:
+            if first and not self._link.may_be_half_open:
                 # Most often it was just switched by hand, so it is asked again at once.
                 self._schedule.expire([heartbeat], now)
         elif isinstance(result, Exception):

@@ -35,10 +35,10 @@ class Recognition:
         self._tracker = tracker
         self._retained = retained(link, driver.address)
         # The link's epoch when it was last asked.
-        self._checked_in: int | None = None
+        self._checked_epoch: int | None = None
         self._asked_at = -math.inf
         self._conclusive = False
-        self._tries = self._silences = 0
+        self._tries = self._times_ignored = 0
         self._ignores_question = False
         self.has_declined = False
         """Whether it last answered the question with a refusal or half an identity."""
@@ -55,7 +55,7 @@ class Recognition:
 
     @property
     def identity_changed(self) -> bool:
-        """Whether that is not the display that was accepted."""
+        """Whether the display that answers differs from the accepted display."""
         return self.announced_as_other or self._is_other(self.found)
 
     @property
@@ -66,7 +66,7 @@ class Recognition:
     @property
     def needs_identifying(self) -> bool:
         """Whether it has a name to be known by, and must be asked for it now."""
-        return self._has_name and self._is_open
+        return self._has_name and self._is_check_pending
 
     @property
     def due(self) -> float | None:
@@ -75,7 +75,7 @@ class Recognition:
             return self._asked_at + _AFTER_FAILURE
         if self.identity_changed:
             return self._asked_at + _AFTER_CHANGE
-        put_off = self._checked_in is not None and not self._conclusive
+        put_off = self._checked_epoch is not None and not self._conclusive
         return self._asked_at if put_off and self._is_ready else None
 
     @property
@@ -83,10 +83,10 @@ class Recognition:
         return bool(self.accepted and (self.accepted.model or self.accepted.serial))
 
     @property
-    def _is_open(self) -> bool:
+    def _is_check_pending(self) -> bool:
         if self._ignores_question:
             return False
-        moved = self._checked_in != self._link.epoch
+        moved = self._checked_epoch != self._link.epoch
         return moved or (not self._conclusive and self._is_ready)
 
     @property
@@ -109,19 +109,19 @@ class Recognition:
         if found is None or age > _FLOW_STANDS_FOR or found != self.accepted:
             return False
         self._driver.state.identity = found
-        self._checked_in, self._conclusive = self._link.epoch, True
+        self._checked_epoch, self._conclusive = self._link.epoch, True
         self._asked_at = self._retained.identified_at
         return True
 
     def returned(self) -> None:
         """Note that the display was away, and may have been replaced."""
-        self._checked_in, self._ignores_question = None, False
+        self._checked_epoch, self._ignores_question = None, False
 
     def was_ignored(self) -> None:
         """Note that the display left the question unanswered, and answered the next."""
-        self._silences += 1
-        if self._silences >= _IGNORED_AFTER or not self._has_name:
-            self._checked_in, self._silences = self._link.epoch, 0
+        self._times_ignored += 1
+        if self._times_ignored >= _IGNORED_AFTER or not self._has_name:
+            self._checked_epoch, self._times_ignored = self._link.epoch, 0
             self._conclusive = self._is_ready or not self._has_name
             self._ignores_question, self.has_declined = self._conclusive, False
 
@@ -147,17 +147,17 @@ class Recognition:
             self._conclusive = ready and self._tries >= _TRIES
         else:
             self._conclusive = ready or named
-        self._checked_in, self.has_declined = self._link.epoch, not self._conclusive
-        self._silences, self._ignores_question = 0, False
+        self._checked_epoch, self.has_declined = self._link.epoch, not self._conclusive
+        self._times_ignored, self._ignores_question = 0, False
         if self._conclusive:
             self._tries = 0
         if found is not None and (named or ready or self.accepted is None):
-            self._take(self._beside_the_last(found))
+            self._take(self._merged_with_previous(found))
         if named and self.accepted is None:
             self._retained.identity = found
             self._retained.identified_at = self._link.now()
 
-    def _beside_the_last(self, found: Identity) -> Identity:
+    def _merged_with_previous(self, found: Identity) -> Identity:
         """Return an identity with what the same display has said before."""
         old = self.found
         if (

@@ -51,7 +51,7 @@ class Autosave:
             call=Call(bulk=True),
             conversation=self._save,
             reads_power_first=True,
-            depends=False,
+            uses_earlier_writes=False,
             not_before=self._link.now() + SAVE_DELAY,
         )
         self._submit(self._step)

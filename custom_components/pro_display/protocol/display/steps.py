@@ -29,6 +29,11 @@ class Call:
     """It has many steps, which share the link with polls and let commands pass."""
     place: int = field(default_factory=lambda: next(_places), init=False)
 
+    @property
+    def batch_key(self) -> Hashable:
+        """What keeps its steps in one batch, with those of the rest of its scene."""
+        return self if self.cause is None else self.cause
+
 
 class Outcome(StrEnum):
     """What became of a setting that did not fail."""
@@ -55,7 +60,7 @@ class Step:
 
     batch: int = field(default=0, init=False)
     bulk: bool = field(default=False, init=False)
-    """As its call is, or because all that is left of it is to check a broadcast."""
+    """True for a bulk call's step, and for a step that only checks a broadcast."""
     standby_until: float | None = field(default=None, init=False)
     """While the display is off: until when it waits for a turn-on."""
     transition: Transition | None = field(default=None, init=False)
@@ -110,9 +115,9 @@ class OperationStep(Step):
     conversation: ConversationFactory[Any]
     subject: str | None = None
     """What it sets, if a later call that sets the same is to win over it."""
-    depends: bool = True
+    uses_earlier_writes: bool = True
     """Whether it may act on the settings written before it, as saving a memory does."""
-    sweeping: bool = False
+    changes_any_setting: bool = False
     """Whether it may change any setting, as a reset does."""
     identifies: bool = False
     """Whether it is part of asking the display who it is."""
@@ -135,8 +140,8 @@ class WriteStep(Step):
     key: str
     value: Value | Change
     own_stage: Stage = Stage.SETTING
-    unless_read_since: int | None = None
-    """With a mark of the state: it is sent only if a read since then differs."""
+    skip_if_equal_since: int | None = None
+    """Skip the write if a read after this state mark shows the same value."""
     scope: Mapping[str, object] = field(default_factory=dict)
     """The source and modes that must be in use for it to be written."""
     sends: int = field(default=0, init=False)

@@ -57,32 +57,32 @@ class Switcher:
             return step.turns_off and not self._tracker.standby.confirms_off
         if step.is_relative:
             return self._tracker.unconfirmed(POWER) is None
-        if (since := step.unless_read_since) is not None:
-            return not self._holds(step, since)
+        if (since := step.skip_if_equal_since) is not None:
+            return not self._was_read(step, since)
         # A read costs one gap; a needless change of power costs a whole hold-off.
         needless = self._state.values.get(POWER) is step.value
         return needless or self.is_under_way(step) or self._may_wake(step)
 
     def switch(self, step: WriteStep, mark: int) -> Conversation[Outcome]:
         """Make a change, unless a read since a mark shows that it has been made."""
-        since = mark if step.unless_read_since is None else step.unless_read_since
+        since = mark if step.skip_if_equal_since is None else step.skip_if_equal_since
         under_way = self._under_way(step)
         readable = True
-        if self._may_be_selected(step) and not self._holds(step, since):
+        if self._may_be_selected(step) and not self._was_read(step, since):
             query = self._driver.controls[SOURCE].query
             readable = yield from self._monitor.try_reading(query)
-        if self._holds(step, since):
+        if self._was_read(step, since):
             return Outcome.CHANGED if step.transition else Outcome.UNCHANGED
         delivered = step.transition and step.transition.progress is Progress.DELIVERED
         if delivered and not readable:
             # The display is there and has had the command. It will say no more.
-            self._monitor.learn({SOURCE: self._value(step)}, Origin.ACKNOWLEDGED)
+            self._monitor.take_values({SOURCE: self._value(step)}, Origin.ACKNOWLEDGED)
             return Outcome.CHANGED
         if under_way and readable:
             self._check_repeat(step, under_way)
         if step.turns_off:
             yield from self._autosave.save_before_off()
-            if self._holds(step, since):
+            if self._was_read(step, since):
                 return Outcome.UNCHANGED
         if step.key == POWER:
             return (yield from self._switch_power(step))
@@ -100,9 +100,9 @@ class Switcher:
             return
         # A display that was read just before has had the frame as surely as any.
         witnessed = step.turns_off and not self._tracker.standby.confirms_off
-        progress = Progress.WITNESSED if witnessed else Progress.SENT
+        progress = Progress.SENT_WHILE_ANSWERING if witnessed else Progress.SENT
         self._begin(step, progress, self._state.known(step.key))
-        self._monitor.learn({step.key: value}, Origin.REMEMBERED)
+        self._monitor.take_values({step.key: value}, Origin.REMEMBERED)
 
     def _switch_power(self, step: WriteStep) -> Conversation[Outcome]:
         on, began = step.turns_on, self._link.now()
@@ -112,7 +112,7 @@ class Switcher:
             # A panel may refuse to be put in the state that it is in.
             since = self._state.mark
             yield from self._monitor.read_power()
-            if not self._holds(step, since):
+            if not self._was_read(step, since):
                 raise
             return Outcome.UNCHANGED
         except Silence:
@@ -121,7 +121,9 @@ class Switcher:
             raise
         self._count_send(step)
         if POWER not in values:
-            self._begin(step, Progress.DELIVERED if on else Progress.WITNESSED)
+            self._begin(
+                step, Progress.DELIVERED if on else Progress.SENT_WHILE_ANSWERING
+            )
             return (yield from self._confirm(step))
         if self._tracker.reads_power:
             self._begin(step, Progress.DELIVERED)
@@ -153,7 +155,7 @@ class Switcher:
         """Make the first read after a change whose acknowledgement proves nothing."""
         since = self._state.mark
         yield from self._monitor.read(self._driver.controls[step.key].query)
-        if not self._holds(step, since):
+        if not self._was_read(step, since):
             raise Busy
         return Outcome.CHANGED
 
@@ -183,7 +185,7 @@ class Switcher:
         """Raise unless a change that the display does not show may be sent again."""
         now, unanswered = self._link.now(), transition.progress is Progress.SENT
         # What went into a connection that has since been lost may never have arrived.
-        lost = transition.connection != self._link.epoch
+        lost = transition.epoch != self._link.epoch
         lost |= unanswered and step.key == SOURCE and self._tracker.is_starting
         if step.sends >= _MOST_SENDS or (step.sends and not unanswered and not lost):
             raise Busy if now < transition.deadline else Refused
@@ -203,10 +205,10 @@ class Switcher:
     def _may_be_selected(self, step: WriteStep) -> bool:
         """Return whether to read first: selecting the source in use can blank it."""
         shown = self._state.values.get(SOURCE) == step.value
-        checks = step.unless_read_since is not None or self.is_under_way(step)
+        checks = step.skip_if_equal_since is not None or self.is_under_way(step)
         return step.key == SOURCE and (shown or checks)
 
-    def _holds(self, step: WriteStep, since: int) -> bool:
+    def _was_read(self, step: WriteStep, since: int) -> bool:
         if step.key == POWER and self._tracker.presence is Presence.POWER_SAVE:
             # It reads as off, but would come on by itself.
             return False

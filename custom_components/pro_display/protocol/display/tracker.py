@@ -1,4 +1,4 @@
-"""Follow one display's presence and transitions. Nothing else changes them."""
+"""Follow one display's presence, and its transitions of power and source."""
 
 from collections.abc import Callable
 
@@ -40,7 +40,7 @@ class Tracker:
     @property
     def in_transition(self) -> bool:
         """Whether it is to be expected just now that requests fail."""
-        return self._transitions.cover(self._link.now())
+        return self._transitions.any_active(self._link.now())
 
     @property
     def is_starting(self) -> bool:
@@ -71,13 +71,13 @@ class Tracker:
 
     def expects(self, err: DisplayError, began: float) -> bool:
         """Return whether a transition explains the failure of an attempt."""
-        if self._transitions.cover(began):
+        if self._transitions.any_active(began):
             return True
         # The display with a chain's LAN port takes the others with it while it starts.
         closed = isinstance(err, CannotConnect | ConnectionLost)
         return any(
             station.transitions.get(POWER, began)
-            and (closed or (isinstance(err, NoReply) and self._link.is_unheard))
+            and (closed or (isinstance(err, NoReply) and self._link.is_all_silent))
             for station in self._link.stations
         )
 
@@ -121,7 +121,7 @@ class Tracker:
             expected=expected,
             progress=progress,
             old=frozenset({old} - {None}),
-            connection=self._link.epoch,
+            epoch=self._link.epoch,
         )
         if earlier := self.unconfirmed(key):
             transition.follow(earlier, timing.lag)
@@ -149,7 +149,7 @@ class Tracker:
         else:
             self._transitions.end(POWER)
 
-    def doubt(self) -> None:
+    def doubt_power(self) -> None:
         """Believe nothing about its power until it has been read again."""
         if not self.is_starting:
             self._transitions.end(POWER)
@@ -158,7 +158,9 @@ class Tracker:
 
     def power_key_pressed(self) -> None:
         """Allow for a change of power, in whichever direction."""
-        self._transitions.allow(self._link.now(), self._link.timing.silent_after_power)
+        self._transitions.begin_busy(
+            self._link.now(), self._link.timing.silent_after_power
+        )
 
     # What it says.
 
@@ -228,7 +230,7 @@ class Tracker:
         if presence is Presence.ASLEEP:
             self.standby.fell_silent(err)
         shown = None
-        # Whatever a broadcast had it show has not been seen.
+        # Replace any power state that was only assumed after a broadcast.
         if self.reads_power and (presence.is_off or self._retained.was_on):
             shown = not presence.is_off
         self._enter(presence, shown, Origin.REMEMBERED)

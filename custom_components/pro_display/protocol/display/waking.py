@@ -51,7 +51,10 @@ class Waker:
     def has_gone_off(self, step: Step, err: DisplayError) -> bool:
         """Return whether a failure shows that an unacknowledged turn-off has worked."""
         transition = step.transition
-        if transition is None or transition.progress is not Progress.WITNESSED:
+        if (
+            transition is None
+            or transition.progress is not Progress.SENT_WHILE_ANSWERING
+        ):
             return False
         silences = self._link.station(self._driver.address).silences
         # One lost reply shows nothing.

@@ -51,7 +51,7 @@ class Writer:
         That is done once, so that a retry cannot step twice.
         """
         assert isinstance(step, WriteStep)
-        for each in self._order.adding_up(step):
+        for each in self._order.relative_writes_from(step):
             assert callable(each.value)
             value = each.value = each.value(value)
 
@@ -61,14 +61,14 @@ class Writer:
         if not (yield from self._is_in_scope(first)):
             return Outcome.SUPERSEDED
         changes: Values = {s.key: s.value for s in steps if not callable(s.value)}
-        if (since := first.unless_read_since) is not None:
+        if (since := first.skip_if_equal_since) is not None:
             if not self._driver.is_assumed(first.key) and not state.is_fresh(
                 first.key, since
             ):
                 with suppress(Declined):
                     query = self._driver.controls[first.key].query
                     yield from self._monitor.try_reading(query)
-            if self._holds(first.key, changes[first.key], since):
+            if self._was_read(first.key, changes[first.key], since):
                 return Outcome.UNCHANGED
         yield from self.send(changes)
         self._tracker.took_setting()
@@ -93,7 +93,7 @@ class Writer:
         except Declined:
             self.refusals.update(changes.keys())
             raise
-        self._monitor.learn(values, Origin.ACKNOWLEDGED)
+        self._monitor.take_values(values, Origin.ACKNOWLEDGED)
         self._written_at |= dict.fromkeys(changes, self._link.now())
         if before != changes:
             self._autosave.changed()
@@ -127,7 +127,7 @@ class Writer:
                 raise OtherScope
         return True
 
-    def unconfirmed(self, step: WriteStep) -> None:
+    def doubt_value(self, step: WriteStep) -> None:
         """Stop believing in a value that a write may or may not have changed."""
         if not self._driver.is_assumed(step.key):
             self._state.doubt([step.key])
@@ -153,10 +153,10 @@ class Writer:
             return
         missed = any(values.get(key) not in (changes[key], None) for key in readable)
         if missed and self._link.spare_replies > spare_replies:
-            self._monitor.learn(values, Origin.READ)
+            self._monitor.take_values(values, Origin.READ)
             raise Refused
 
-    def _holds(self, key: str, value: Value, since: int) -> bool:
+    def _was_read(self, key: str, value: Value, since: int) -> bool:
         return self._state.is_fresh(key, since) and self._state.known(key) == value
 
     def _read(self, key: str) -> Conversation[None]:

@@ -30,10 +30,17 @@ class HangUps:
         self.expected &= self._replies == 1
 
     def closed_by_far_end(self) -> bool:
-        """Return whether that was only a hang-up after a reply."""
+        """Note a close. Returns whether the connection had exactly one reply."""
         self._continues = self._replies == 1
         self.expected |= self._continues
         return self._continues
+
+
+@dataclass(slots=True)
+class _Write:
+    address: int | None
+    sent: float
+    unwanted: bool = False
 
 
 @dataclass(slots=True)
@@ -44,32 +51,36 @@ class Undelivered:
     has arrived.
     """
 
-    _sent: dict[int | None, float] = field(default_factory=dict)
-    _unwanted: set[int | None] = field(default_factory=set)
+    _writes: list[_Write] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return bool(self._sent)
+        return bool(self._writes)
 
     @property
     def oldest(self) -> float:
-        """When the first of them was sent."""
-        return min(self._sent.values(), default=math.inf)
+        """When the first of the writes was sent."""
+        return min((write.sent for write in self._writes), default=math.inf)
 
     @property
     def oldest_unwanted(self) -> float:
-        """When the first was sent that must no longer arrive."""
-        return min(map(self._sent.__getitem__, self._unwanted), default=math.inf)
+        """When the first write was sent that must no longer arrive."""
+        return min((w.sent for w in self._writes if w.unwanted), default=math.inf)
 
     def add(self, address: int | None, now: float) -> None:
         """Note a write to a display, or with None to all."""
-        self._sent.setdefault(address, now)
+        # Of one display's writes only the first and the last matter. This bounds the
+        # list on a link that never replies, as one for broadcasts does not.
+        own = [write for write in self._writes if write.address == address]
+        if len(own) > 1:
+            own[-1].sent = now
+        else:
+            self._writes.append(_Write(address, now))
 
     def cancel(self, address: int) -> None:
         """Note that the call which wrote to a display has failed or was cancelled."""
-        self._unwanted |= self._sent.keys() & {address, None}
+        for write in self._writes:
+            write.unwanted |= write.address in (address, None)
 
     def clear(self, until: float = math.inf) -> None:
-        """Forget those that were sent up to a time."""
-        if self._sent:
-            self._sent = {a: sent for a, sent in self._sent.items() if sent > until}
-            self._unwanted &= self._sent.keys()
+        """Forget the writes that were sent up to a time."""
+        self._writes = [write for write in self._writes if write.sent > until]

@@ -15,7 +15,7 @@ class Lane(IntEnum):
     """What a job is for. `queue.py` says how the lanes share the link."""
 
     COMMAND = auto()
-    PROMPT = auto()
+    REFRESH = auto()
     """A read that someone waits for."""
     HEARTBEAT = auto()
     SOURCE = auto()
@@ -28,7 +28,7 @@ class Lane(IntEnum):
     @property
     def is_routine(self) -> bool:
         """Whether nobody has asked for it."""
-        return self not in (Lane.COMMAND, Lane.PROMPT, Lane.BULK)
+        return self not in (Lane.COMMAND, Lane.REFRESH, Lane.BULK)
 
 
 @dataclass(eq=False, kw_only=True, slots=True)
@@ -49,7 +49,7 @@ class Job[T]:
     """When the link last began it, or tried to connect for it."""
     exchanges: int = field(default=0, init=False)
     """How many requests the conversation has made."""
-    committed: bool = field(default=False, init=False)
+    sent_unrepeatable: bool = field(default=False, init=False)
     """It has sent something that must not be sent again."""
     request: Request | None = field(default=None, init=False)
     """The request that is next to go, or that awaits its reply."""

@@ -70,7 +70,7 @@ class Link(ReleasedNames):
         self._stream = FrameStream(endpoint, framing, self._received, self._lost)
         self._trace = self._stream.trace
         self._queue = JobQueue()
-        self._open: dict[int | None, _Exchange] = {}
+        self._exchanges: dict[int | None, _Exchange] = {}
         # The one open exchange that still has the link to itself.
         self._in_flight: _Exchange | None = None
         self._answered: _Exchange | None = None
@@ -80,7 +80,7 @@ class Link(ReleasedNames):
         # A `_serve` that has to wait: connecting, closing, or turning RS-485 round.
         self._serving: asyncio.Task[None] | None = None
         self._closing = False
-        self._quiet = asyncio.Event()
+        self._drained = asyncio.Event()
 
     @property
     def epoch(self) -> int:
@@ -88,12 +88,12 @@ class Link(ReleasedNames):
         return self._stream.hang_ups.epoch
 
     @property
-    def is_unheard(self) -> bool:
+    def is_all_silent(self) -> bool:
         """Whether no display has answered on the link when last asked."""
         return not self._answered_recently()
 
     @property
-    def is_in_doubt(self) -> bool:
+    def may_be_half_open(self) -> bool:
         """Whether the connection has gone quiet, with displays still to be asked."""
         return self._is_quiet() and self._answered_recently()
 
@@ -118,7 +118,7 @@ class Link(ReleasedNames):
 
     def is_gone(self, address: int) -> bool:
         """Return whether a display has been silent too often to be waited for."""
-        return self.station(address).is_silent and not self.is_in_doubt
+        return self.station(address).is_silent and not self.may_be_half_open
 
     def is_held(self, address: int) -> bool:
         """Return whether a display has a hold-off that outlasts the link's gap."""
@@ -190,13 +190,15 @@ class Link(ReleasedNames):
         if self._serving and not self._in_flight:
             self._serving.cancel()
         self._pump()
-        await self._quiet.wait()
-        for exchange in list(self._open.values()):
+        await self._drained.wait()
+        for exchange in list(self._exchanges.values()):
             # The next link on this port must wait out the rest of the reply time.
             self._pacing.hold(exchange.job.address, exchange.deadline)
             self._conclude(exchange, answered=False)
         for job in self._queue:
-            self._finish(job, OutcomeUnknown() if job.committed else LinkClosed())
+            self._finish(
+                job, OutcomeUnknown() if job.sent_unrepeatable else LinkClosed()
+            )
         await self._disconnect()
 
     async def _disconnect(self) -> None:
@@ -213,7 +215,7 @@ class Link(ReleasedNames):
                 self._pump_at(min(expires, ready))
                 if self._closing and not self._in_flight:
                     self._pump_at(math.inf)
-                    self._quiet.set()
+                    self._drained.set()
                 return
             # Serving seldom waits, and is then over without a turn of the event loop.
             task = self._loop.create_task(self._serve(job), eager_start=True)
@@ -261,9 +263,9 @@ class Link(ReleasedNames):
         ready = max(job.due, self._pacing.free_at, self._pacing.ready_at(address))
         ready = max(ready, self._hang_up_due)
         if address is BROADCAST:
-            awaited = not all(map(self._polls_silent_display, self._open.values()))
+            awaited = not all(map(self._polls_silent_display, self._exchanges.values()))
             return math.inf if awaited else ready
-        if address in self._open:
+        if address in self._exchanges:
             return math.inf
         if job.lane.is_routine and stations[address].is_silent:
             return max(ready, self._silent_polls_from)
@@ -279,7 +281,7 @@ class Link(ReleasedNames):
         now = self.now()
         if now >= self._next_expiry():
             self._stream.salvage()
-            for exchange in list(self._open.values()):
+            for exchange in list(self._exchanges.values()):
                 if now >= exchange.deadline and exchange.unnamed_refusal:
                     self._accept(exchange, exchange.unnamed_refusal)
                     continue
@@ -301,15 +303,15 @@ class Link(ReleasedNames):
         due = self._stream.undelivered.oldest_unwanted + self.timing.reply
         if self.now() < due:
             return due
-        unrepeatable = self._in_flight and self._in_flight.job.committed
+        unrepeatable = self._in_flight and self._in_flight.job.sent_unrepeatable
         if not unrepeatable and self._stream.reset():
-            for exchange in self._open.values():
+            for exchange in self._exchanges.values():
                 self._pacing.hold(exchange.job.address, exchange.deadline)
             self._break_off()
         return math.inf
 
     def _next_expiry(self) -> float:
-        times = [exchange.deadline for exchange in self._open.values()]
+        times = [exchange.deadline for exchange in self._exchanges.values()]
         if self._in_flight:
             times.append(self._in_flight.exclusive_until)
         return min(times, default=math.inf)
@@ -318,7 +320,7 @@ class Link(ReleasedNames):
         """Give the link to the other displays, while one's reply is still awaited."""
         assert exchange.job.address is not BROADCAST
         self._in_flight = None
-        self._stream.unheard += 1
+        self._stream.unanswered_exchanges += 1
         self._pacing.stations[exchange.job.address].heard_at = -math.inf
         if self._polls_silent_display(exchange) and self._answered_recently():
             self._silent_polls_from = (
@@ -334,7 +336,7 @@ class Link(ReleasedNames):
         elif not job.started and self._seems_half_open():
             # Only between conversations: one that is under way has been told of the
             # silence, and has chosen to go on.
-            if self._stream.unheard > self.timing.reopen_after + 1:
+            if self._stream.unanswered_exchanges > self.timing.reopen_after + 1:
                 # The connection was dead, so these timeouts do not count against the
                 # displays.
                 self._pacing.discount_silences()
@@ -343,7 +345,7 @@ class Link(ReleasedNames):
         else:
             if job.started and job.starts_over():
                 job.rewind()
-                job.began, job.committed = self.now(), False
+                job.began, job.sent_unrepeatable = self.now(), False
             if not job.started:
                 # An interrupted poll starts again, so that it cannot mix old and new.
                 for other in self._queue:
@@ -355,11 +357,11 @@ class Link(ReleasedNames):
 
     def _interrupts(self, job: Job[Any], other: Job[Any]) -> bool:
         if job.address is BROADCAST:
-            return other.lane.is_routine and other.address not in self._open
+            return other.lane.is_routine and other.address not in self._exchanges
         return other.address == job.address
 
     def _is_quiet(self) -> bool:
-        return self._stream.unheard >= self.timing.reopen_after
+        return self._stream.unanswered_exchanges >= self.timing.reopen_after
 
     def _answered_recently(self) -> bool:
         return self._pacing.heard_since(self.now() - _RECENTLY)
@@ -368,7 +370,7 @@ class Link(ReleasedNames):
         return (
             self._is_quiet()
             and not self._answered_recently()
-            and all(e.request.effect is Effect.READ for e in self._open.values())
+            and all(e.request.effect is Effect.READ for e in self._exchanges.values())
         )
 
     async def _connect(self, job: Job[Any]) -> None:
@@ -382,22 +384,22 @@ class Link(ReleasedNames):
                 return
             for other in self._queue:
                 # One failed connection fails every job that was ready to go.
-                ready = other.due <= self.now() and other.address not in self._open
+                ready = other.due <= self.now() and other.address not in self._exchanges
                 if ready and (urgent or other.lane.is_routine):
                     other.began = min(other.began, began)
                     self._finish(other, err)
 
     async def _transmit(self, job: Job[Any], request: Request) -> None:
         exchange = _Exchange(job, request, self.now())
-        job.committed |= request.effect is Effect.ONCE
+        job.sent_unrepeatable |= request.effect is Effect.ONCE
         if request.effect is not Effect.READ:
             self._stream.undelivered.add(job.address, exchange.sent)
             if job.address is not BROADCAST:
                 self._pacing.stations[job.address].written_at = exchange.sent
         self._queue.charge(job.lane, its_turn=job.exchanges == 1)
-        if not self._open:
+        if not self._exchanges:
             self._stream.decoder.clear()
-        self._open[job.address] = self._in_flight = exchange
+        self._exchanges[job.address] = self._in_flight = exchange
         self._trace.record(Traffic.SENT, request.frame, routine=job.lane.is_routine)
         await self._stream.send(request.frame)
         if self._in_flight is not exchange or exchange.unnamed_refusal:
@@ -405,7 +407,7 @@ class Link(ReleasedNames):
         out = self.now() + len(request.frame) * self.timing.byte
         self._pace(exchange, out)
         if request.answered_by is None:
-            del self._open[job.address]
+            del self._exchanges[job.address]
             self._in_flight = None
             self._advance(job, b"")
             return
@@ -415,7 +417,7 @@ class Link(ReleasedNames):
         exchange.deadline = out + wait
 
     def _received(self, frame: bytes) -> None:
-        for exchange in self._open.values():
+        for exchange in self._exchanges.values():
             if exchange.takes(frame):
                 break
         else:
@@ -436,7 +438,7 @@ class Link(ReleasedNames):
     def _stray(self, frame: bytes) -> None:
         self._trace.record(Traffic.STRAY, frame)
         # Some displays acknowledge a read before they answer it.
-        self._sharing.note(foreign=not self._open)
+        self._sharing.note(foreign=not self._exchanges)
         if self._answered and self._answered.takes(frame):
             # This may be the real reply, and the gap runs from that.
             self._pacing.free_at = max(
@@ -459,12 +461,12 @@ class Link(ReleasedNames):
         self._advance(exchange.job, frame)
 
     def _lost(self) -> None:
-        for exchange in list(self._open.values()):
+        for exchange in list(self._exchanges.values()):
             if exchange.unnamed_refusal:
                 self._accept(exchange, exchange.unnamed_refusal)
         hung_up = self._stream.hang_ups.closed_by_far_end()
         # After a hang-up that lost nothing, conversations go on where they were.
-        if self._open or self._stream.undelivered or not hung_up:
+        if self._exchanges or self._stream.undelivered or not hung_up:
             self._break_off()
         self._stream.undelivered.clear()
         self._hang_up_due = -math.inf
@@ -472,7 +474,7 @@ class Link(ReleasedNames):
 
     def _break_off(self) -> None:
         """End the exchanges and conversations of a connection that has gone."""
-        for exchange in list(self._open.values()):
+        for exchange in list(self._exchanges.values()):
             self._pace(exchange, self.now())
             self._conclude(exchange, answered=False)
         self._interrupt()
@@ -480,7 +482,7 @@ class Link(ReleasedNames):
     def _interrupt(self) -> None:
         """Tell the conversations under way that what they sent may not have arrived."""
         for job in self._queue:
-            if job.started and job.address not in self._open:
+            if job.started and job.address not in self._exchanges:
                 self._advance(job, ConnectionLost())
 
     def _pace(self, exchange: _Exchange, start: float) -> None:
@@ -488,11 +490,13 @@ class Link(ReleasedNames):
         self._pacing.free_at = max(self._pacing.free_at, start + self.timing.gap)
         self._pacing.hold(address, start + request.hold_off)
         if request.busy_for and address is not BROADCAST:
-            self._pacing.stations[address].transitions.allow(start, request.busy_for)
+            self._pacing.stations[address].transitions.begin_busy(
+                start, request.busy_for
+            )
 
     def _conclude(self, exchange: _Exchange, *, answered: bool) -> None:
         address = exchange.job.address
-        del self._open[address]
+        del self._exchanges[address]
         if address is not BROADCAST:
             station = self._pacing.stations[address]
             station.silences = 0 if answered else station.silences + 1
@@ -511,7 +515,7 @@ class Link(ReleasedNames):
     def _finish(self, job: Job[Any], result: object) -> None:
         if job not in self._queue:
             return
-        if job.committed and isinstance(result, Silence | CannotConnect):
+        if job.sent_unrepeatable and isinstance(result, Silence | CannotConnect):
             result = OutcomeUnknown()
         job.rewind()
         self._queue.remove(job)

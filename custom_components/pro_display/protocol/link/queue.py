@@ -67,7 +67,7 @@ class JobQueue:
         """Return the jobs in the order of their claim to the link."""
         jobs = sorted(self._jobs, key=self._claim)
         if self._run >= _LONGEST_RUN and not any(job.started for job in jobs):
-            jobs.sort(key=lambda job: job.lane is not Lane.PROMPT)
+            jobs.sort(key=lambda job: job.lane is not Lane.REFRESH)
         return jobs
 
     def _claim(self, job: Job[Any]) -> tuple[bool, bool, float, Lane, float]:

@@ -14,6 +14,7 @@ class ReleasedNames(ABC):
     _trace: Trace
 
     arrivals = property(attrgetter("_arrivals"))
+    is_in_doubt = property(attrgetter("may_be_half_open"))
     pacing = property(attrgetter("_pacing"))
     sharing = property(attrgetter("_sharing"))
     trace = property(attrgetter("_trace"))
@@ -37,7 +38,7 @@ class ReleasedNames(ABC):
 
     def is_waking(self, address: int) -> bool:
         """Return whether a display is in a transition."""
-        return self.station(address).transitions.cover(self.now())
+        return self.station(address).transitions.any_active(self.now())
 
     is_busy = is_waking
 
@@ -45,7 +46,7 @@ class ReleasedNames(ABC):
         """Say for how long from now a display's failed commands are tried again."""
         transitions = self.station(address).transitions
         transitions.end(BUSY)
-        transitions.allow(self.now(), seconds)
+        transitions.begin_busy(self.now(), seconds)
 
     def unpark(self, address: int) -> None:
         """Have a display's waiting jobs reconsidered now."""

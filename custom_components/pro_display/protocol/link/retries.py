@@ -42,11 +42,11 @@ class Retries:
         if in_transition and now - self.began < LONGEST_WAIT:
             self.waited_until = now
             return RETRY_PAUSE if isinstance(err, _NOT_READY) else None
-        # Silence says nothing about a display while the connection may be at fault.
-        if not (isinstance(err, Silence) and link.is_in_doubt):
-            self.attempts -= 1
         if isinstance(err, Busy) and now - self.began < BUSY_WAIT:
             return RETRY_PAUSE
+        # Silence says nothing about a display while the connection may be at fault.
+        if not (isinstance(err, Silence) and link.may_be_half_open):
+            self.attempts -= 1
         age = now - max(self.began, self.waited_until)
         if self.attempts <= 0 or age >= RETRY_WINDOW or link.is_gone(address):
             return None

@@ -38,7 +38,7 @@ class FrameStream:
         self.undelivered = Undelivered()
         self.failures = 0
         """Attempts in a row that did not connect."""
-        self.unheard = 0
+        self.unanswered_exchanges = 0
         """Exchanges since this connection last brought a frame."""
 
     @property
@@ -64,7 +64,7 @@ class FrameStream:
         self.trace.counters["connections"] += 1
         self.hang_ups.opened()
         self.undelivered.clear()
-        self.failures = self.unheard = 0
+        self.failures = self.unanswered_exchanges = 0
         self._retry_at = -math.inf
 
     async def send(self, frame: bytes) -> None:
@@ -106,5 +106,5 @@ class FrameStream:
 
     def _deliver(self, frames: list[bytes]) -> None:
         for frame in frames:
-            self.unheard = 0
+            self.unanswered_exchanges = 0
             self._on_frame(frame)

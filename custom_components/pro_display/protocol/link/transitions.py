@@ -3,7 +3,8 @@
 A transition has the value that is expected, and a deadline. Until it ends, silence,
 refusals, a closed port and the old value are no fault, and change no state. The link
 only keeps them, beside its hold-offs, so that they outlast a reload and so that the
-displays of a chain can see each other's. `display/` begins and ends them.
+displays of a chain can see each other's. `display/` begins and ends them, except that
+the link begins one for a request's `busy_for`.
 """
 
 from dataclasses import dataclass
@@ -25,7 +26,7 @@ class Progress(Enum):
     """The command went unanswered, or was a broadcast. It may not have arrived."""
     DELIVERED = auto()
     """The command was acknowledged, as far as the protocol acknowledges."""
-    WITNESSED = auto()
+    SENT_WHILE_ANSWERING = auto()
     """A turn-off that nothing acknowledges went just after the display had answered.
 
     If the display now falls silent, that is its standby.
@@ -34,7 +35,7 @@ class Progress(Enum):
     """A read has shown the expected value, and the display is still warming up."""
 
 
-_UNSEEN = (Progress.SENT, Progress.DELIVERED, Progress.WITNESSED)
+_UNSEEN = (Progress.SENT, Progress.DELIVERED, Progress.SENT_WHILE_ANSWERING)
 
 
 @dataclass(eq=False, kw_only=True, slots=True)
@@ -49,7 +50,7 @@ class Transition:
     """What the display may go on reporting. With none known, it may be anything."""
     credible_from: float = -math.inf
     """Before this, even the expected value may be left over from an earlier change."""
-    connection: int = 0
+    epoch: int = 0
     """The link's `epoch` when the command left."""
 
     def follow(self, earlier: Transition, lag: float) -> None:
@@ -76,17 +77,17 @@ class Transitions:
         self._by_subject: dict[str, Transition] = {}
 
     def begin(self, subject: str, transition: Transition) -> None:
-        """Begin one. A display that is still busy with the last keeps that time."""
+        """Begin a transition, keeping the previous deadline if that is later."""
         if earlier := self._by_subject.get(subject):
             transition.deadline = max(transition.deadline, earlier.deadline)
         self._by_subject[subject] = transition
 
-    def allow(self, now: float, seconds: float) -> None:
-        """Begin one in which the display may refuse or ignore anything."""
+    def begin_busy(self, now: float, seconds: float) -> None:
+        """Begin a transition in which the display may refuse or ignore anything."""
         self.begin(BUSY, Transition(began=now, deadline=now + seconds))
 
     def end(self, subject: str) -> None:
-        """End one before its deadline."""
+        """End a transition before its deadline."""
         self._by_subject.pop(subject, None)
 
     def get(self, subject: str, time: float) -> Transition | None:
@@ -99,6 +100,6 @@ class Transitions:
         transition = self.get(subject, time)
         return transition if transition and transition.progress in _UNSEEN else None
 
-    def cover(self, time: float) -> bool:
+    def any_active(self, time: float) -> bool:
         """Return whether any had yet to reach its deadline at a time."""
         return any(time < each.deadline for each in self._by_subject.values())
