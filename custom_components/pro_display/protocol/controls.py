@@ -55,6 +55,8 @@ class Stage(IntEnum):
     POWER_ON = 0
     SOURCE = auto()
     MODE = auto()
+    PREREQUISITE = auto()
+    """What limits or enables another setting."""
     SETTING = auto()
     LAST = auto()
     POWER_OFF = auto()
@@ -287,6 +289,11 @@ class Control[W]:
     """The control that must have answered before this one is offered.
 
     A readable control that only some models have names its own key here.
+    """
+    sensitive: bool | tuple[str, ...] = False
+    """Whether the control, or which options, open a display to others or can harm it.
+
+    A backup gives such a value back only to the display that it was read from.
     """
 
     @property

@@ -15,7 +15,7 @@ from .framing import NOT_A_FRAME, Decoder, Framing, printable
 from .helpers import only, parse_hex, unless_refused
 from .profile import Fact, Profile
 from .setup import Setup
-from .standby import StandbyRules
+from .standby import LanStandby, StandbyRules
 from .state import DisplayState, Identity, Origin, bare_model, real_serial
 from .timing import Timing
 
@@ -32,6 +32,7 @@ __all__ = [
     "Fact",
     "Framing",
     "Identity",
+    "LanStandby",
     "Origin",
     "Profile",
     "Request",

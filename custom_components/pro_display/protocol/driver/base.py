@@ -19,7 +19,7 @@ from .conversation import Conversation, Request
 from .framing import Framing
 from .profile import Profile
 from .setup import Setup
-from .standby import StandbyRules
+from .standby import LanStandby, StandbyRules
 from .state import DisplayState, Identity
 from .timing import Timing
 
@@ -171,6 +171,18 @@ class Driver[W](ABC):
     @abstractmethod
     def explain_reply(self, frame: bytes, request: bytes | None) -> str | None:
         """Say what a valid reply means, given the request before it, if any."""
+
+    def read_lan_standby(self) -> Conversation[LanStandby | None]:
+        """Read the setting that closes the LAN port in standby, if one does so now.
+
+        Returns None if the port stays open, or the display has no such setting.
+        """
+        yield from ()
+        return None
+
+    def overwrites_unknown(self, key: str) -> bool:
+        """Return whether a write would also set values that cannot be read first."""
+        return False
 
     def frame_of(self, key: str) -> str:
         """Return a name that the settings written by one frame share."""

@@ -17,3 +17,13 @@ class StandbyRules:
     """Whether a trigger would end standby, and so follows a read of the power."""
     menu_item: str | None = None
     """The setting that decides whether standby takes the LAN port down."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LanStandby:
+    """A setting with which a display will close its LAN port in standby."""
+
+    menu_item: str
+    """The setting's name in the display's menu."""
+    wakes_on_lan: bool
+    """Whether the display will take Wake-on-LAN meanwhile."""
