@@ -16,7 +16,7 @@ from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
 from .entities import registry, restored_state
 from .identity import issues
-from .links import LinkConfig, async_get_links
+from .links import LinkConfig, async_get_links, lan_standby
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -66,6 +66,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
         for subentry_id, subentry in entry.subentries.items()
     }
     identity.async_check_mismatch(hass, entry)
+    with_port = [
+        i for i, c in coordinators.items() if c.display.driver.setup.has_lan_port
+    ]
+    lan_standby.async_prune_issues(hass, entry, keep=with_port)
     disabled = registry.async_prune(hass, entry, coordinators)
     entry.runtime_data = RuntimeData(
         link, coordinators, disabled, _configuration(entry)
@@ -95,7 +99,14 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) 
     await entry.runtime_data.link.close()
     for subentry_id in entry.runtime_data.coordinators:
         issues.async_clear(hass, subentry_id)
+    if entry.disabled_by:
+        lan_standby.async_prune_issues(hass, entry)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
+    """Delete the repair issues that outlast an unload."""
+    lan_standby.async_prune_issues(hass, entry)
 
 
 async def _async_entry_updated(

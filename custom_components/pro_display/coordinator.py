@@ -25,10 +25,10 @@ from .const import (
     DOMAIN,
     LOGGER,
 )
-from .links import LinkConfig, async_get_interfaces
+from .links import LinkConfig, async_get_interfaces, lan_standby
 from .protocol.controls import SOURCE, Choice, Poll
 from .protocol.display import Display, LearningGroup, Presence
-from .protocol.driver import Setup
+from .protocol.driver import LanStandby, Setup
 from .protocol.link import Link
 from .protocol.transport import wake_on_lan
 from .wording import Sources
@@ -86,8 +86,10 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self.on_new_controls: list[Callable[[], object]] = []
         self._followed = subentry.title, subentry.data
         self._logged_missing = False
+        self._lan_standby: LanStandby | None = None
         self.display.accept(identity.stored(subentry))
         self.display.on_identified = self._async_check_identity
+        self.display.on_lan_standby = self._async_check_lan_standby
         self.display.on_learned = self._async_learned
         self.display.state.on_change = self.async_update_listeners
         if self.display.learns:
@@ -133,6 +135,8 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         if (accepted := identity.stored(subentry)) != display.accepted:
             display.accept(accepted)
             self._async_check_identity()
+        if self._lan_standby:
+            self._async_check_lan_standby(self._lan_standby)
         self.async_update_listeners()
 
     @override
@@ -226,6 +230,14 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
                 self.subentry,
                 found,
                 changed=self.display.identity_changed,
+            )
+
+    @callback
+    def _async_check_lan_standby(self, setting: LanStandby | None) -> None:
+        self._lan_standby = setting
+        if self._is_current:
+            lan_standby.async_update_issue(
+                self.hass, self.config_entry, self.subentry, setting
             )
 
     @callback

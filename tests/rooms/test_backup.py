@@ -333,7 +333,11 @@ async def test_matching_leaves_each_panel_its_place(hass, wall, model):
     assert held(wall, "tiling_position") == [1, 2, 3, 4]
     for report in reports.values():
         assert accounted(report) == sorted(backup["settings"])
-    assert {"remote_lock", "tiling"} <= set(reports[players(wall)[1]]["skipped"])
+    report = reports[players(wall)[1]]
+    assert {"remote_lock", "tiling"} <= set(report["skipped"])
+    assert list(report["reasons"]) == report["skipped"]
+    assert "own place in a wall or chain" in report["reasons"]["remote_lock"]
+    assert "the tiling was not asked for" in report["reasons"]["tiling"]
 
 
 async def test_a_lock_that_is_no_role_is_copied(hass, wall):

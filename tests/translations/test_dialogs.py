@@ -8,6 +8,7 @@ import pytest
 from custom_components.pro_display.flows.displays import DisplayFlow
 from custom_components.pro_display.flows.options import LinkOptionsFlow
 from custom_components.pro_display.identity import issues
+from custom_components.pro_display.links import lan_standby
 from custom_components.pro_display.protocol.families import FAMILIES
 from homeassistant.data_entry_flow import FlowManager
 
@@ -130,21 +131,26 @@ def test_aborts(flow, sources):
 
 
 def test_issues():
-    ((_, call),) = calls_of("async_create_issue")
-    given = keys_of(keywords(call)["translation_placeholders"])
+    about_identity, about_standby = (
+        keys_of(keywords(call)["translation_placeholders"])
+        for _, call in sorted(calls_of("async_create_issue"), key=lambda c: str(c[0]))
+    )
+    warnings = lan_standby.NO_WAKE, lan_standby.NO_MAC
     steps = {
         issues.OTHER_DISPLAY: {"init", "confirm"},
         issues.UNNAMED_DISPLAY: {"confirm"},
         issues.OTHER_FAMILY: {"confirm"},
         issues.OTHER_MODEL: {"init"},
     }
-    assert set(STRINGS["issues"]) == {*steps, issues.MIXED_FAMILIES}
-    assert set(STRINGS["issues"][issues.MIXED_FAMILIES]) == {"title", "description"}
+    assert set(STRINGS["issues"]) == {*steps, issues.MIXED_FAMILIES, *warnings}
+    for kind in (issues.MIXED_FAMILIES, *warnings):
+        assert set(STRINGS["issues"][kind]) == {"title", "description"}
     for kind, own in steps.items():
         issue = STRINGS["issues"][kind]
         assert set(issue) == {"title", "fix_flow"}
         assert set(issue["fix_flow"]["step"]) == own
         assert set(issue["fix_flow"]["abort"]) == {"outdated"}
     for path, text in leaves(STRINGS["issues"]):
+        given = about_standby if path[0] in warnings else about_identity
         swap = path[0] == issues.OTHER_DISPLAY and "init" in path
         assert placeholders(text) <= given | ({"other"} if swap else set()), path

@@ -14,9 +14,10 @@ from .. import schedules
 from ..values import parse_key, parse_setting
 from . import copying
 from .format import Backup
+from .skipping import Skipped, TilingLeftOut
 
 _ACTION = "apply_settings"
-_REFUSALS = (BadRequest, Declined, OtherScope)
+_REFUSALS = (BadRequest, Declined, OtherScope, Skipped)
 
 
 class NotCopied(BadRequest):
@@ -32,9 +33,11 @@ class Plan:
     schedules: Mapping[int, Any]
     same_position: bool
     """Whether the backup was read from this display, or from one that it replaces."""
+    same_display: bool
+    """Whether the backup was read from this display's device."""
     settings: dict[str, object] = field(default_factory=dict)
-    refused: dict[str, DisplayError] = field(default_factory=dict)
-    skipped: list[str] = field(default_factory=list)
+    unsent: dict[str, DisplayError] = field(default_factory=dict)
+    """What is invalid or skipped, whatever the display holds."""
 
     def is_supported_by(self, display: Display) -> bool:
         """Return whether a display is known to support everything in the plan."""
@@ -58,6 +61,8 @@ class Report:
     failed: list[str] = field(default_factory=list)
     error: HomeAssistantError | None = None
     """Why the settings in `failed` failed."""
+    reasons: dict[str, str] = field(default_factory=dict)
+    """Why each setting in `skipped` was skipped."""
 
     @classmethod
     def unsent(cls, backup: Backup | None, error: HomeAssistantError) -> Self:
@@ -84,23 +89,24 @@ def plan_for(
     *,
     tiling: bool,
     same_position: bool,
+    same_display: bool,
 ) -> Plan:
     """Parse a backup's values for one display. Nothing is sent."""
     controls = coordinator.display.controls
-    plan, seen = Plan(backup.schedules, same_position), set()
+    plan, seen = Plan(backup.schedules, same_position, same_display), set()
     for name, value in backup.settings.items():
         if (key := parse_key(name, controls)) in seen:
             raise invalid("setting_twice", function=describe_function(key, typed=True))
         seen.add(key)
         try:
             if copying.is_tiling(key) and not tiling:
-                plan.skipped.append(key)
+                plan.unsent[key] = TilingLeftOut()
             elif key in controls and not copying.is_copied(controls[key]):
-                plan.refused[key] = NotCopied()
+                plan.unsent[key] = NotCopied()
             else:
                 plan.settings[key] = parse_setting(coordinator, key, value)
         except BadRequest as err:
-            plan.refused[key] = err
+            plan.unsent[key] = err
     return plan
 
 
@@ -109,12 +115,24 @@ async def async_restore(
 ) -> Report:
     """Write what differs: the settings, and then the schedules."""
     display = coordinator.display
+    spared = {
+        key: reason
+        for key, value in plan.settings.items()
+        if (
+            reason := copying.reason_to_spare(
+                display, key, value, own=plan.same_display
+            )
+        )
+    }
+    settings = {key: v for key, v in plan.settings.items() if key not in spared}
     if plan.same_position:
-        outcomes = await display.apply(plan.settings, call)
+        outcomes = await display.apply(settings, call)
     else:
-        outcomes = await copying.apply_copy(display, plan.settings, call)
-    skipped = [*plan.skipped, *(key for key in plan.settings if key not in outcomes)]
-    outcomes |= plan.refused
+        outcomes = await copying.apply_copy(display, settings, call)
+    for key, reason in spared.items():
+        has_it = await copying.has_value(display, key, plan.settings[key], call)
+        outcomes[key] = Outcome.UNCHANGED if has_it else reason
+    outcomes |= plan.unsent
     failure = await _display_failure(display, outcomes.values(), call)
     if plan.schedules and failure:
         outcomes |= {_slot_key(slot): failure for slot in plan.schedules}
@@ -123,7 +141,7 @@ async def async_restore(
         outcomes |= {_slot_key(slot): outcome for slot, outcome in restored.items()}
         failure = await _display_failure(display, restored.values(), call)
 
-    report = Report(skipped=skipped)
+    report = Report()
     lists = {
         Outcome.CHANGED: report.changed,
         Outcome.UNCHANGED: report.unchanged,
@@ -133,6 +151,9 @@ async def async_restore(
     for key, outcome in outcomes.items():
         if isinstance(outcome, Outcome):
             lists[outcome].append(key)
+        elif isinstance(outcome, Skipped):
+            report.skipped.append(key)
+            report.reasons[key] = str(translate(outcome, coordinator.title, key))
         elif failure and not isinstance(outcome, _REFUSALS):
             report.failed.append(key)
         elif key in slots:

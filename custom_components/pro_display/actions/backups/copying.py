@@ -12,6 +12,7 @@ from ...protocol.controls import (
 from ...protocol.display import Call, Display, Outcome
 from ...protocol.driver import AnyDriver, Origin
 from ...protocol.errors import BadReply, Declined, DisplayError, NoReply, OtherScope
+from .skipping import OwnPosition, Sensitive, Skipped, WouldOverwrite
 
 
 def is_copied(control: Control[Any]) -> bool:
@@ -64,7 +65,7 @@ async def read_settings(
 async def apply_copy(
     display: Display, settings: Mapping[str, object], call: Call
 ) -> dict[str, Outcome | DisplayError]:
-    """Apply another display's settings, and return the outcome of each that was tried.
+    """Apply another display's settings, and return the outcome of each.
 
     The display neither takes the other's position in a chain, nor loses its own.
     The caller decides whether to include the tiling.
@@ -76,7 +77,10 @@ async def apply_copy(
             unconditional[key] = value
         elif placed is not True and value not in placed:
             conditional[key] = placed
-    results = await display.apply(unconditional, call)
+    results: dict[str, Outcome | DisplayError] = {
+        key: OwnPosition() for key in settings if key not in unconditional
+    }
+    results |= await display.apply(unconditional, call)
     for key, options in conditional.items():
         try:
             if not display.driver.is_assumed(key):
@@ -87,6 +91,31 @@ async def apply_copy(
             if display.state.values.get(key) not in options:
                 results |= await display.apply({key: settings[key]}, call)
     return results
+
+
+def reason_to_spare(
+    display: Display, key: str, value: object, *, own: bool
+) -> Skipped | None:
+    """Return why a restore must not write a value, if it must not."""
+    if (control := display.controls.get(key)) is None:
+        return None
+    if display.driver.overwrites_unknown(key):
+        return WouldOverwrite()
+    sensitive = control.sensitive
+    if not own and sensitive and (sensitive is True or value in sensitive):
+        return Sensitive()
+    return None
+
+
+async def has_value(display: Display, key: str, value: object, call: Call) -> bool:
+    """Return whether a fresh read shows a value."""
+    if display.driver.is_assumed(key) or not display.presence.is_on:
+        return False
+    try:
+        await display.read(key, call=call)
+        return display.state.known(key) == display.check(key, value)
+    except DisplayError:
+        return False
 
 
 async def finish_learning(display: Display, call: Call) -> None:

@@ -92,8 +92,13 @@ async def async_apply_settings(
             maker = (vendor in FAMILIES and FAMILIES[vendor].manufacturer) or vendor
             raise invalid("other_family", display=coordinator.title, vendor=maker)
         same_position = bool(own_backups[entity_id]) or (tiling and len(targets) == 1)
+        backup, player = to_apply[entity_id], players.find(coordinator.hass, entity_id)
         return plan_for(
-            coordinator, to_apply[entity_id], tiling=tiling, same_position=same_position
+            coordinator,
+            backup,
+            tiling=tiling,
+            same_position=same_position,
+            same_display=player is not None and backup.device_id == player.device_id,
         )
 
     plans = targets.prepare(plan)

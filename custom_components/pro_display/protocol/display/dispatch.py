@@ -96,8 +96,7 @@ class Dispatcher:
 
     def _rank(self, step: Step) -> float:
         """Return a step's claim against those of the link's other displays."""
-        setup = self._driver.setup
-        if step.stage is Stage.POWER_OFF and setup.networked and setup.behind is None:
+        if step.stage is Stage.POWER_OFF and self._driver.setup.has_lan_port:
             # This display's standby may close the chain's LAN port.
             return math.inf
         return step.call.place

@@ -25,6 +25,7 @@ from ..driver import (
     ConversationFactory,
     Effect,
     Identity,
+    LanStandby,
     ToAllDisplays,
     Unchanged,
 )
@@ -75,6 +76,8 @@ class Display(ReleasedNames):
         """Is called when the profile has grown."""
         self.on_identified: Callable[[], None] = lambda: None
         """Is called when the display has said who it is."""
+        self.on_lan_standby: Callable[[LanStandby | None], None] = lambda _: None
+        """Is given the setting that closes its LAN port in standby, after each read."""
         self._tracker = Tracker(link, driver)
         self._monitor = Monitor(link, driver, self._tracker)
         self._recognition = self._monitor.recognition
@@ -86,6 +89,7 @@ class Display(ReleasedNames):
         self._blinker = Blinker(link, driver, self._monitor, self._dispatcher)
         self._tracker.on_change = self._presence_changed
         self._monitor.on_expired = self._poller.plan
+        self._monitor.on_lan_standby = self._read_lan_standby
         self._recognition.on_found = self._identified
         driver.profile.on_change = self._profile_changed
 
@@ -537,6 +541,9 @@ class Display(ReleasedNames):
 
     def _identified(self) -> None:
         self.on_identified()
+
+    def _read_lan_standby(self, setting: LanStandby | None) -> None:
+        self.on_lan_standby(setting)
 
     def _profile_changed(self) -> None:
         self.driver.update_controls()

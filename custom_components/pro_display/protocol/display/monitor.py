@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ..controls import POWER, SOURCE, Control, Poll, Stage, Values
-from ..driver import ANSWERED, AnyDriver, Conversation, Origin
+from ..driver import ANSWERED, AnyDriver, Conversation, LanStandby, Origin
 from ..errors import BadReply, Busy, Declined, DisplayError, DisplayOff, NoReply
 from ..link import Link
 from .presence import Presence
@@ -13,9 +13,12 @@ from .schedule import PollSchedule
 from .steps import Step
 from .tracker import Tracker
 
+# The queries that read no control.
 IDENTITY = "identity"
+LAN_STANDBY = "lan_standby"
 # After how many failures in a row a value is unknown. A refusal says so at once.
 _TOLERATED = {Busy: 2, BadReply: 2, NoReply: 3}
+_AFTER_TRANSITION = 60.0
 
 
 class Monitor:
@@ -32,6 +35,7 @@ class Monitor:
         self.queries: dict[str, Control[Any]] = {}
         """A control for each query that the display may have, everyday ones first."""
         self.on_expired: Callable[[], None] = lambda: None
+        self.on_lan_standby: Callable[[LanStandby | None], None] = lambda _: None
         self.update_controls()
 
     @property
@@ -75,7 +79,8 @@ class Monitor:
         """Return how often a query is read."""
         if query == self._driver.heartbeat:
             return Poll.HEARTBEAT
-        return Poll.RARE if query == IDENTITY else self.queries[query].poll or Poll.RARE
+        control = self.queries.get(query)
+        return (control and control.poll) or Poll.RARE
 
     def read(self, query: str) -> Conversation[None]:
         """Read one query into the state."""
@@ -83,6 +88,13 @@ class Monitor:
         try:
             if query == IDENTITY:
                 yield from self.recognition.check()
+            elif query == LAN_STANDBY:
+                setting = yield from self._driver.read_lan_standby()
+                # A display in transition may refuse the question and still have it.
+                if setting is None and self._tracker.in_transition:
+                    self.schedule.postpone(query, started + _AFTER_TRANSITION)
+                    return
+                self.on_lan_standby(setting)
             elif query == self._driver.heartbeat:
                 was_silent = self.silences > 0
                 values = yield from self._driver.read(self.queries[query])

@@ -1,8 +1,8 @@
 """The order in which a display is told things. This is the only place that decides it.
 
 1. A call takes its place when it is made, however many steps it has. Calls that arrive
-   together (`link/arrivals.py`) go by stage: power on, source, mode, settings, then
-   power off.
+   together (`link/arrivals.py`) go by stage: power on, source, mode, prerequisites,
+   settings, then power off.
 2. For one setting, the later call wins. An earlier one that still waits is not sent,
    and returns with it, unless a step between the two depends on the earlier.
 3. A command passes the settings of a bulk call, unless one depends on the other.

@@ -12,7 +12,7 @@ from ..driver import AnyDriver, Conversation, ConversationFactory
 from ..errors import CannotConnect, Declined, DisplayError, LinkClosed
 from ..link import Job, Lane, Link
 from .learning import Learner
-from .monitor import IDENTITY, Monitor
+from .monitor import IDENTITY, LAN_STANDBY, Monitor
 from .schedule import STALE_AGE
 from .tracker import Tracker
 
@@ -109,6 +109,8 @@ class Poller:
                 fast = self._monitor.rate(query) is Poll.FAST
                 lanes[Lane.FAST if fast else Lane.SLOW].append(query)
         lanes[Lane.SLOW].append(IDENTITY)
+        if self._driver.setup.has_lan_port:
+            lanes[Lane.SLOW].append(LAN_STANDBY)
         return lanes
 
     def _due(self) -> Iterator[tuple[Lane, float, ConversationFactory[None]]]:

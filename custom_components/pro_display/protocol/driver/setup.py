@@ -25,3 +25,8 @@ class Setup:
     """The ID of the display whose LAN port it is reached through, if not its own."""
     profile: Mapping[str, Any] = field(default_factory=dict)
     """What has been learned about this display, as `Profile.as_data` gave it."""
+
+    @property
+    def has_lan_port(self) -> bool:
+        """Whether the link goes through this display's own LAN port."""
+        return self.networked and self.behind is None
