@@ -97,6 +97,12 @@ class SonyPanel(Panel):
         """Whether remote control has taken its buttons, as on a related model."""
         return self.settings["remote"] == "on"
 
+    @property
+    def kept_per_input(self) -> Settings:
+        """The settings of which it has several, by where each is kept."""
+        self._keep()
+        return dict(self._kept)
+
     def refuses(self, changes: Settings) -> bool:
         """Whether any of these settings, or this operation, is refused."""
         return not self.refused.isdisjoint({*changes, changes.get(OPERATION)})

@@ -160,7 +160,11 @@ async def test_the_place_in_a_wall_is_copied_only_on_request(rig, data, position
     ("name", "panel", "unread"),
     [
         ("mitsubishi", {"refused": {"tint"}}, ["tint"]),
-        ("planar", {"video_length": 5}, ["black_level", "gamma"]),
+        (
+            "planar",
+            {"video_length": 5, "volume_report_length": 2},
+            ["black_level", "gamma"],
+        ),
         ("qbtm", {"missing": {"ntsc_tint"}}, ["tint"]),
     ],
 )
@@ -218,7 +222,7 @@ async def test_an_area_may_hold_other_families(hass, rig):
 
 
 async def test_bad_backups_change_nothing(rig):
-    site = await rig.add("planar")
+    site = await rig.add("planar", volume_report_length=2)
     good, before = backup_of("planar", bass=3), snapshot(site)
     for backup, message in [
         ({}, "not a backup"),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, override
 
-from ..controls import TILING, VOLUME, Operation, Values
+from ..controls import MUTE, TILING, VOLUME, Operation, Values
 from ..driver import Conversation, Effect, Setup, StandbyRules
 from ..errors import Refused
 from ..sicp.driver import BUILD_DATE, FIRMWARE, MODEL, SERIAL_NUMBER, SicpDriver
@@ -69,6 +69,15 @@ class PlanarDriver(SicpDriver):
     @override
     def is_assumed(self, key: str) -> bool:
         return key == AUDIO_OUT and not self._is_reported(key)
+
+    @override
+    def overwrites_unknown(self, key: str) -> bool:
+        # The speaker's level is written together with the audio-out level.
+        return (
+            key in (VOLUME, MUTE)
+            and self.is_assumed(AUDIO_OUT)
+            and _AUDIO_OUT_LEVEL not in self.state.notes
+        )
 
     @override
     def ask_report(self, control: Row) -> Conversation[bytes]:

@@ -60,6 +60,7 @@ class Row:
     poll: Poll = Poll.SLOW
     inferred: bool = False
     """Whether the serial layout is a guess, because the manual's figure is lost."""
+    sensitive: bool = False
 
 
 def model_named(name: str) -> str | None:
@@ -176,7 +177,7 @@ def _common(*, medical: bool) -> Iterator[Row]:
     yield Row(RELEASE, Trigger(0), Switch(0x29, function=0x30), None, everyday=True)
     yield _switch("auto_pixel_alignment", 0x31, "APA")
     yield _switch("power_save", 0x32, "POWERSAVING")
-    yield _switch("ethernet", 0x33, None)
+    yield _switch("ethernet", 0x33, None, sensitive=True)
     yield _switch("key_lock", 0x34, "KEYINHIBIT")
     yield _switch("tally_green", 0x35, "TALLYGREEN", everyday=True)
     yield _switch("blue_only", 0xB3, "BLUEONLY", everyday=True)

@@ -34,6 +34,13 @@ def check(control: Control[Field], value: Value, current: Values) -> None:
         raise PipSourceFirst
 
 
+def partners(controls: Mapping[str, Control[Field]], key: str) -> Values:
+    """Return the other settings that a write sets, each with its default."""
+    wire = controls[key].wire
+    defaults = _DEFAULTS.get(wire.command, {})
+    return {k: default for k, default in defaults.items() if controls[k].wire != wire}
+
+
 def block(
     controls: Mapping[str, Control[Field]], key: str, value: Value, current: Values
 ) -> tuple[bytes, Values]:
@@ -45,11 +52,10 @@ def block(
     control = controls[key]
     data = bytearray(control.wire.block(control.kind.encode(value)))
     values = {key: value}
-    for name, default in _DEFAULTS.get(control.wire.command, {}).items():
+    for name, default in partners(controls, key).items():
         other = controls[name]
-        if other.wire != control.wire:
-            values[name] = default if current.get(name) is None else current[name]
-            data[1] |= other.wire.block(other.kind.encode(values[name]))[1]
+        values[name] = default if current.get(name) is None else current[name]
+        data[1] |= other.wire.block(other.kind.encode(values[name]))[1]
     return bytes(data), values
 
 

@@ -90,6 +90,7 @@ class SerialDriver(Driver[Field]):
                 stage=row.stage,
                 copied=row.key != REMOTE,
                 kept_per=row.kept_per,
+                sensitive=row.sensitive,
             )
             for row in rows(setup.model)
             if row.serial
@@ -141,6 +142,11 @@ class SerialDriver(Driver[Field]):
     @override
     def scope_of(self, key: str) -> str | None:
         return scope_on(key, self.state.values.get(SOURCE))
+
+    @override
+    def overwrites_unknown(self, key: str) -> bool:
+        others = paired.partners(self.controls, key)
+        return any(self.state.values.get(other) is None for other in others)
 
     @override
     def read(self, control: Control[Field]) -> Conversation[Values]:
