@@ -261,6 +261,15 @@ set_schedule:
     date:
       selector:
         date:
+    day_type:
+      selector:
+        select:
+          translation_key: day_type
+          options:
+            - every_day
+            - workdays
+            - weekends
+            - holidays
     picture_mode:
       example: standard
       selector:

@@ -1,4 +1,4 @@
-"""NEC and Sharp NEC MultiSync displays of four generations, on RS-232C or LAN."""
+"""NEC and Sharp NEC MultiSync displays of five generations, on RS-232C or LAN."""
 
 from .bus import NecBus
 from .panel import NecPanel, Timing

@@ -18,6 +18,8 @@ OPCODES = {
     0x11E1: "module_restart",
     0x11EE: "power_save_depth",
 }
+SAFE_TO_READ = frozenset({0x029A, 0x10D3, 0x11EE})
+"""The settings that take the LAN port down in standby."""
 COMMANDS = {
     "C205": "gamma_table",
     "C208": "gamma_table",

@@ -18,11 +18,13 @@ from .items import (
     MEDIA_PLAYER,
     RGB_HV,
     S_VIDEO,
+    TUNER,
     VGA,
     VIDEO,
     VIDEO_2,
     Table,
 )
+from .schedules import EVERY_DAY, EVERY_WEEK, HOLIDAYS, ONE_DAY, WEEKDAYS, WEEKENDS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +45,8 @@ class Generation:
     """How many schedules it has, of a time on and a time off each."""
     events: int = 0
     """How many it has of one event each."""
+    event_types: tuple[int, ...] = (EVERY_WEEK, ONE_DAY)
+    event_has_picture_mode: bool = False
     fans: int = 0
     documented: bool = True
     set_only_hdmi: bool = False
@@ -133,6 +137,7 @@ M1 = Generation(
     firmware="R1.300AB",
     command_settings=_POWER_SAVE | LOCKS,
     events=10,
+    event_types=(EVERY_DAY, EVERY_WEEK, WEEKDAYS, WEEKENDS, HOLIDAYS, ONE_DAY),
     fans=2,
 )
 M7 = Generation(
@@ -146,10 +151,18 @@ M7 = Generation(
     fans=3,
 )
 E_SERIES = Generation(
-    models=("E558",),
+    models=("E328", "E438", "E498", "E558", "E658", "E758", "E868"),
     menus=opcodes.E_SERIES,
-    commands=_BASIC,
-    inputs={VGA: "VGA", VIDEO: "AV", **_HDMI, HDMI_3: "HDMI3", MEDIA_PLAYER: "USB"},
+    commands=_BASIC | {"timing", "mac", "firmware", "input_names"},
+    inputs={
+        VGA: "VGA",
+        VIDEO: "AV",
+        TUNER: "TV",
+        COMPONENT: "YPbPr",
+        **_HDMI,
+        HDMI_3: "HDMI3",
+        MEDIA_PLAYER: "USB",
+    },
     firmware="V1.02",
     documented=False,
 )
@@ -160,6 +173,8 @@ UNLISTED = Generation(
     firmware="R2.401",
     command_settings=M1.command_settings,
     events=30,
+    event_types=M1.event_types,
+    event_has_picture_mode=True,
     fans=2,
     documented=False,
 )

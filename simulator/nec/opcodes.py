@@ -23,6 +23,7 @@ from .items import (
     RGB_HV,
     S_VIDEO,
     SET_ONLY_HDMI,
+    TUNER,
     TV,
     UNMUTED,
     VGA,
@@ -42,6 +43,7 @@ type Menus = dict[str, Table]
 
 _HUES = ("red", "yellow", "green", "cyan", "blue", "magenta")
 _LANGUAGES = (1, 2, 3, 4, 5, 6, 7, 9)
+_IN_FIVES = tuple(range(0, 101, 5))
 _PRIORITIES = range(0x102E, 0x1033)
 _PICTURE_INPUTS = range(0x110E, 0x1112)
 
@@ -203,6 +205,14 @@ _SPECTRAVIEW = {
     0x105B: choice("color_vision", *span(1, 5)),
     0x105C: choice("metamerism"),
 }
+_IR_LOCK = {
+    0x10D4: choice("ir_lock", 1, 2, 3),
+    0x10D5: choice("ir_lock_power"),
+    0x10D6: choice("ir_lock_volume"),
+    0x10D7: level("ir_lock_min_volume", 100, 0),
+    0x10D8: level("ir_lock_max_volume", 100, 100),
+    0x10D9: choice("ir_lock_source"),
+}
 _PICTURE_MUTE = {0x10B6: choice("picture_mute", 2, 1)}
 
 _SPX_SOURCES = (
@@ -357,12 +367,7 @@ UHD: Menus = {
         **_CHAIN,
         **_GROUPS,
         0x023F: choice("ir_control", 1, 4),
-        0x10D4: choice("ir_lock", 1, 2, 3),
-        0x10D5: choice("ir_lock_power"),
-        0x10D6: choice("ir_lock_volume"),
-        0x10D7: level("ir_lock_min_volume", 100, 0),
-        0x10D8: level("ir_lock_max_volume", 100, 100),
-        0x10D9: choice("ir_lock_source"),
+        **_IR_LOCK,
         **numbered("unlocked_source", range(0x10DA, 0x10DD), *_UHD_SOURCES),
     },
     "protection": {
@@ -373,7 +378,8 @@ UHD: Menus = {
     "external_control": {0x10D3: choice("lan_power", 2, 1), 0x10BE: choice("ddc_ci")},
     "advanced_option": {
         **numbered("priority", _PRIORITIES[:3], *_UHD_SOURCES),
-        **numbered("quick_input", (0x10CE, 0x10CF), *_UHD_SOURCES),
+        0x10CE: Item("quick_input_1", _UHD_SOURCES, HDMI),
+        0x10CF: Item("quick_input_2", _UHD_SOURCES, DVI),
         0x0240: choice("input_detect", 2, 0, 1, 3, 4),
         0x1086: choice("input_change", 1, 2, 3),
         0x1118: choice("hdmi_dvi_select", 3, 1, 2),
@@ -586,6 +592,8 @@ M7 = _extend(
         0x11C0: choice("tile_cut"),
         0x11C1: level("tile_cut_h", 960, 0),
         0x11C2: level("tile_cut_v", 540, 0),
+        0x11F5: Item("ambient_illuminance_low", _IN_FIVES, 10),
+        0x11F6: Item("ambient_illuminance_high", _IN_FIVES, 80),
         0x1109: choice("upscaling", 1, 2, 3, 4),
         0x0270: choice("aspect", 2, 1, 3, 4, 7),
         0x028D: choice("adaptive_contrast", 1, 2, 4),
@@ -619,17 +627,91 @@ M7 = _extend(
     },
 )
 
-# No manual was read for the last two. Captures give their highest input codes, and
-# the E558's inputs 05, 12 and 82; the rest is a selection of ours.
+_E_DETECTED = (HDMI, VGA, VIDEO, COMPONENT, HDMI_2, HDMI_3)
+# From a third party's transcription of the Exx8 manual. Volume and mute are assumed.
 E_SERIES: Menus = {
-    "picture": {**_PICTURE, 0x008C: level("sharpness", 100)},
+    "picture": {
+        **_gains(100),
+        0x0010: level("brightness", 100),
+        0x0012: level("contrast", 100),
+        0x0087: level("sharpness", 100),
+        0x008C: level("sharpness", 100),
+        0x008A: level("color", 100),
+        0x021F: level("color", 100),
+        0x0090: level("tint", 100),
+        0x0092: level("black_level", 100),
+        0x000C: choice("color_temperature", 0x3F, 0x23, 0x5A),
+        0x0014: choice("color_preset", 11, 2),
+        0x021A: choice("picture_mode", 4, 3, 8, 0x17, 0x18, 0x1B, 0x1D),
+        0x0270: choice("aspect", 2, 1, 4, 7),
+        0x02E3: choice("scan_mode", 1, 2, 3),
+        0x114E: choice("backlight_dimming", 1, 2, 3),
+        0x0220: level("noise_reduction", 3, 0),
+        0x028D: choice("adaptive_contrast", 1, 2, 3, 4),
+        0x0268: choice("gamma_selection", 4, 1, 8, 0x10, 0x11),
+        0x10C8: choice("room_light_sensing"),
+        0x11EC: choice("color_enhance", 1, 2, 3),
+        0x11E5: choice("hdr_mode", 5, 4, 6),
+    },
+    "adjust": {
+        0x001E: action("auto_setup"),
+        0x0020: level("h_position", 100),
+        0x0030: level("v_position", 100),
+        0x000E: level("clock", 100),
+        0x003E: level("clock_phase", 100),
+        0x0250: level("h_resolution", 1920, 1920),
+        0x0251: level("v_resolution", 1200, 1080),
+    },
+    "audio": {
+        0x0093: level("balance", 100),
+        0x10B2: choice("sound_mode", 1, 2, 3, 5),
+        0x0234: choice("surround"),
+        0x11BA: choice("internal_speakers", 2, 1, 3),
+        0x022E: choice("audio_input", 4, 1, 2, 6, 10, 11, 13),
+        0x10CB: level("audio_delay_time", 100, 0),
+        0x022C: choice("tuner_sound", *span(1, 7)),
+    },
     "other": {
         **_EVERYDAY,
-        0x0060: choice("source", HDMI, VGA, VIDEO, HDMI_2, HDMI_3, MEDIA_PLAYER),
-        0x0270: choice("aspect", 2, 1, 4),
-        0x022E: choice("audio_input", 4, 1, 10),
+        **_sensors(1),
+        **numbered("priority", _PRIORITIES[:3], *_E_DETECTED),
+        0x0060: choice("source", *_E_DETECTED, TUNER, MEDIA_PLAYER),
+        0x0240: choice("input_detect", 2, 0, 4),
+        0x0068: choice("language", 1, 2, 3, 4),
+        0x02B8: choice("osd_transparency", 1, 2, 3, 4),
+        0x023D: choice("information_osd", 5, 0),
+        0x11EA: choice("quick_start"),
+        0x1176: choice("cec"),
+        0x1177: choice("cec_turn_off"),
+        0x1178: choice("cec_audio_receiver"),
+        0x1040: choice("video_range", 3, 1, 2),
+        0x00FB: choice("key_lock", 0, 1, 2),
+        0x023F: choice("ir_control", 1, 4, 5),
+        0x1175: choice("usb_power", 1, 3),
+        0x02BE: choice("power_indicator"),
+        0x11E9: choice("mute_setting", 1, 2, 3),
+        0x108A: choice("thermal_shutdown", 2, 1),
+        0x103E: choice("external_control", 2, 1),
+        0x023E: Item("monitor_id", IDS),
+        0x02CB: action("reset", 1, 2, 3, 4, 0x10),
     },
 }
+
+# No manual was read for this one. It is an M1 with a selection from NEC's library.
 UNLISTED = _extend(
-    M1, other={0x0060: choice("source", *_M1_SOURCES, VGA, DVI, DISPLAYPORT_2)}
+    M1,
+    input={0x10F2: choice("displayport_version", 2, 1, 3)},
+    picture={
+        **numbered("rotate_picture", (0x1112, 0x1113), 1, 4),
+        0x1116: choice("rotate_all", 1, 4),
+        0x1109: choice("upscaling", 1, 2, 3, 4),
+        0x1080: choice("pip_audio", 0x16, 0x14, 0x15, 0x17),
+    },
+    network={0x10D3: choice("lan_power", 2, 1)},
+    protection={0x1175: choice("usb_power", 2, 1, 3)},
+    other={
+        **_IR_LOCK,
+        0x023F: choice("ir_control", 1, 2, 3, 4),
+        0x0060: choice("source", *_M1_SOURCES, VGA, DVI, DISPLAYPORT_2),
+    },
 )

@@ -34,6 +34,10 @@ RESETS = {
     0x13: "input_reset",
 }
 _NO_LAN_IN_STANDBY = {"standby_mode": 2, "lan_power": 1, "power_save_depth": 1}
+_FAN_AUTO, _FAN_ON = 1, 2
+_NATIVE, _CUSTOM = 2, 11
+_SUPER = 3
+_IR_LOCKED = 4
 _FAN_SETS = {4: 2, 5: 3}
 _POWER, _STANDBY, _POWER_ON, _MUTE = 0x03, 0x4E, 0x52, 0x1B
 _VOLUME_STEPS = {0x16: -1, 0x17: 1}
@@ -91,6 +95,9 @@ class NecPanel(Panel):
     """In half degrees. Its generation may have fewer sensors."""
     fans: list[int] = field(default_factory=lambda: [1, 1, 1])
     """Each 0 for off, 1 for on or 2 for failed. Its generation may have fewer."""
+    fan_offsets: dict[int, int] = field(default_factory=dict)
+    """By temperature sensor, the fan control's code while that is automatic."""
+    shows_tiling_frame: bool = False
     minutes_on: int = 74_070
     minutes_total: int = 150_000
     illuminance: int = 320
@@ -218,6 +225,8 @@ class NecPanel(Panel):
 
     def read(self, name: str) -> int:
         """Return a setting's wire value, which for a momentary item is 0."""
+        if name == "cooling_fan" and self.settings[name] == _FAN_AUTO:
+            return self.fan_offsets.get(self.read("temperature_sensor"), _FAN_AUTO)
         if name in self.settings:
             return int(self.settings[name])
         if name == "temperature":
@@ -258,17 +267,34 @@ class NecPanel(Panel):
                 self.settings[name] = value or UNMUTED
             case "tiling_mode":
                 self.settings[name] = 1 if value == 3 else value
+                self.shows_tiling_frame = value == 1
             case "information_osd" if isinstance(item.values, range):
                 self.settings[name] = min(value, 1)
-            case "ir_control" if "ir_lock" in self.settings:
-                self.settings |= {name: value, "ir_lock": min(value, 2)}
-            case "ir_lock":
-                self.settings |= {name: value, "ir_control": 1 if value == 1 else 4}
             case "external_control" | "lan_port" if value != self.settings[name]:
                 self.settings[name] = value
                 self.deaf_until = math.inf
             case _:
-                self.settings[name] = value + item.offset
+                self._store(name, value + item.offset)
+
+    def _store(self, name: str, value: int) -> None:
+        """Keep a setting, with its effect on others."""
+        settings = self.settings
+        match name:
+            case "input_change" if value == _SUPER:
+                # The manual wants both inputs set first. Ignoring the set is our guess.
+                if settings["quick_input_1"] == settings["quick_input_2"]:
+                    return
+            case "cooling_fan" if value != _FAN_ON:
+                self.fan_offsets[self.read("temperature_sensor")] = value
+                value = _FAN_AUTO
+            case "color_temperature" if settings.get("color_preset") == _NATIVE:
+                # The menu has one item for both, so a temperature replaces native.
+                settings["color_preset"] = _CUSTOM
+            case "ir_control" if "ir_lock" in settings:
+                settings["ir_lock"] = 2 if value == _IR_LOCKED else 1
+            case "ir_lock":
+                settings["ir_control"] = 1 if value == 1 else _IR_LOCKED
+        settings[name] = value
 
     def press(self, key: int) -> None:
         """Take a remote control's key. All but power and sound are only noted."""
@@ -320,6 +346,7 @@ class NecPanel(Panel):
             self.enable_schedule(value - 1, name == "enable_schedule")
         elif name == "factory_reset":
             self.settings |= self._factory_settings()
+            self.fan_offsets.clear()
         elif name == "remote_reset":
             items = self.generation.items
             self.settings |= self._defaults((items[0x0270], items[0x0234]))

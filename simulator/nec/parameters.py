@@ -16,6 +16,8 @@ def danger(kind: str, message: str) -> str | None:
     opcode, *value = _words(kind, message)
     if opcode == _RESET and value and RESETS.get(value[0]) in dangers.RESETS:
         return RESETS[value[0]]
+    if not value and opcode in dangers.SAFE_TO_READ:
+        return None
     return dangers.OPCODES.get(opcode)
 
 

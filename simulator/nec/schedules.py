@@ -5,6 +5,8 @@ from typing import NamedTuple
 from .items import COMPONENT, DVI, RGB_HV, S_VIDEO, VGA, VIDEO
 
 ENABLED = 0b100
+EVERY_DAY, EVERY_WEEK, WEEKDAYS, WEEKENDS, HOLIDAYS, ONE_DAY = 1, 2, 8, 16, 32, 64
+"""The types of an event."""
 LAST_SOURCE = 0
 LEGACY_SOURCES = {0: DVI, 1: VGA, 2: RGB_HV, 3: COMPONENT, 4: VIDEO, 5: S_VIDEO}
 """The inputs of C213 and C214, by the codes that only they use."""

@@ -121,6 +121,7 @@ def _event_in_range(panel: NecPanel, data: bytes) -> bool:
         data[0] < len(panel.events)
         and data[1] in (1, 2)
         and within(data[2:], 24, 60, _ANY, _EVERY_DAY, 0x7F, _ANY, 100, 13, 32, 30)
+        and data[6] & ~ENABLED in (0, *panel.generation.event_types)
         and not any(data[12:])
         and _is_source(panel, data[4])
     )
@@ -132,7 +133,10 @@ def _read_event(panel: NecPanel, data: bytes) -> str | None:
 
 
 def _write_event(panel: NecPanel, data: bytes) -> None:
-    panel.events[data[0]] = Event(*data[1:12])
+    event = Event(*data[1:12])
+    if not panel.generation.event_has_picture_mode:
+        event = event._replace(picture_mode=0)
+    panel.events[data[0]] = event
 
 
 def _read_enabled(panel: NecPanel, _: bytes) -> str:

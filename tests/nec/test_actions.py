@@ -19,16 +19,23 @@ async def schedules(site):
     return (await act(site, "get_schedules", response=True))["schedules"]
 
 
-@pytest.mark.parametrize(("model", "last_byte"), [("P461", "01"), ("M551", "00")])
-async def test_the_clock_marks_summer_time_where_it_can(
-    hass, rig, monkeypatch, model, last_byte
+@pytest.mark.parametrize(
+    ("model", "daylight_saving", "last_byte"),
+    [("P461", False, "00"), ("X841UHD", True, "01"), ("M551", True, "00")],
+)
+@pytest.mark.parametrize("month", [1, 7])
+async def test_the_clock_keeps_daylight_saving(
+    hass, rig, monkeypatch, model, daylight_saving, last_byte, month
 ):
     await hass.config.async_set_time_zone("Europe/Berlin")
-    site = await rig.add("nec", model=model)
-    summer = datetime(2027, 7, 4, 13, 5, tzinfo=ZoneInfo("Europe/Berlin"))
-    monkeypatch.setattr(dt_util, "now", lambda: summer)
+    site = await rig.add("nec", model=model, daylight_saving=daylight_saving)
+    sunday = datetime(
+        2029, month, 1 if month == 7 else 7, 13, 5, tzinfo=ZoneInfo("Europe/Berlin")
+    )
+    monkeypatch.setattr(dt_util, "now", lambda: sunday)
     await act(site, "set_clock")
-    assert times(site, f"AAC2121B0704000D05{last_byte}")
+    assert times(site, f"AAC2121D{month:02}{sunday.day:02}000D05{last_byte}")
+    assert site.panel.daylight_saving is daylight_saving
     await site.settle(60)
     assert site.panel.saves == 0
 
@@ -187,6 +194,13 @@ async def test_a_wall(hass, rig):
         [0x0F, 2, 2, 2],
         [0x0F, 2, 1, 2],
     ]
+
+
+async def test_clearing_a_wall_leaves_no_frame(rig):
+    site = await add(rig, settings={"tiling_mode": 2})
+    await act(site, "clear_wall")
+    assert times(site, "AE02D30003")
+    assert (site.state("tiling").state, site.panel.shows_tiling_frame) == ("off", False)
 
 
 @pytest.mark.parametrize("model", ["X841UHD", "M751"])

@@ -11,6 +11,7 @@ from .helpers import GENERATIONS, add, add_learned, learned, select, sources
 
 # These are not among the simulator's settings, and have tests of their own.
 APART = {"daylight_saving", "auto_time_sync"}
+APART |= {"cooling_fan_sensor_2", "cooling_fan_sensor_3"}
 
 
 def values_of(state):
@@ -42,11 +43,11 @@ async def test_each_value_of_each_setting_has_a_code_of_its_own(rig, model):
         values, codes = values_of(site.state(key)), set()
         for value in values:
             await site.set(key, value)
-            codes.add(site.panel.settings[names.get(key, key)])
+            codes.add(site.panel.read(names.get(key, key)))
         assert len(codes) == len(values), key
 
 
-@pytest.mark.parametrize("model", GENERATIONS)
+@pytest.mark.parametrize("model", manuals.WRITES)
 async def test_scales_and_clashes(rig, model):
     writes = manuals.WRITES[model]
     site = await add_learned(rig, model=model, enable=[key for key, *_ in writes])
@@ -80,6 +81,14 @@ async def test_how_a_source_is_selected(rig, model, source, message):
     wait, _ = following(site, message)
     assert wait > 10
     assert site.state().attributes["source"] == source
+
+
+@pytest.mark.parametrize(("model", "held"), [("M551", 43), ("M751", 45)])
+async def test_an_m7s_light_thresholds_step_by_5(rig, model, held):
+    site = await add_learned(rig, model=model, enable=["dark_threshold"])
+    await site.set("dark_threshold", 43)
+    assert site.panel.settings["ambient_illuminance_low"] == held
+    assert site.state("dark_threshold").state == str(held)
 
 
 async def test_an_empty_slot_is_echoed_and_not_selected(rig):

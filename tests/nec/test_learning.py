@@ -41,8 +41,8 @@ async def test_the_everyday_controls_work_within_30_s(rig, model):
         ("X841UHD", "signal fan_3 remote_lock picture_mute", "tiling presence"),
         ("M551", "temperature_2 fan_2 lock_mode tiling", "temperature_3 fan_3 tint"),
         ("M751", "time_zone fan_3 pip_mode", "picture_mute asset_text"),
-        ("E558", "brightness aspect", "self_diagnosis clock temperature_1 tiling"),
-        ("V554", "signal lock_mode tiling operating_hours", "slot_power"),
+        ("E558", "brightness aspect temperature_1", "self_diagnosis clock tiling"),
+        ("V554", "signal lock_mode tiling operating_hours slot_power", "dimming_mode"),
     ],
 )
 async def test_a_display_has_what_it_answers(rig, model, has, lacks):
@@ -149,7 +149,7 @@ async def test_an_unlisted_model_of_the_oldest_kind(rig):
 
 
 async def test_a_model_that_ignores_what_it_lacks(rig):
-    site = await rig.start("nec", model="E558")
+    site = await rig.start("nec", model="V554")
     for message in ("AACA0F00", "AAC23D00", "AAB1", "AACA0200"):
         intercept(site, message, lambda _: None)
     await site.connect(settle=120)
@@ -163,7 +163,7 @@ async def test_a_model_that_ignores_what_it_lacks(rig):
         ("P461", "R1.007", None),
         ("X841UHD", "1.203AB", "02:00:00:00:4e:01"),
         ("M551", "R1.300AB", "02:00:00:00:4e:01"),
-        ("E558", "V1.02", None),
+        ("E558", "V1.02", "02:00:00:00:4e:01"),
     ],
 )
 async def test_identity(rig, model, firmware, mac):

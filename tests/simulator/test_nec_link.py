@@ -266,9 +266,21 @@ async def test_an_idle_socket_is_closed_after_a_quarter_of_an_hour():
         writer.close()
 
 
-DANGEROUS_OPCODES = (
-    "0004 103E 11CF 10D3 029A 11EE 023E 10BD 10C3 11DA 11DB 11DC 117C 11E0 11E1 119B"
+DANGEROUS_OPCODES = "0004 103E 11CF 023E 10BD 10C3 11DA 11DB 11DC 117C 11E0 11E1 119B"
+
+
+@pytest.mark.parametrize(
+    ("model", "opcode", "closed"),
+    [("P461", 0x029A, 2), ("X841UHD", 0x10D3, 1), ("M551", 0x11EE, 1)],
 )
+async def test_lan_standby_may_be_read_but_not_set(connect, model, opcode, closed):
+    client = connect(model)
+    assert await client.value(opcode) != closed
+    client.assert_breaches()
+    await client.set(opcode, closed)
+    client.assert_breaches("is dangerous")
+    client.panel.switch(False)
+    assert not client.bus.on_network
 
 
 @pytest.mark.parametrize("model", ["P461", "M751"])

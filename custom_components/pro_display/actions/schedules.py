@@ -31,6 +31,7 @@ def _weekdays(value: Any) -> list[Any]:
 # Only the displays whose operation lists one of these can take it.
 _EXTRAS: dict[str, Callable[[Any], Any]] = {
     "date": fields.calendar_date,
+    "day_type": fields.scalar,
     "picture_mode": fields.scalar,
     "playlist": fields.whole_number,
     "brightness": fields.scalar,

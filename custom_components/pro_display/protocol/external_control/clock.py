@@ -5,10 +5,14 @@ from datetime import datetime, timedelta
 EPOCH = 2000
 
 
-def encode(local: datetime, *, marks_summer: bool) -> bytes:
-    """Return a time's seven bytes. The display's week starts on Sunday."""
+def encode(local: datetime, summer: int | None) -> bytes:
+    """Return a time's seven bytes. The display's week starts on Sunday.
+
+    The last byte is `summer`, or if that is None, whether the time is summer time.
+    """
     date = (local.year - EPOCH, local.month, local.day, local.isoweekday() % 7)
-    summer = marks_summer and _is_summer_time(local)
+    if summer is None:
+        summer = _is_summer_time(local)
     return bytes((*date, local.hour, local.minute, summer))
 
 

@@ -109,8 +109,10 @@ class ExternalControlDriver[W](Driver[W]):
         # Saving twice is the same as saving once.
         yield from self._client.tell(command, f"(..){command}")
 
-    def _write_clock(self, now: datetime, *, marks_summer: bool) -> Conversation[None]:
-        data = clock.encode(now, marks_summer=marks_summer)
+    def _write_clock(
+        self, now: datetime, summer: int | None = None
+    ) -> Conversation[None]:
+        data = clock.encode(now, summer)
         yield from self._client.tell(f"C212{to_hex(data)}", "C312(..)")
         self.state.update({"clock": clock.decode(data)})
 

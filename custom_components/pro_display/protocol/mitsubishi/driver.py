@@ -153,7 +153,7 @@ class MitsubishiDriver(ExternalControlDriver[Wire]):
 
     def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
         """Set the clock to the local time at the moment of sending."""
-        yield from self._write_clock(now(), marks_summer=True)
+        yield from self._write_clock(now())
 
     def get_schedules(self) -> Conversation[dict[str, Any]]:
         """Read all the schedules."""

@@ -23,6 +23,7 @@ from ..driver import (
     Conversation,
     Effect,
     Identity,
+    LanStandby,
     Origin,
     Request,
     Setup,
@@ -33,14 +34,28 @@ from ..driver import (
 from ..errors import BadReply, NoReply, Refused
 from ..external_control import raw
 from ..external_control.driver import ExternalControlDriver
-from ..external_control.messages import Parameter, parameter, retry_if_busy, signed
+from ..external_control.messages import (
+    Parameter,
+    parameter,
+    retry_if_busy,
+    signed,
+    unhex,
+)
 from ..external_control.reports import MODEL
 from . import inputs, operations, sensors, survey
-from .catalog import ASSET_LENGTH, CONTROLS, IDS, INPUT_OPCODES
+from .catalog import (
+    ALSO_CHANGES,
+    ASSET_LENGTH,
+    CONTROLS,
+    FAN_CONTROLS,
+    IDS,
+    INPUT_OPCODES,
+    SAME_PARAMETER,
+)
 from .commands import POWER_MODES, RECORDS, REPORTS, SAVING_POWER
 from .keys import REMOTE
-from .models import ALL, OLDER, OTHER, SPX, is_another_makers
-from .rows import At
+from .models import ALL, NO_MANUAL, OLDER, OTHER, SPX, E, M, is_another_makers
+from .rows import AnyModeIsOn, At
 from .schedules import Format, read_all, store
 from .timing import BROADCAST_REPLY, HOLD_OFFS, TIMING
 from .traits import HIGHEST, Traits, is_centered
@@ -69,7 +84,7 @@ class NecDriver(ExternalControlDriver[At]):
     standby = StandbyRules(
         answers=frozenset({"self_diagnosis"}),
         answers_in_power_save=frozenset({"self_diagnosis", SIGNAL, SOURCE}),
-        menu_item="STANDBY MODE, LAN POWER or POWER MODE",
+        menu_item="STANDBY MODE, LAN POWER or POWER SAVE SETTINGS > MODE",
     )
     model_facts = (HIGHEST,)
     blink: ClassVar = {"brightness": (10, 100)}
@@ -104,7 +119,7 @@ class NecDriver(ExternalControlDriver[At]):
     def offered_operations(self) -> Sequence[Operation]:
         generation = self._traits.generation
         offered = [operations.reset(generation), operations.SET_DISPLAY_ID]
-        if generation is not OTHER or self.offers("clock"):
+        if generation not in NO_MANUAL or self.offers("clock"):
             offered.append(operations.SET_CLOCK)
         if schedules := self._schedules():
             offered += operations.for_schedules(schedules)
@@ -139,7 +154,7 @@ class NecDriver(ExternalControlDriver[At]):
             name = yield from survey.if_supported(client.ask(MODEL.command, MODEL.echo))
             traits.note_model(str(MODEL.decode(name or "")["model"]))
         self._parse_parameter(self.candidates[SOURCE], source)
-        if traits.input_generation not in OLDER:
+        if traits.input_generation not in OLDER | E:
             codes = yield from survey.if_supported(survey.input_list(client))
             if not codes and traits.generation is OTHER and not traits.lists_inputs:
                 named = survey.named_inputs(client, source.maximum)
@@ -152,10 +167,17 @@ class NecDriver(ExternalControlDriver[At]):
                     break
 
     @override
+    def read_lan_standby(self) -> Conversation[LanStandby | None]:
+        return survey.lan_standby(self._client, self._traits.generation)
+
+    @override
     def read(self, control: Control[At]) -> Conversation[Values]:
         key, code = control.key, control.wire.code
         if isinstance(code, int):
-            return self._parse_parameter(control, (yield from self._client.get(code)))
+            selected = yield from self._select_sensor_of(key)
+            values = self._parse_parameter(control, (yield from self._client.get(code)))
+            # Learning selects no sensor, so it may have read another sensor's offset.
+            return {key: None} if self._is_per_sensor(key) and not selected else values
         if key == POWER:
             return (yield from self._read_power())
         if control.query in REPORTS:
@@ -175,7 +197,14 @@ class NecDriver(ExternalControlDriver[At]):
             yield from self._write_power(changes[POWER])
             self.is_saving_power = False
             return dict(changes)
+        if isinstance(control.kind, AnyModeIsOn) and changes[control.key]:
+            # Writing "on" would replace the mode in use with the first one.
+            values = yield from self.read(control)
+            if values[control.key]:
+                return values
         if isinstance(control.wire.code, int):
+            yield from self._select_sensor_of(control.key)
+            self.state.doubt(filter(self.offers, ALSO_CHANGES.get(control.key, ())))
             yield from self._client.set(*self._setting(*only(changes)))
         elif control.query in RECORDS:
             yield from self._write_record(control.query, changes)
@@ -202,7 +231,9 @@ class NecDriver(ExternalControlDriver[At]):
     def broadcast_request(self, key: str, value: Value) -> Request | None:
         if key == POWER:
             request = self._broadcast_power(value)
-        elif isinstance(self.controls[key].wire.code, int):
+        elif isinstance(self.controls[key].wire.code, int) and not self._is_per_sensor(
+            key
+        ):
             request = self._broadcast_parameter(*self._setting(key, value))
         else:
             return None
@@ -236,11 +267,13 @@ class NecDriver(ExternalControlDriver[At]):
 
     def set_clock(self, now: Callable[[], datetime]) -> Conversation[None]:
         """Set the clock to the local time at the moment of sending."""
+        # The last byte switches daylight saving on or off. M1 and M7 reserve it.
+        daylight_saving = 0
+        if self._traits.generation not in M:
+            command, echo, _ = REPORTS["clock"]
+            daylight_saving = unhex((yield from self._client.ask(command, echo)), 7)[-1]
         sent = now()
-        # Later models reserve the summer time byte, and have their own setting for it.
-        yield from self._write_clock(
-            sent, marks_summer=self._traits.generation in OLDER
-        )
+        yield from self._write_clock(sent, daylight_saving)
         values = yield from retry_if_busy(partial(self._read_report, "clock"))
         self.state.update(values, Origin.READ)
         stored, wanted = values["clock"], sent.replace(tzinfo=None)
@@ -252,7 +285,7 @@ class NecDriver(ExternalControlDriver[At]):
         schedules = self._schedules()
         assert schedules is not None
         # Where no manual gives the number of slots, a NULL reply marks their end.
-        open_ended = self._traits.generation is OTHER
+        open_ended = self._traits.generation in NO_MANUAL
         found = yield from read_all(self._client, schedules, open_ended=open_ended)
         return {"schedules": found}
 
@@ -285,11 +318,24 @@ class NecDriver(ExternalControlDriver[At]):
         traits = self._traits
         for schedules in operations.formats(traits.generation, traits.sources):
             if (
-                traits.generation is not OTHER
+                traits.generation not in NO_MANUAL
                 or schedules.name == traits.schedule_format
             ):
                 return schedules
         return None
+
+    def _is_per_sensor(self, key: str) -> bool:
+        """Return whether a key is a fan control whose offset is a sensor's own."""
+        if key not in FAN_CONTROLS:
+            return False
+        kind = self.state.kind(key)
+        return isinstance(kind, Choice) and "auto_2" in kind.codes
+
+    def _select_sensor_of(self, key: str) -> Conversation[bool]:
+        """Select a fan control's sensor, since reading a temperature selects others."""
+        if needed := self.offers(key) and self._is_per_sensor(key):
+            yield from sensors.select_sensor(self._client, FAN_CONTROLS[key])
+        return needed
 
     def _setting(self, key: str, value: Value) -> tuple[int, int]:
         """Return the opcode and the code that write a value."""
@@ -307,7 +353,8 @@ class NecDriver(ExternalControlDriver[At]):
             self.state.set_maximum(key, kind.at(reported.maximum))
         if key == SOURCE:
             self._traits.note_source(reported.value)
-        return {key: self.state.kind(key).decode(reported.value)}
+        keys = (key, *filter(self.offers, SAME_PARAMETER.get(key, ())))
+        return {k: self.state.kind(k).decode(reported.value) for k in keys}
 
     def _read_back(self, control: Control[At], changes: Values) -> Conversation[Values]:
         """Check a write by reading, since a write's reply only repeats the request."""

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from ..controls import Choice
-from .models import M1, M7, SPX, UHD, Generation
+from .models import M1, M7, SPX, UHD, E, Generation
 
 SELECT = 0x0060
 HDMI = 0x11
@@ -49,7 +49,10 @@ _DOCUMENTED = {
     UHD: (0x03, 0x04, 0x0D, 0x0F, 0x10, 0x11, 0x12, 0x82, 0x83, 0x84, 0x85, 0x86),
     M1: (0x0D, 0x0F, 0x11, 0x12, 0x87, 0x88),
     M7: (0x0D, 0x0F, 0x10, 0x11, 0x12, 0x88),
+    E: (0x01, 0x05, 0x09, 0x0C, 0x11, 0x12, 0x82, 0x87),
 }
+# The tuner, HDMI 3 and USB of the E series before the Exx8.
+_OLDER_E = (0x09, 0x13, 0x14)
 USUAL = (0x01, 0x03, 0x05, 0x0C, 0x0D, 0x0F, 0x10, 0x11, 0x12, 0x82, 0x87, 0x88, 0x89)
 """The inputs assumed for a model that no manual covers and that lists none itself."""
 EVERY = Choice(
@@ -63,7 +66,11 @@ EVERY = Choice(
 
 def usual(generation: Generation, highest: int) -> Iterable[int]:
     """Return a generation's codes, for a display that does not list its own."""
-    return _DOCUMENTED.get(generation) or (code for code in USUAL if code <= highest)
+    if generation in _DOCUMENTED:
+        return _DOCUMENTED[generation]
+    is_older_e = _OLDER_E[1] <= highest < _FIRST_HIGH_CODE
+    codes = (*USUAL, *_OLDER_E) if is_older_e else USUAL
+    return (code for code in codes if code <= highest)
 
 
 def named(generation: Generation, codes: Collection[int]) -> Choice:

@@ -11,16 +11,19 @@ class Generation(Flag):
     UHD = auto()
     M1 = auto()
     M7 = auto()
+    E = auto()
+    """The Exx8, whose manual is known only from a third party's transcription."""
     OTHER = auto()
-    """Every model that none of the four manuals covers."""
+    """Every other model."""
 
 
-SPX, UHD, M1, M7, OTHER = Generation
+SPX, UHD, M1, M7, E, OTHER = Generation
 NONE = Generation(0)
 OLDER = SPX | UHD
 M = M1 | M7
 SINCE_UHD = UHD | M
 ALL = OLDER | M
+NO_MANUAL = E | OTHER
 
 # M401 to M521 are ten years older than the M431 to M651 that their names fall among.
 _NAMES = {
@@ -30,6 +33,7 @@ _NAMES = {
     UHD: r"X(55|65|84|98)1UHD(-2)?",
     M1: r"M(43|49|55|65)1|ME(43|50|55|65)1",
     M7: r"M(75|86|98)1",
+    E: r"E(32|43|49|55|65|75|86)8",
 }
 _BRAND = re.compile(r"^((SHARP|NEC|MULTISYNC|MULTEOS)[ /]*)*(LCD-)?")
 _SERIES = re.compile(r"([CEMPSVX]|CB|M[AE]|U[NX]|WD)\d{3}(?!\d)|LCD\d{4}")

@@ -3,7 +3,7 @@
 from ..controls import Choice, Operation, Range
 from . import inputs
 from .catalog import IDS, PICTURE_MODES
-from .models import M1, M7, OLDER, OTHER, SPX, UHD, Generation, M
+from .models import M1, M7, NO_MANUAL, OLDER, OTHER, E, Generation, M
 from .rows import Varied
 from .schedules import Events, Format, Pairs
 
@@ -27,7 +27,7 @@ RESETS = Varied(
 
 _PAIRS = 7
 # For a model that no manual covers, this is the most that NEC's library allows.
-_EVENTS = {M1: 10, M7: 14, OTHER: 30}
+_EVENTS = {M1: 10, M7: 14, E: 30, OTHER: 30}
 _PRESETS = ("Preset 1", "Preset 2", "Preset 3")
 
 SET_CLOCK = Operation("set_clock", "C212", changes=False)
@@ -37,10 +37,17 @@ SET_DISPLAY_ID = Operation("set_display_id", "023E", {"new_id": Range(IDS[0], ID
 def formats(generation: Generation, sources: Choice) -> list[Format]:
     """Return the formats that a generation's schedules may have."""
     found: list[Format] = []
+    modes = PICTURE_MODES.on(generation)
     if generation in _EVENTS:
-        found.append(Events(_EVENTS[generation], sources))
-    if generation in SPX | UHD | OTHER:
-        modes = PICTURE_MODES.on(generation)
+        found.append(
+            Events(
+                _EVENTS[generation],
+                sources,
+                modes=None if generation in M else modes,
+                has_day_types=generation is not M7,
+            )
+        )
+    if generation in OLDER | NO_MANUAL:
         found.append(Pairs(_PAIRS, sources.without(*_PRESETS), modes))
     return found
 
@@ -57,7 +64,7 @@ def for_schedules(schedules: Format) -> tuple[Operation, Operation]:
 def reset(generation: Generation) -> Operation:
     """Return the reset. A model without a manual gets the scopes that all agree on."""
     scopes = RESETS.on(generation)
-    if generation is OTHER:
+    if generation in NO_MANUAL:
         scopes = RESETS.without(*" ".join(RESETS.only.values()).split())
     return Operation("reset", f"{RESET:04X}", {"scope": scopes})
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, override
 
-from ..controls import Choice
-from .models import ALL, OTHER, Generation
+from ..controls import Choice, Range, Toggle, Value
+from .models import ALL, NO_MANUAL, OTHER, Generation
 
 
 class At(NamedTuple):
@@ -27,8 +27,8 @@ class Varied(Choice):
     """By generations, the options that only they have, separated by spaces."""
 
     def on(self, generation: Generation) -> Choice:
-        """Return a generation's options. OTHER gets every code, by its first name."""
-        if generation is OTHER:
+        """Return a generation's options. With no manual: every code, by first name."""
+        if generation in NO_MANUAL:
             firsts = (name for name, c in self.codes.items() if self.decode(c) == name)
             return Choice({name: self.codes[name] for name in firsts})
         others = (names for own, names in self.only.items() if generation not in own)
@@ -37,3 +37,19 @@ class Varied(Choice):
 
 class Inputs(Choice):
     """A choice among whichever inputs the display has."""
+
+
+class AnyModeIsOn(Toggle):
+    """A switch for a parameter that has several modes of being on."""
+
+    @override
+    def decode(self, code: int) -> bool | None:
+        return code > self.on or super().decode(code)
+
+
+class InFives(Range):
+    """A number that is sent as it is, but only in multiples of five."""
+
+    @override
+    def encode(self, value: Value) -> int:
+        return 5 * round(super().encode(value) / 5)

@@ -20,7 +20,16 @@ from .models import OTHER
 
 _LAST_USED = 0
 _ON, _OFF = 1, 2
-_WORKDAYS, _WEEKEND, _DATED = 0x08, 0x10, 0x40
+_DATED = 0x40
+_DAY_TYPES = Choice(
+    {"every_day": DAILY, "workdays": 0x08, "weekends": 0x10, "holidays": 0x20}
+)
+_USUAL_DAYS = {
+    "every_day": WEEKDAYS,
+    "workdays": WEEKDAYS[:5],
+    "weekends": WEEKDAYS[5:],
+    "holidays": (),
+}
 _NO_DATE = (0x64, 0x0D, 0x20)
 
 
@@ -84,21 +93,28 @@ class Pairs:
 
 @dataclass(frozen=True)
 class Events:
-    """Slots that each switch on or off once, every week or on a date."""
+    """Slots that each switch on or off: on some days, or on a date."""
 
     name: ClassVar = "events"
     commands: ClassVar = "C23D", "C23E"
     slots: int
     sources: Choice
+    modes: Choice | None
+    """None if the display ignores an event's picture mode."""
+    has_day_types: bool
+    """Without them, a day type is sent as its usual days of the week."""
 
     @property
     def fields(self) -> dict[str, Kind]:
         """The arguments whose allowed values depend on the display."""
-        return {
+        day_types = _DAY_TYPES if self.has_day_types else _DAY_TYPES.without("holidays")
+        fields = {
             "slot": Range(1, self.slots),
             "source": self.sources,
             "date": _Day(),
+            "day_type": day_types,
         }
+        return fields | {"picture_mode": self.modes} if self.modes else fields
 
     def encode(
         self,
@@ -111,6 +127,8 @@ class Events:
         off_time: time | None = None,
         source: str | None = None,
         date: Date | None = None,
+        day_type: str | None = None,
+        picture_mode: str | None = None,
     ) -> bytes:
         """Return a slot's bytes. Daily is sent as weekly on all seven days."""
         if on_time and off_time:
@@ -119,15 +137,24 @@ class Events:
         if (enabled and once and not date) or (date and not once):
             raise NeedsDate
         flags = _DATED if date else 0 if once else WEEKLY
+        days = WEEKDAYS if repeat == "daily" else weekdays
+        # A schedule that was read, and given other days, still names its old day type.
+        if (
+            day_type
+            and not once
+            and (not weekdays or {*days} == {*_USUAL_DAYS[day_type]})
+        ):
+            days = _USUAL_DAYS[day_type]
+            flags = _DAY_TYPES.encode(day_type) if self.has_day_types else WEEKLY
         return bytes(
             (
                 slot - 1,
                 _OFF if off_time else _ON,
                 *timers.encode_time(on_time or off_time),
                 _code(self.sources, source),
-                timers.encode_days(WEEKDAYS if repeat == "daily" else weekdays),
+                timers.encode_days(days),
                 flags | (ENABLED if enabled else 0),
-                _LAST_USED,
+                _code(self.modes, picture_mode) if self.modes else _LAST_USED,
                 *((date.year - EPOCH, date.month, date.day) if date else _NO_DATE),
                 *bytes(4),
             )
@@ -137,9 +164,12 @@ class Events:
         """Return a slot in the terms in which it is set."""
         slot, action, hour, minute, source, days, flags = data[:7]
         at = timers.decode_time(hour, minute)
-        weekdays = _days(flags) or timers.decode_days(days)
-        repeats = flags & (DAILY | WEEKLY | _WORKDAYS | _WEEKEND)
-        daily = len(weekdays) == len(WEEKDAYS)
+        day_type = next((t for t, bit in _DAY_TYPES.codes.items() if flags & bit), None)
+        weekdays = list(_USUAL_DAYS[day_type]) if day_type else timers.decode_days(days)
+        repeats = day_type or flags & WEEKLY
+        daily = len(weekdays) == len(WEEKDAYS) or day_type == "holidays"
+        mode = self.modes.decode(data[7]) if self.modes else None
+        extras = {"day_type": day_type, "picture_mode": mode}
         return {
             "slot": slot + 1,
             "enabled": bool(flags & ENABLED),
@@ -149,6 +179,7 @@ class Events:
             "off_time": at if action == _OFF else None,
             "source": _source(self.sources, source),
             "date": _date(*data[8:11]) if flags & _DATED and not repeats else None,
+            **{name: value for name, value in extras.items() if value},
         }
 
     def read(self, client: Client, index: int) -> Conversation[bytes]:
@@ -190,7 +221,9 @@ def store(client: Client, slots: Format, data: bytes) -> Conversation[bool]:
         return False
     yield from slots.write(client, data)
     stored = slots.decode((yield from retry_if_busy(read)))
-    if any(stored[name] != wanted[name] for name in _significant_fields(wanted)):
+    if any(
+        stored.get(name) != wanted.get(name) for name in _significant_fields(wanted)
+    ):
         raise Refused
     return True
 
@@ -199,13 +232,13 @@ def _significant_fields(schedule: dict[str, Any]) -> list[str]:
     """Return the fields that decide a schedule's effect. A display may alter others."""
     names = ["enabled", "on_time", "off_time"]
     if schedule["on_time"] or schedule["off_time"]:
-        names.append("repeat")
+        names += ("repeat", "day_type")
         if schedule.get("date"):
             names.append("date")
         elif schedule["repeat"] != "daily":
             names.append("weekdays")
     if schedule["on_time"]:
-        names += (name for name in ("source", "picture_mode") if name in schedule)
+        names += ("source", "picture_mode")
     return names
 
 
@@ -218,12 +251,6 @@ def _source(sources: Choice, code: int) -> str | None:
 
 def _code(choice: Choice, option: str | None) -> int:
     return _LAST_USED if option is None else choice.encode(option)
-
-
-def _days(flags: int) -> list[str]:
-    """Return the days that a daily, workday or weekend flag implies."""
-    kinds = {DAILY: WEEKDAYS, _WORKDAYS: WEEKDAYS[:5], _WEEKEND: WEEKDAYS[5:]}
-    return next((list(days) for flag, days in kinds.items() if flags & flag), [])
 
 
 def _date(year: int, month: int, day: int) -> str | None:

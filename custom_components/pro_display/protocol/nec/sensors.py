@@ -36,6 +36,11 @@ def read(client: Client, key: str, is_learned: bool) -> Conversation[Value]:
     return (yield from _presence(client))
 
 
+def select_sensor(client: Client, number: int) -> Conversation[None]:
+    """Select the temperature sensor to which a fan offset applies."""
+    yield from client.select(_SELECT_SENSOR, number)
+
+
 def _select(
     client: Client, opcode: int, number: int, may_write: bool
 ) -> Conversation[bool]:

@@ -1,19 +1,26 @@
-"""Ask a display what its settings do not show: inputs, firmware and MAC."""
+"""Ask a display what its settings do not show: inputs, firmware, MAC, LAN standby."""
 
 import re
 
-from ..driver import Conversation
+from ..driver import Conversation, LanStandby, unless_refused
 from ..errors import BadReply, Declined, NoReply, Refused
 from ..external_control.messages import Client, unhex
 from ..external_control.reports import plain_text
 from . import inputs
-from .models import M1, M7, OTHER, SPX, UHD, Generation
+from .models import M1, M7, OTHER, SPX, UHD, E, Generation
 
 _CHUNK_LENGTH = 32
 _LONGEST_CAPABILITIES = 2048
 _MAC_COMMANDS = (
     (UHD | OTHER, "C22A02", "C32A(..)0204"),
-    (M1 | M7 | OTHER, "C22000", "C32000"),
+    (M1 | M7 | E | OTHER, "C22000", "C32000"),
+)
+# The opcode, the value with which standby closes the LAN port, and the menu item.
+_LAN_STANDBY = (
+    (UHD | OTHER, 0x10D3, 1, "LAN POWER"),
+    (SPX | OTHER, 0x029A, 2, "STANDBY MODE"),
+    # That low power closes the port is inferred.
+    (M1, 0x11EE, 1, "POWER SAVE SETTINGS > MODE"),
 )
 
 
@@ -61,6 +68,18 @@ def mac(client: Client, generation: Generation) -> Conversation[str | None]:
             digits = yield from if_supported(client.ask(command, echo))
             if re.fullmatch("(?i)(?!0{12}|F{12})[0-9A-F]{12}", digits or ""):
                 return bytes.fromhex(digits or "").hex(":")
+    return None
+
+
+def lan_standby(
+    client: Client, generation: Generation
+) -> Conversation[LanStandby | None]:
+    """Read whether standby will close the LAN port. No manual has Wake-on-LAN."""
+    for generations, opcode, closes, menu_item in _LAN_STANDBY:
+        if generation in generations:
+            setting = yield from unless_refused(client.get(opcode))
+            if setting and setting.value == closes:
+                return LanStandby(menu_item=menu_item, wakes_on_lan=False)
     return None
 
 

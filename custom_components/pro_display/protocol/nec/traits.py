@@ -8,7 +8,7 @@ from ..controls import SOURCE, Choice, Control, Kind, Range
 from ..driver import Profile
 from . import inputs
 from .catalog import BASIC, CONTROLS
-from .models import OTHER, SPX, Generation, generation_of
+from .models import OTHER, SPX, UHD, E, Generation, generation_of
 from .rows import At, Inputs, Varied
 
 _MODEL = "model"
@@ -16,6 +16,14 @@ _LISTED = "listed_inputs"
 _SEEN = "seen_inputs"
 _SCHEDULES = "schedules"
 HIGHEST = "highest_"
+# The UHD codes these otherwise than later models do, and its highest code is lower.
+_UHD_KINDS = {
+    row.key: row.kind
+    for row in CONTROLS
+    if row.key in ("slot_power", "upscaling", "image_rotation")
+    and row.wire.listed is UHD
+    and isinstance(row.kind, Choice)
+}
 
 
 class Traits:
@@ -57,7 +65,9 @@ class Traits:
     @property
     def sources(self) -> Choice:
         """The display's inputs by name."""
-        own = self._codes(_LISTED) or inputs.usual(
+        # A stored list of an E series' inputs may lack the tuner.
+        listed = [] if self.generation is E else self._codes(_LISTED)
+        own = listed or inputs.usual(
             self.input_generation, self._highest(SOURCE) or 0xFF
         )
         return inputs.named(self.generation, {*own, *self._codes(_SEEN)})
@@ -108,12 +118,18 @@ class Traits:
                 )
             elif isinstance(kind, Varied):
                 kind = kind.on(generation)
+            elif generation is OTHER and self._has_uhd_codes(row.key):
+                kind = _UHD_KINDS[row.key]
             kind = (
                 sources
                 if row.key == SOURCE
                 else _limit_to(kind, self._highest(row.key))
             )
             yield row if kind is row.kind else replace(row, kind=kind)
+
+    def _has_uhd_codes(self, key: str) -> bool:
+        kind = _UHD_KINDS.get(key)
+        return kind is not None and self._highest(key) == max(kind.codes.values())
 
     def _codes(self, name: str) -> list[int]:
         return [int(code) for code in self._profile.items(name)]
@@ -129,7 +145,14 @@ def is_centered(kind: Kind) -> bool:
 
 @lru_cache
 def _rows_of(generation: Generation) -> tuple[Control[At], ...]:
-    return tuple(c for c in CONTROLS if generation in c.wire.listed | c.wire.also)
+    def has(row: Control[At], generation: Generation) -> bool:
+        return generation in row.wire.listed | row.wire.also
+
+    if generation is not E:
+        return tuple(row for row in CONTROLS if has(row, generation))
+    # A transcription may be incomplete, so the E series is also asked for the rest.
+    own = {row.key for row in CONTROLS if has(row, E)}
+    return tuple(row for row in CONTROLS if has(row, E if row.key in own else OTHER))
 
 
 def _limit_to(kind: Kind, highest: int) -> Kind:
