@@ -28,6 +28,7 @@ _PLATFORMS: Mapping[type[Kind], str] = {
     controls.Reading: "sensor",
     controls.Status: "sensor",
     controls.Moment: "sensor",
+    controls.Label: "sensor",
     controls.Problem: "binary_sensor",
     controls.Detected: "binary_sensor",
     controls.Faults: "binary_sensor",

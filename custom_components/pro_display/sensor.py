@@ -14,7 +14,7 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entity import ReadingEntity, async_add_for_keys, of_kind
-from .protocol.controls import Moment, Reading, Status, Unit
+from .protocol.controls import Label, Moment, Reading, Status, Unit
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -37,13 +37,12 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the sensor entities."""
-    await async_add_for_keys(
-        entry, async_add_entities, DisplaySensor, of_kind(Reading | Status | Moment)
-    )
+    readings = of_kind(Reading | Status | Moment | Label)
+    await async_add_for_keys(entry, async_add_entities, DisplaySensor, readings)
 
 
 class DisplaySensor(ReadingEntity, SensorEntity):
-    """A number, a status or a time."""
+    """A number, a status, a time or a text."""
 
     def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
         super().__init__(coordinator, key)
@@ -61,7 +60,7 @@ class DisplaySensor(ReadingEntity, SensorEntity):
             case Status(options):
                 self._attr_device_class = SensorDeviceClass.ENUM
                 self._attr_options = list(options)
-            case _:
+            case Moment():
                 self._attr_device_class = SensorDeviceClass.TIMESTAMP
 
     @property

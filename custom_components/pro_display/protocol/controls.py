@@ -231,6 +231,10 @@ class Moment(Kind):
     """A local date and time that can only be read."""
 
 
+class Label(Kind):
+    """A text that can only be read, such as a version."""
+
+
 class Problem(Kind):
     """Whether something is wrong."""
 
