@@ -125,6 +125,7 @@ ACTIONS = {
         # It reaches displays that were never added, which no permission covers.
         admin=True,
     ),
+    "restart": Action(async_perform, admin=True),
     "reset": Action(
         async_perform, {vol.Required("scope"): words, **_CONFIRM}, admin=True
     ),

@@ -342,6 +342,12 @@ send_to_group:
       selector:
         text:
 
+restart:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
 reset:
   target:
     entity:

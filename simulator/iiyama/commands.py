@@ -91,3 +91,7 @@ TABLE: Table = {
     ),
     **group(0xC1, 0xC0, language=Setting(range(0x12), 0)),
 }
+WIDE_TONE_TABLE = TABLE | group(
+    0x42, 0x43, treble=Setting(PERCENT, 50), bass=Setting(PERCENT, 48)
+)
+"""The revision history confines the range of 0 to 10 to two chassis."""

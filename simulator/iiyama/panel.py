@@ -36,6 +36,8 @@ class IiyamaPanel(SicpPanel):
     platform_version: str = "Andes 1.0"
     inputs: tuple[int, ...] = c.SOURCES
     """The sources that it accepts. `settings` may hold any other code."""
+    wide_tone: bool = False
+    """Its treble and bass go to 100."""
     wakes_on_second_off: bool = False
     """An "off" in standby switches it on, as one LH66 did."""
     schedules_in_two_writes: bool = False
@@ -58,7 +60,7 @@ class IiyamaPanel(SicpPanel):
     @property
     @override
     def table(self) -> Table:
-        return c.TABLE
+        return c.WIDE_TONE_TABLE if self.wide_tone else c.TABLE
 
     @property
     @override

@@ -22,6 +22,7 @@ SERIAL_GET = 0x15
 UPGRADE = 0x20
 TILING_SET = 0x22
 VIDEO_SET = 0x32
+VGA_SET = 0x38
 VOLUME_STEP = 0x41
 VOLUME_SET = 0x44
 FACTORY_RESET = 0x56
@@ -37,6 +38,7 @@ ADDRESS_GET = 0x82
 INFO_GET = 0xA1
 LABEL_GET = 0xA2
 FAILOVER_SET = 0xA5
+FAILOVER_GET = 0xA6
 INPUTS_GET = 0xAB
 SOURCE_SET = 0xAC
 SOURCE_GET = 0xAD
@@ -174,7 +176,7 @@ _HISTORY: dict[float, Table] = {
         **_one(0x2A, 0x2B, "noise_reduction", range(4)),
         **_one(0x2C, 0x2D, "information_osd", range(61), 10),
         **group(
-            0x38,
+            VGA_SET,
             0x39,
             vga_clock=Setting(PERCENT, 50),
             vga_phase=Setting(PERCENT, 40),
@@ -251,7 +253,8 @@ _HISTORY: dict[float, Table] = {
     },
     2.00: {
         **_one(0x47, 0x46, "mute"),
-        **_one(0x64, 0x63, "eco_mode"),
+        # Before 2.10, 00 is low power standby and 01 is normal.
+        **_one(0x64, 0x63, "eco_mode", FLAG, 1),
         **_one(0x66, 0x65, "picture_style", range(9), 4),
     },
     2.02: {**order(RESTART, "restart", FLAG), **order(0x58, "screenshot")},
@@ -396,7 +399,7 @@ def _audio(version: float, platform: str) -> Table:
     return table
 
 
-def _inputs(version: float, platform: str) -> Table:
+def _inputs(version: float, platform: str, failover_places: int) -> Table:
     old = sources.old_sources(version)
     codes = [source.reported for source in old.values()] or sources.codes(version)
     tags = range(9 if version >= 2.05 else 8)
@@ -420,9 +423,9 @@ def _inputs(version: float, platform: str) -> Table:
             *[tags] * tagged,
         )
     if version >= 1.87:
-        places, kinds = (8, range(8)) if old else (14, range(0x20))
+        places, kinds = (8, range(8)) if old else (failover_places, range(0x20))
         failover = {f"failover_{n + 1}": Setting(kinds, n) for n in range(places)}
-        table |= group(FAILOVER_SET, 0xA6, **failover)
+        table |= group(FAILOVER_SET, FAILOVER_GET, **failover)
     if version >= 2.05:
         boot = {"boot_source": Setting((0x00, *codes), 0), "boot_tag": Setting(tags, 0)}
         table |= group(0xBB, 0xBA, **boot)
@@ -442,7 +445,9 @@ def _tiling(row_length: int) -> Table:
 
 
 @cache
-def table(version: float, platform: str, row_length: int) -> Table:
+def table(
+    version: float, platform: str, row_length: int, failover_places: int = 14
+) -> Table:
     """Return the commands of one display."""
     commands: Table = {}
     for since, added in _HISTORY.items():
@@ -454,7 +459,7 @@ def table(version: float, platform: str, row_length: int) -> Table:
         commands
         | _video(version, platform)
         | _audio(version, platform)
-        | _inputs(version, platform)
+        | _inputs(version, platform, failover_places)
         | _tiling(row_length)
     )
 

@@ -19,13 +19,23 @@ class Model(NamedTuple):
     """How many columns a row counts for in the tiling geometry."""
     form: Form | None = None
     """Where it is not the one of its version."""
+    failover_places: int = 14
+    reports_schedule_page: bool = False
+    """A schedule's report has the page in the high half of its first byte."""
 
 
 DEFAULT = "55BDL4550D"
 MODELS = {
-    DEFAULT: Model("2.10", "BDL4550D 3.0", frozenset({"test_pattern"})),
+    # Another driver sends this series 26 failover sources.
+    DEFAULT: Model(
+        "2.10", "BDL4550D 3.0", frozenset({"test_pattern"}), failover_places=26
+    ),
+    # A Q-Line, as a program for fleets of them finds it.
     "65BDL3550Q": Model(
-        "2.09", "BDL3550Q", frozenset({"firmware", "cold_start", "test_pattern"})
+        "2.09",
+        "BDL3550Q",
+        frozenset({"firmware", "cold_start", "smart_power", "test_pattern"}),
+        reports_schedule_page=True,
     ),
     "32BDL3751T": Model("2.13", "BDL3751T", frozenset({"schedule"})),
     "BDL5570EL": Model("1.99", "Phoenix 2.0", frozenset({"pip"}), row_length=5),

@@ -8,17 +8,20 @@ from ..sicp.panel import OFF, POWER_SET, Flaw, SicpPanel, Status
 from ..sicp.table import Table, defaults
 from ..sicp.tiling import fits_wall
 from . import commands as c, sources
-from .models import DEFAULT, MODELS
+from .models import DEFAULT, MODELS, Model
 
-RESTART_TIME = 30.0
+RESTART_TIME = 60.0
 
 _ACK, _NACK, _NAV = 0x06, 0x15, 0x18
 _A6_STATUSES = {Status.DONE: 0x00, Status.MALFORMED: 0x04}
 _A6_REFUSED = 0x03
 _GROUP_OFF = 0xFF
 _MODES_WITHOUT_TCP = {"power_save": (4, 5), "apm": (2,)}
+_MODES_WITH_TCP = (6, 7)
 _USER_1, _USER_2 = 0x00, 0x12
 _FAILOVER = 5
+_FAILOVER_REPORT = 17
+_LOW_POWER_STANDBY = 0
 _PICTURE = {"brightness", "color_temperature", "color_temperature_100k", "red_gain"}
 _TEXTS = {
     "android_firmware": "FB01.05",
@@ -74,7 +77,7 @@ class PhilipsPanel(SicpPanel):
 
     @override
     def __post_init__(self) -> None:
-        model = MODELS.get(self.model.partition("/")[0], MODELS[DEFAULT])
+        model = self._model
         self.version = self.version or model.version
         self.platform = self.platform or model.platform
         self.row_length = self.row_length or model.row_length
@@ -82,9 +85,7 @@ class PhilipsPanel(SicpPanel):
             self.lacks = self.lacks | model.lacks | c.RARE
         usual_form = Form.PLAIN if self.sicp >= 1.86 else Form.NO_GROUP
         self.form = Form(self.form or model.form or usual_form)
-        self.inputs = (
-            self.inputs or tuple(sources.old_sources(self.sicp)) or sources.USUAL
-        )
+        self.inputs = self.inputs or tuple(self._old_sources) or sources.USUAL
         self.schedules = dict.fromkeys(c.PAGES, c.EMPTY_PAGE) | self.schedules
         self.settings = {
             **dict.fromkeys(("playlist", *c.EDGES), 0),
@@ -102,7 +103,8 @@ class PhilipsPanel(SicpPanel):
     @property
     @override
     def table(self) -> Table:
-        return c.table(self.sicp, self.platform, self.row_length)
+        places = self._model.failover_places
+        return c.table(self.sicp, self.platform, self.row_length, places)
 
     @property
     @override
@@ -124,6 +126,8 @@ class PhilipsPanel(SicpPanel):
             self.settings.get(name) in modes
             for name, modes in _MODES_WITHOUT_TCP.items()
         )
+        if self.sicp < 2.10 and self.settings.get("power_save") not in _MODES_WITH_TCP:
+            sleeps |= self.settings.get("eco_mode") == _LOW_POWER_STANDBY
         return super().keeps_tcp and not sleeps and not self.cold_standby
 
     @property
@@ -194,6 +198,14 @@ class PhilipsPanel(SicpPanel):
             return bytes([code, _NAV])
         return body
 
+    @property
+    def _model(self) -> Model:
+        return MODELS.get(self.model.partition("/")[0], MODELS[DEFAULT])
+
+    @property
+    def _old_sources(self) -> dict[int, sources.OldSource]:
+        return sources.old_sources(self.sicp, monitor=self.form is Form.A6)
+
     def _sleeping_modes(self) -> dict[str, int]:
         """Return the standby settings, as far as it has them, that turn TCP off."""
         return {
@@ -212,7 +224,7 @@ class PhilipsPanel(SicpPanel):
         )
 
     def _source_of(self, data: bytes) -> int | None:
-        if not (old := sources.old_sources(self.sicp)):
+        if not (old := self._old_sources):
             return data[0]
         pair = tuple(data[:2])
         return next((code for code, source in old.items() if source.pair == pair), None)
@@ -251,8 +263,10 @@ class PhilipsPanel(SicpPanel):
             case c.INPUTS_GET:
                 return bytes([len(self.inputs), *self.inputs])
             case c.SCHEDULE_GET:
-                length = len(self.table[c.SCHEDULE_SET].arguments)
-                return bytes(self.schedules[data[0]][:length])
+                return self._schedule_report(data[0])
+            case c.FAILOVER_GET if self.sicp >= 2.10:
+                # The manual's example has 14 places, and zeros up to the 17th.
+                return super()._read(code, data).ljust(_FAILOVER_REPORT, b"\x00")
             case c.SCHEDULE_BRIGHTNESS_GET:
                 return bytes([self.schedule_brightness.get(data[0], 0xFF)])
             case c.HOURS_GET if self.echoes_hours_item:
@@ -280,9 +294,15 @@ class PhilipsPanel(SicpPanel):
         }
         return texts[name].removeprefix("V") if modern else texts[name]
 
+    def _schedule_report(self, page: int) -> bytes:
+        length = len(self.table[c.SCHEDULE_SET].arguments)
+        enabled, *rest = self.schedules[page][:length]
+        high = page << 4 if self._model.reports_schedule_page else 0
+        return bytes([high | enabled, *rest])
+
     def _source_report(self) -> bytes:
         code = int(self.settings["source"])
-        if old := sources.old_sources(self.sicp):
+        if old := self._old_sources:
             return bytes([0xFD, old[code].reported if code in old else code])
         return self._values("source", "playlist") + b"\x01\x00"
 
@@ -301,12 +321,24 @@ class PhilipsPanel(SicpPanel):
                 self._schedule(code, data)
             case c.KEY:
                 self._press(data[0])
+            case c.VGA_SET if self.sicp <= 2.01:
+                # These manuals mark the clock and the phase invalid.
+                super()._write(code, self._values("vga_clock", "vga_phase") + data[2:])
             case _ if code in c.EDGE_SETS:
                 self.settings[self._names(code, data)[0]] = data[1]
             case _:
                 super()._write(code, data)
                 self._suffer(code, data)
+        self._limit_volumes()
         return True
+
+    def _limit_volumes(self) -> None:
+        for output in ("", "audio_out_"):
+            if (name := f"{output}volume") in self.settings:
+                lowest = int(self.settings[f"{output}minimum_volume"])
+                highest = int(self.settings[f"{output}maximum_volume"])
+                level = int(self.settings[name])
+                self.settings[name] = min(max(level, lowest), highest)
 
     def _accepts(self, code: int, data: bytes) -> bool:
         """Whether its state lets a write through."""

@@ -45,14 +45,15 @@ _V1_6 = {
 }
 
 
-def old_sources(version: float) -> dict[int, OldSource]:
+def old_sources(version: float, *, monitor: bool = False) -> dict[int, OldSource]:
     """Return the sources of a version before 1.88, by their later codes.
 
-    No manual is known between 1.6 and 1.87, so the change is put at 1.8.
+    The tables of 1.6 are those of the BDM4065UC monitor. Its examples are a BDL's, and
+    use the numbers of 1.87.
     """
     if version >= 1.88:
         return {}
-    return _V1_87 if version >= 1.8 else _V1_6
+    return _V1_6 if monitor else _V1_87
 
 
 def codes(version: float) -> tuple[int, ...]:

@@ -13,13 +13,51 @@ def sound(site):
     return attributes["is_volume_muted"], attributes["volume_level"]
 
 
-async def test_mute_is_volume_0_and_spares_the_audio_out(rig):
-    site = await rig.add("iiyama", settings={"volume": 22, "audio_out_volume": 22})
+async def test_mute_is_volume_0_on_both_outputs(rig):
+    site = await rig.add("iiyama", settings={"volume": 22, "audio_out_volume": 40})
     await site.call("media_player.volume_mute", is_volume_muted=True)
     await site.reload()
-    assert (site.panel.sets, sound(site)) == (["44 00 16"], (True, 0.22))
+    assert (site.panel.sets, sound(site)) == (["44 00 00"], (True, 0.22))
     await site.call("media_player.volume_mute", is_volume_muted=False)
-    assert (site.panel.sets[1:], sound(site)) == (["44 16 16"], (False, 0.22))
+    assert (site.panel.sets[1:], sound(site)) == (["44 16 28"], (False, 0.22))
+
+
+async def test_the_audio_out_is_shown_and_set_silently_during_a_mute(rig):
+    site = await rig.add("iiyama")
+    await site.enable("audio_out_volume")
+    await site.call("media_player.volume_mute", is_volume_muted=True)
+    assert (await refresh(site, "audio_out_volume")).state == "30"
+    await site.set("audio_out_volume", 64)
+    await site.call("media_player.volume_set", volume_level=0.16)
+    assert site.panel.sets == ["44 00 00", "44 00 00", "44 10 40"]
+
+
+async def test_the_audio_out_returns_after_a_mute_that_was_ended_by_hand(rig):
+    site = await rig.add("iiyama")
+    await site.enable("audio_out_volume")
+    await site.call("media_player.volume_mute", is_volume_muted=True)
+    site.panel.settings["volume"] = 1
+    assert (await refresh(site, "audio_out_volume")).state == "0"
+    await site.call("media_player.volume_mute", is_volume_muted=False)
+    assert site.panel.sets[-1] == "44 01 1E"
+
+
+async def test_the_tone_goes_to_100_once_it_is_seen_above_10(rig):
+    site = await rig.add("iiyama", wide_tone=True)
+    await site.enable("treble", settle=90)
+    assert site.state("treble").state == "50"
+    await site.set("treble", 2)
+    site.panel.settings["bass"] = 2
+    await site.reload()
+    await site.set("treble", 100)
+    assert site.panel.sets[-1] == "42 64 02"
+
+
+async def test_a_wide_tone_is_restored_to_a_display_whose_tone_was_never_read(rig):
+    site = await rig.add("iiyama", wide_tone=True)
+    backup = {"version": 1, "vendor": "iiyama", "settings": {"treble": 80}}
+    await site.call("pro_display.apply_settings", backup=backup)
+    assert site.panel.settings["treble"] == 80
 
 
 async def test_a_source_that_is_not_listed_shows_and_stays(rig):

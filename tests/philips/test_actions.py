@@ -2,16 +2,16 @@
 
 import pytest
 
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util import dt as dt_util
+from simulator.faults import Fault
 
 from ..checks import check_refused_unsent, fails
 from ..sicp.helpers import heard
 
 MONDAYS = {"weekdays": ["mon"], "on_time": "06:30", "off_time": "22:00"}
-# The commands that can cut a display off or wipe it, and the standby settings' reads.
-DANGEROUS = set(
-    bytes.fromhex("56 2E 20 57 69 5C 5D C0 81 9A 9B D0 D1 D2 D3 63 64 9C 9D")
-)
+# The commands that can cut a display off or wipe it.
+DANGEROUS = set(bytes.fromhex("56 2E 20 57 69 5C 5D C0 81 9A 9B D0 D2 64 9D"))
 
 
 async def add(rig, *args, **panel):
@@ -56,6 +56,7 @@ async def test_a_playlist_that_the_schedule_cannot_hold(rig):
         ("32BDL3751T", "set_schedule", {"slot": 1}),
         ("BDL4771V", "set_schedule", {"slot": 1}),
         ("BDL5570EL", "set_clock", {}),
+        ("BDL5570EL", "restart", {}),
         ("BDL5570EL", "set_display_id", {"new_id": 2, "confirm": True}),
         ("BDM4065UC", "reset", {"scope": "factory", "confirm": True}),
     ],
@@ -96,6 +97,40 @@ async def test_factory_reset_is_sent_once(rig, model, command):
     with fails("refused"):
         await site.call("pro_display.reset", scope="factory", confirm=True)
     assert site.panel.sets == [command]
+
+
+async def test_the_silence_of_a_restart_is_no_fault(rig, complaints):
+    site = await add(rig, allowed={0x57})
+    before = [site.state(key).last_changed for key in ("player", "connectivity")]
+    await site.call("pro_display.restart")
+    await site.settle(180)
+    assert heard(site).count("06 01 00 57 00 50") == 1
+    assert [site.state(k).last_changed for k in ("player", "connectivity")] == before
+    assert complaints() == []
+
+
+async def test_a_command_during_a_restart_waits_for_it(rig):
+    site = await add(rig, allowed={0x57})
+    await site.call("pro_display.restart")
+    await site.set("brightness", 12)
+    assert site.panel.settings["brightness"] == 12
+
+
+@pytest.mark.parametrize("lost", [False, True])
+async def test_a_restart_is_sent_once(rig, lost):
+    site = await add(rig, allowed={0x57}, damaged_writes=[] if lost else [0x15])
+    execute = site.panel.execute
+
+    def lose_reply(code, data):
+        if lost and code == 0x57:
+            site.bus.faults.queued.append(Fault.DROPPED)
+        return execute(code, data)
+
+    site.panel.execute = lose_reply
+    with pytest.raises(HomeAssistantError):
+        await site.call("pro_display.restart")
+    await site.settle(180)
+    assert (site.panel.sets, site.state().state) == (["57 00"], "on")
 
 
 async def test_set_display_id(rig):

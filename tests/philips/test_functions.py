@@ -23,7 +23,7 @@ from .manual import KEYS, LIMITS, SETTINGS, SOURCES, WHITE_BALANCE
 OTHERS = {
     *("player", "source", "connectivity", "identify", "keys", "signal", "clock"),
     *("operating_hours", "temperature_1", "temperature_2", "time_zone", "channel"),
-    *("channel_up", "channel_down", "auto_adjust", "screenshot"),
+    *("channel_up", "channel_down", "auto_adjust", "screenshot", "android_firmware"),
 }
 
 
@@ -71,6 +71,18 @@ async def test_identity(rig):
     assert device.serial_number == site.panel.serial
     assert device.sw_version == "1.004 (2024/01/12)"
     assert site.subentry().data["mac"] == "08:5b:d6:08:61:b9"
+
+
+@pytest.mark.parametrize("model", ["55BDL4550D", "65BDL3550Q"])
+async def test_android_firmware(rig, model):
+    site = await (await rig.start("philips", model=model)).connect(settle=60)
+    assert site.state("android_firmware").state == "FB01.05"
+    assert "FB01" not in str(site.subentry().data["identity"])
+
+
+async def test_a_display_without_android_has_no_such_firmware(rig):
+    site = await add(rig, lacks={"android_firmware"}, refuses_in_report=True)
+    assert "android_firmware" not in site.entities()
 
 
 @pytest.mark.parametrize("form", ["plain", "no_group", "a6"])
@@ -160,7 +172,6 @@ async def test_volume_limits_stay_in_order(rig, output):
     assert [site.state(key).state for key in keys] == ["40", "77", "40"]
     for key, value, allowed in (
         (minimum, 78, "0 to 77"),
-        (maximum, 39, "40 to 100"),
         (switch_on, 78, "40 to 77"),
     ):
         with fails("out_of_range") as caught:
@@ -168,6 +179,8 @@ async def test_volume_limits_stay_in_order(rig, output):
         assert allowed in str(caught.value)
     await site.set(switch_on, 50)
     assert [site.panel.settings[LIMITS[key]] for key in keys] == [40, 77, 50]
+    await site.set(maximum, 39)
+    assert [site.state(key).state for key in keys] == ["39", "39", "39"]
 
 
 async def test_values_that_cannot_be_written_as_they_read(rig):

@@ -33,7 +33,7 @@ async def add(rig, *keys, **panel):
         ({}, LISTED, 100),
         ({"model": "BDL5570EL", "inputs": tuple(range(0x1D))}, UP_TO_1_99, 60),
         ({"model": "BDL4230E"}, OLD_1_87, 100),
-        ({"model": "BDL4771V"}, OLD_1_6, 100),
+        ({"model": "BDL4771V"}, OLD_1_87, 100),
         ({"model": "BDM4065UC"}, OLD_1_6, 100),
         # Without a version, the report of the source shows its numbering.
         ({"model": "BDM4065UC", "refused": {"version"}}, OLD_1_6, 100),
@@ -70,6 +70,20 @@ async def test_a_version_between_the_manuals_follows_its_reports(rig):
     assert (came, site.panel.sets) == (says_1_7.keys(), ["AC 05 01 01 00"])
 
 
+async def test_a_bdl_of_1_7_shows_the_manuals_example_as_video(rig):
+    site = await add(rig, model="BDL4771V", settings={"source": 0x01})
+    assert site.state().attributes["source"] == "Video"
+    await site.call("media_player.select_source", source="DVI-D")
+    assert "08 01 AC 09 01 01 00 AC" in heard(site)
+
+
+async def test_a_report_that_fits_only_the_other_old_numbering_is_followed(rig):
+    site = await rig.start("philips", model="BDL4771V")
+    script(site, {"04 01 AD A8": "06 01 AD FD 04 53"})
+    await site.connect(settle=60)
+    assert site.state().attributes["source"] == "DisplayPort"
+
+
 async def test_the_old_prefix_before_a_new_code(rig):
     site = await add(rig, model="BDL5570EL")
     script(site, {"05 01 00 AD A9": "09 01 00 AD FD 01 00 00 59"})
@@ -84,6 +98,15 @@ async def test_a_playlist_in_the_reports_of_2_01(rig):
     script(site, {"05 01 00 AD A9": "07 01 00 AD 16 01 BC"})
     await site.set("playlist", "5")
     assert "09 01 00 AC 16 05 01 00 B6" in heard(site)
+
+
+@pytest.mark.parametrize("version", ["1.99", "2.01"])
+@pytest.mark.parametrize("key", ["pixel_clock", "clock_phase"])
+async def test_vga_timing_that_is_accepted_and_ignored_is_a_refusal(rig, version, key):
+    site = await add(rig, key, version=version)
+    with fails("refused"):
+        await site.set(key, 7)
+    assert site.state(key).state != "7"
 
 
 async def test_only_the_crd50_rotates_either_way(rig):
@@ -213,5 +236,5 @@ async def test_a_chain_of_three_generations(rig):
     for action, data in (("select_source", {"source": "HDMI 2"}), ("turn_off", {})):
         await tell_all(site, action, **data)
     assert [panel.sets for panel in site.bus.panels] == [
-        [f"AC {selector} 01 00", "18 01"] for selector in ("06 00", "05 01", "06 03")
+        [f"AC {selector} 01 00", "18 01"] for selector in ("06 00", "05 01", "05 01")
     ]

@@ -36,6 +36,7 @@ FOR_ADMINISTRATORS = {
     "copy_white_balance": {"preset": "high"},
     "rename_memory": {"slot": 1, "name": "A"},
     "reset": {"scope": "factory", "confirm": True},
+    "restart": {},
     "save_memory": {"slot": 1},
     "save_tiling_preset": {"slot": 1},
     "send_raw": {"command": "19"},

@@ -143,8 +143,14 @@ async def test_mac(wire):
         ({}, "AC 0E 00 01 00", REFUSED),
         ({}, "70 40 00", REFUSED),
         ({}, "22 01 00 07 12", REFUSED),
-        ({}, "A5" + " 00" * 14, REFUSED),
-        ({"settings": {"auto_signal_detection": 5}}, "A5" + " 00" * 14, DONE),
+        ({}, "A5" + " 00" * 26, REFUSED),
+        ({"settings": {"auto_signal_detection": 5}}, "A5" + " 00" * 26, DONE),
+        (
+            {"model": "32BDL3751T"},
+            "A6",
+            "A6 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 00 00 00",
+        ),
+        ({"model": "65BDL3550Q"}, "5B 03", "5B 30 18 3C 18 3C 00 00 00"),
         ({"model": PHOENIX}, "43", "43 FE FC"),
         ({"model": PHOENIX}, "42 F8 08", DONE),
         ({"model": PHOENIX}, "44 3C 3C", DONE),
@@ -243,7 +249,7 @@ async def test_dangers_have_consequences(wire):
     assert await cable.ask("56 01") == DONE
     assert await cable.ask("45") == "45 1E 1E"
     assert await cable.ask("57 00") == DONE
-    assert await cable.send(POWER_GET, 30) == ""
+    assert await cable.send(POWER_GET, 60) == ""
     assert await cable.send(request("69 06", form="plain")) == ACK
     assert await cable.send(POWER_GET) == ""
     assert await cable.send(request("5C FF", 6, "plain")) == "06 06 01 00 06 07"

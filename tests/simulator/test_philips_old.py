@@ -70,14 +70,19 @@ async def test_forms_share_a_cable(wire):
         (V1_87, "06 01", 0x07, "11"),
         # HDMI 2 on a later display, and USB 2 here.
         (V1_87, "06 00", 0x08, "10"),
-        (V1_7, "06 02", 0x0D, "02"),
-        (V1_7, "05 00", 0x05, "00"),
-        (V1_7, "09 04", 0x0A, "04"),
+        # The examples of SICP 1.6, and then its tables.
+        (V1_7, "09 01", 0x0E, "0B"),
+        (V1_7, "01 00", 0x01, "01"),
+        (MONITOR, "06 02", 0x0D, "02"),
+        (MONITOR, "05 00", 0x05, "00"),
+        (MONITOR, "09 04", 0x0A, "04"),
     ],
 )
 async def test_sources(wire, model, pair, source, report):
     cable = wire(model=model, settings={"source": 0x0B})
-    assert await cable.ask(f"AC {pair} 01 00") == DONE
+    assert await cable.ask(f"AC {pair} 01 00") == (
+        "00 00" if model == MONITOR else DONE
+    )
     assert cable.panel.settings["source"] == source
     assert await cable.ask("AD") == f"AD FD {report}"
 

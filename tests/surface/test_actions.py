@@ -49,6 +49,7 @@ CALLS = {
     "set_volume_limits": (TARGET | {"minimum": 0, "maximum": 80, "switch_on": 20}, {}),
     "share_light_readings": (TARGET, {}),
     "send_to_group": (TARGET | {"group": "all", "setting": "scan"}, {"value": "on"}),
+    "restart": (TARGET, {}),
     "reset": (TARGET | {"scope": "factory"}, CONFIRM),
     "set_display_id": (TARGET | {"new_id": 2}, CONFIRM),
     "assign_display_ids": (TARGET, {"first_id": 2} | CONFIRM),

@@ -5,7 +5,8 @@ table, and `driver` holds the exceptions to it.
 
 A turn-off can wake a display that is already in standby, so the power is read first.
 The white balance offsets always read as 0, yet are written in one frame with the gains,
-so the driver sends the offsets that were last set.
+so the driver sends the offsets that were last set. There is no mute command, so a mute
+sets both volumes to 0 and notes their levels.
 """
 
 from ..family import Family, SerialPort

@@ -19,6 +19,8 @@ from ..sicp.rows import AUDIO_OUT, OPERATING_HOURS, Automatic, row
 from ..sicp.schedules import SLOTS
 
 WHITE_BALANCE = "white_balance"
+TONE = "tone"
+WIDE_TONE = Range(0, 100)
 SOURCES = Choice(
     {
         "HDMI 1": 0x0D,
@@ -49,7 +51,9 @@ SCHEDULE_SOURCES = SOURCES.without("HDMI 4")
 
 _PERCENT = Range(0, 100, Unit.PERCENT)
 _BYTE = Range(0, 255)
-_TONE = Range(0, 10)
+# The manual's range, which its revision history confines to two chassis. It holds until
+# the display reports a higher value.
+_TONE = Range(0, 10, provisional=True)
 _LOCKS = Choice.of(
     "unlocked locked all_but_power all_but_volume primary secondary"
     " all_but_power_and_volume",
@@ -113,8 +117,8 @@ CONTROLS = (
 
     row("zoom", "3A", "3B", _ZOOMS, mask=0x0F, everyday=True, kept_per=_PER_SOURCE),
 
-    row("treble", "42", "43", _TONE, 0, group="tone", kept_per=_PER_SOURCE),
-    row("bass", "42", "43", _TONE, 1, group="tone", kept_per=_PER_SOURCE),
+    row("treble", "42", "43", _TONE, 0, group=TONE, kept_per=_PER_SOURCE),
+    row("bass", "42", "43", _TONE, 1, group=TONE, kept_per=_PER_SOURCE),
 
     row(OPERATING_HOURS, "", "0F 02", Reading(Unit.HOURS, cumulative=True), size=2, poll=Poll.RARE),
     row("auto_adjust", "70 40 00", "", Trigger(), poll=None),

@@ -8,6 +8,7 @@ and a readable row is offered once the display has answered it.
 One code can mean different things in two editions. Sources have three numberings
 (`sources`), and a wall's size is counted in two ways, which may take a test write to
 tell apart (`walls`). `groups` corrects the reports that cannot be written back as read.
+`lan` reads whether the LAN port will stay open in standby.
 """
 
 from ..family import Family, SerialPort

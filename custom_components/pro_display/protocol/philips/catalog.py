@@ -20,6 +20,7 @@ from ..controls import (
     Detected,
     Keys,
     Kind,
+    Label,
     Moment,
     Poll,
     Range,
@@ -34,6 +35,7 @@ from ..sicp.rows import AUDIO_OUT, OPERATING_HOURS, Automatic, Row, row
 from . import options, sources
 from .edition import LAST_PAIRS, OLDEST, Edition
 
+ANDROID_FIRMWARE = "android_firmware"
 CLOCK = "clock"
 PLAYLIST = "playlist"
 ZOOM = "zoom"
@@ -41,6 +43,8 @@ FAILOVER = "failover"
 AUTO_RESTART = "auto_restart"
 LIMITS = ("volume_limits", "audio_out_limits")
 SWITCH_ON = frozenset({"switch_on_volume", "switch_on_audio_out_volume"})
+# The manuals up to 2.01 report these, and mark a change of them invalid.
+VGA_TIMING = frozenset({"pixel_clock", "clock_phase"})
 # These report FF where the display lacks the hardware.
 OPTIONAL = frozenset({"light_sensing", "presence_sensing", "stretch_amount"})
 
@@ -132,6 +136,7 @@ def _volume_range(edition: Edition) -> Range:
 
 
 def _status_and_power(t: _Table, edition: Edition) -> None:
+    t.add(202, ANDROID_FIRMWARE, "", "A1 03", Label(), poll=Poll.RARE, everyday=True)
     t.add(160, OPERATING_HOURS, "", "0F 02", Reading(Unit.HOURS, cumulative=True), size=2, poll=Poll.RARE)
     t.add(160, "temperature_1", "", "2F", _DEGREES, 0, group="temperatures", everyday=True)
     if not edition.dragon:
@@ -152,8 +157,8 @@ def _inputs(t: _Table, edition: Edition) -> None:
     t.add(205, "boot_source", "BB", "BA", Choice({"last_source": 0, **listed.as_options().codes}), 0, group="boot")
     t.add(205, "boot_playlist", "BB", "BA", playlists, 1, group="boot")
 
-    t.add(170, "auto_signal_detection", "AE", "AF", _DETECTION, until=LAST_PAIRS)
-    t.add(188, "auto_signal_detection", "AE", "AF", _DETECTION.without("all_but_usb"))
+    t.add(170, "auto_signal_detection", "AE", "AF", _DETECTION, stage=Stage.PREREQUISITE, until=LAST_PAIRS)
+    t.add(188, "auto_signal_detection", "AE", "AF", _DETECTION.without("all_but_usb"), stage=Stage.PREREQUISITE)
     failover = sources.FAILOVER.as_options()
     for offset in range(4):
         t.add(187, f"failover_{offset + 1}", "A5", "A6", t.since(188, failover, *list(failover.codes)[8:]), offset, group=FAILOVER)
@@ -174,14 +179,15 @@ def _inputs(t: _Table, edition: Edition) -> None:
 def _audio(t: _Table, edition: Edition) -> None:
     level = _volume_range(edition)
     t.add(188, AUDIO_OUT, "44", "45", level, 1, group=VOLUME, poll=Poll.FAST)
-    t.add(188, "minimum_volume", "B8", "B6", level, 0, group=LIMITS[0])
-    t.add(188, "maximum_volume", "B8", "B6", level, 1, group=LIMITS[0])
+    # A maximum bounds its minimum, and so goes a stage before that.
+    t.add(188, "minimum_volume", "B8", "B6", level, 0, group=LIMITS[0], stage=Stage.PREREQUISITE)
+    t.add(188, "maximum_volume", "B8", "B6", level, 1, group=LIMITS[0], stage=Stage.MODE)
     t.add(188, "switch_on_volume", "B8", "B6", level, 2, group=LIMITS[0])
-    t.add(188, "minimum_audio_out_volume", "B9", "B7", level, 0, group=LIMITS[1])
-    t.add(188, "maximum_audio_out_volume", "B9", "B7", level, 1, group=LIMITS[1])
+    t.add(188, "minimum_audio_out_volume", "B9", "B7", level, 0, group=LIMITS[1], stage=Stage.PREREQUISITE)
+    t.add(188, "maximum_audio_out_volume", "B9", "B7", level, 1, group=LIMITS[1], stage=Stage.MODE)
     t.add(188, "switch_on_audio_out_volume", "B9", "B7", level, 2, group=LIMITS[1])
     t.add(207, "speakers", "8E", "8F", Toggle())
-    t.add(207, "audio_sync", "8C", "8D", Toggle())
+    t.add(207, "audio_sync", "8C", "8D", Toggle(), stage=Stage.PREREQUISITE)
     tone = Range(-8, 8) if edition.phoenix_2 else _PERCENT
     t.add(160, "treble", "42", "43", tone, 0, signed=True, group="tone", kept_per=_PER_SOURCE)
     t.add(160, "bass", "42", "43", tone, 1, signed=True, group="tone", kept_per=_PER_SOURCE)
@@ -199,7 +205,7 @@ def _control(t: _Table, edition: Edition) -> None:
     t.add(207, "cec", "BD", "BC", Choice({"off": 0x00, "on": 0x01, "on_with_power_off": 0x11}))
     t.add(180, "touch_lock", "1E", "1F", t.since(209, Choice({"unlocked": 0x01, "locked": 0x00, "locked_without_pin": 0x10}), "locked_without_pin"))
     t.add(204, "navigation_bar", "75", "74", t.since(209, Choice.of("off on auto_hide"), "auto_hide"))
-    t.add(207, "teamviewer", "94", "93", Toggle())
+    t.add(207, "teamviewer", "94", "93", Toggle(), sensitive=True)
     t.add(180, "light_sensing", "24", "25", _OFF_ON)
     t.add(199, "presence_sensing", "B4", "B3", Choice.of("off 10min 20min 30min 40min 50min 60min"))
     t.add(199, "off_timer", "92", "91", Range(0, 24, Unit.HOURS), copied=False)
@@ -292,7 +298,7 @@ def _miscellaneous(t: _Table, edition: Edition) -> None:
     for offset, color in enumerate(("red", "green", "blue"), 1):
         t.add(197, f"led_strip_{color}", "F3", "F4", _BYTE, offset, group="led_strip")
     t.add(202, "screenshot", "58", "", Trigger())
-    t.add(187, "fan_speed", "61", "62", Choice.of("off auto low medium high"))
+    t.add(187, "fan_speed", "61", "62", Choice.of("off auto low medium high"), sensitive=("off",))
     t.add(209, "color_calibration", "30", "31", Choice.of("off locked adjustable"))
 # fmt: on
 

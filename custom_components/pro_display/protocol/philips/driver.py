@@ -22,6 +22,7 @@ from ..driver import (
     Conversation,
     Effect,
     Identity,
+    LanStandby,
     Request,
     Setup,
     StandbyRules,
@@ -41,13 +42,14 @@ from . import (
     edition,
     groups,
     identification,
+    lan,
     operations,
     sources,
     survey,
     walls,
 )
 from .edition import LAST_PAIRS, NEWEST, OLDEST, Edition, edition_of
-from .forms import FRAMING, FormFinder
+from .forms import FORM, FRAMING, FormFinder
 from .sources import Numbering
 
 # The fact in a profile that the mute has answered a read.
@@ -56,6 +58,11 @@ _OWN_MUTE = "own_mute"
 _SET_SCHEDULE_BRIGHTNESS = b"\x7d"
 _SET_ID = b"\x69"
 _RESET = b"\x56"
+_RESTART = b"\x57"
+_ANDROID = b"\x00"
+# The manual gives no time. Displays are reported to take up to 60 s to start, and a
+# restart shuts Android down first.
+_RESTART_TIME = 120.0
 _SCALER = b"\x01"
 _NONE = 0xFF
 # The version assumed for a recording that gives none. Nothing is sent on this guess.
@@ -82,6 +89,7 @@ class PhilipsDriver(SchedulingDriver):
         MODEL: "model",
         FIRMWARE: "firmware",
         BUILD_DATE: "build date",
+        identification.GET_ANDROID: "Android firmware",
         SERIAL_NUMBER: "serial number",
         identification.GET_VERSION: "SICP version",
         identification.GET_PLATFORM: "platform",
@@ -93,6 +101,10 @@ class PhilipsDriver(SchedulingDriver):
         GET_SCHEDULE: "schedule",
         survey.GET_SCHEDULE_BRIGHTNESS: "schedule brightness",
         clock.GET_TIME: "time",
+        lan.GET_POWER_SAVE: "power save",
+        lan.GET_APM: "APM",
+        lan.GET_ECO: "ECO mode",
+        lan.GET_WAKE_ON_LAN: "Wake-on-LAN",
     }
     other_commands: ClassVar[Mapping[bytes, str]] = {
         SET_SCHEDULE: "set schedule",
@@ -100,8 +112,10 @@ class PhilipsDriver(SchedulingDriver):
         clock.SET_DATE: "set date",
         clock.SET_TIME: "set time",
         _SET_ID: "set ID",
+        _RESTART: "restart",
         _RESET: "factory reset",
     }
+    keeps_tiling_tail = True
     playlist_sources = frozenset({"Browser", "Media Player", "PDF Player"})
 
     def __init__(self, address: int, setup: Setup) -> None:
@@ -126,6 +140,7 @@ class PhilipsDriver(SchedulingDriver):
             operations.SET_DISPLAY_ID,
             operations.SET_CLOCK,
             *operations.on_schedules(Edition(), brightness=True),
+            operations.RESTART,
             operations.RESET,
         )
 
@@ -157,6 +172,7 @@ class PhilipsDriver(SchedulingDriver):
             "set_volume_limits": own.version <= LAST_PAIRS,
             "set_display_id": own.version >= 203,
             "set_clock": self.offers(catalog.CLOCK),
+            "restart": own.version >= 202,
             "reset": own.version >= 185,
         }
         found = [op for op in self.operations(self.setup) if offered.get(op.name)]
@@ -184,6 +200,11 @@ class PhilipsDriver(SchedulingDriver):
         return replace(identity, mac=(yield from identification.ask_mac(self)))
 
     @override
+    def read_lan_standby(self) -> Conversation[LanStandby | None]:
+        yield from self._prepare(self.controls[POWER])
+        return (yield from lan.read(self, self._edition.version))
+
+    @override
     def frame_of(self, key: str) -> str:
         return VOLUME if key == MUTE else super().frame_of(key)
 
@@ -194,6 +215,10 @@ class PhilipsDriver(SchedulingDriver):
         yield from self._prepare(control)
         if control.key == catalog.CLOCK:
             return {control.key: (yield from clock.read(self))}
+        if control.key == catalog.ANDROID_FIRMWARE:
+            if (version := (yield from self.ask_text(control.wire.get))) is None:
+                raise Refused
+            return {control.key: version}
         if control.key == MUTE and self.mutes_by_volume:
             control = self.candidates[VOLUME]
         if not (values := (yield from super().read(control))):
@@ -214,12 +239,13 @@ class PhilipsDriver(SchedulingDriver):
         if SOURCE in changes and self._edition.version < LAST_PAIRS:
             # Only a source report shows which of the old numberings the display uses.
             yield from unless_refused(self.read(self.controls[SOURCE]))
+        if SOURCE in changes and (playlist := (yield from self._playlist(changes))):
+            command = bytearray(self.command(SOURCE, changes[SOURCE]))
+            command[2] = playlist
+            yield from self.tell(bytes(command))
+            return changes
         written = yield from super().write(changes)
-        if catalog.ZOOM in changes:
-            # A format that cannot be shown is accepted, and ignored.
-            shown = yield from unless_refused(self.read(self.controls[catalog.ZOOM]))
-            if shown not in (None, changes):
-                raise Refused
+        yield from self._read_back(changes)
         return written
 
     @override
@@ -330,6 +356,12 @@ class PhilipsDriver(SchedulingDriver):
         """Readdress the display."""
         return self.tell(_SET_ID + bytes((new_id,)), Effect.ONCE)
 
+    def restart(self) -> Conversation[None]:
+        """Restart the Android system. The display answers nothing meanwhile."""
+        return self.client.tell(
+            _RESTART + _ANDROID, Effect.ONCE, busy_for=_RESTART_TIME
+        )
+
     def reset(self, scope: str) -> Conversation[None]:
         """Restore the factory's settings, but for those of the Android system."""
         target = _SCALER if self._edition.version >= 210 else b""
@@ -348,6 +380,28 @@ class PhilipsDriver(SchedulingDriver):
             with suppress(Refused):
                 yield from self.ask(self.controls[MUTE].wire.get)
                 self.profile.note(_OWN_MUTE, True)
+
+    def _read_back(self, changes: Values) -> Conversation[None]:
+        """Raise Refused if a change was accepted and ignored.
+
+        That happens to a zoom that cannot be shown, and to an old display's VGA timing.
+        """
+        timing = catalog.VGA_TIMING if self._edition.version < 210 else ()
+        if keys := sorted(changes.keys() & {catalog.ZOOM, *timing}):
+            shown = yield from unless_refused(self.read(self.controls[keys[0]]))
+            if shown and any(shown.get(key) != changes[key] for key in keys):
+                raise Refused
+
+    def _playlist(self, changes: Values) -> Conversation[int]:
+        """Return the playlist to keep if the source is the present one, or else 0."""
+        source, shown = changes[SOURCE], self.state.values
+        may_have_one = source in self.playlist_sources or source == shown.get(SOURCE)
+        if catalog.PLAYLIST not in self.candidates or not may_have_one:
+            return 0
+        report = yield from unless_refused(self.ask(survey.GET_SOURCE))
+        if not report or report[0] != self._edition.sources.encode(source):
+            return 0
+        return report[1] if report[1:] else 0
 
     def _write_with_mute(self, changes: Values) -> Conversation[Values]:
         if self.mutes_by_volume:
@@ -372,5 +426,5 @@ class PhilipsDriver(SchedulingDriver):
         if edition_of(self.profile):
             return self, ""
         version = _ASSUMED_VERSIONS[form]
-        setup = Setup(profile={"facts": {edition.VERSION: version}})
+        setup = Setup(profile={"facts": {edition.VERSION: version, FORM: form.value}})
         return type(self)(self.address, setup), f" (as SICP {version / 100:.2f})"

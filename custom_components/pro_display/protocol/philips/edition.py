@@ -5,8 +5,10 @@ import re
 
 from ..controls import Choice
 from ..driver import Profile
+from ..sicp.frames import Form
 from ..sicp.sources import REPORTED, named
 from . import sources
+from .forms import FORM
 from .sources import Numbering
 
 # Facts and lists in a profile. A version is in hundredths: 1.6 is 160.
@@ -51,18 +53,22 @@ def parse_version(text: str | None) -> int | None:
     return int(match[1] + match[2].ljust(2, "0")) if match else None
 
 
-def numbering_of(version: int) -> Numbering:
-    """Return the numbering in the manual that is nearest to a version."""
+def numbering_of(version: int, *, headed: bool) -> Numbering:
+    """Return the numbering of a version, in the headed form of frame or a plain one.
+
+    The tables of SICP 1.6 fit the BDM4065UC, whose frames are headed. The examples
+    beside them are plain frames, and have the numbers of 1.87.
+    """
     if version > LAST_PAIRS:
         return Numbering.CODES
-    return Numbering.PAIRS_187 if version >= 180 else Numbering.PAIRS_16
+    return Numbering.PAIRS_16 if headed else Numbering.PAIRS_187
 
 
 def edition_of(profile: Profile) -> Edition | None:
     """Return a display's edition, once it has given its version."""
     if not isinstance(version := profile.fact(VERSION), int):
         return None
-    numbering = numbering_of(version)
+    numbering = numbering_of(version, headed=profile.fact(FORM) == Form.HEADED.value)
     if version < LAST_PAIRS and (shown := profile.fact(NUMBERING)):
         numbering = Numbering(str(shown))
     documented = sources.documented(numbering, version)

@@ -8,7 +8,8 @@ from ..sicp.driver import GET_POWER
 from ..sicp.frames import SERIAL_NUMBER, STATUS, TEXTS, Form, any_framing
 from ..sicp.messages import Client
 
-_FORM = "form"
+# The fact in a profile.
+FORM = "form"
 _FORMS = tuple(Form)
 # A menu item or new firmware can change the form, so a display that stays silent is now
 # and then asked in another form as well.
@@ -44,7 +45,7 @@ class FormFinder:
     @property
     def known(self) -> Form | None:
         """The form in which the display last answered."""
-        return next((f for f in _FORMS if f.value == self._profile.fact(_FORM)), None)
+        return next((f for f in _FORMS if f.value == self._profile.fact(FORM)), None)
 
     def find(self) -> Conversation[None]:
         """Find the form, unless it is known."""
@@ -84,7 +85,7 @@ class FormFinder:
                     raise
             else:
                 self._silent_reads = 0
-                self._profile.note(_FORM, Form.of_reply(frame).value)
+                self._profile.note(FORM, Form.of_reply(frame).value)
                 return self._report_in(frame)
         self._silent_reads += 1
         raise NoReply

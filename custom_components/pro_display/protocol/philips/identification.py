@@ -6,6 +6,7 @@ from ..driver import Conversation, Identity, unless_refused
 from ..sicp.driver import MODEL, SERIAL_NUMBER, SicpDriver
 from .edition import LAST_PAIRS, parse_version
 
+GET_ANDROID = b"\xa1\x03"
 GET_VERSION = b"\xa2\x00"
 GET_PLATFORM = b"\xa2\x01"
 GET_PLATFORM_VERSION = b"\xa2\x02"

@@ -13,6 +13,7 @@ SET_VOLUME_LIMITS = Operation(
     dict.fromkeys(("minimum", "maximum", "switch_on"), _PERCENT),
 )
 SET_DISPLAY_ID = Operation("set_display_id", "69", {"new_id": Range(1, 255)})
+RESTART = Operation("restart", "57 00")
 RESET = Operation("reset", "56", {"scope": Choice.of("factory")})
 
 

@@ -37,9 +37,10 @@ def detect_wide_wall(driver: SicpDriver) -> Conversation[None]:
         command = control.wire.set + bytes((before[0], KEEP_FRAME))
         # The test size's refusal counts only if the display accepts tiling just now, so
         # a write that changes nothing goes first.
-        yield from driver.tell(command + bytes((KEEP, KEEP)))
-        yield from unless_refused(driver.tell(command + bytes((KEEP, _TEST_SIZE))))
+        yield from driver.tell(command + bytes((KEEP, KEEP)) + before[4:])
+        trial = command + bytes((KEEP, _TEST_SIZE)) + before[4:]
+        yield from unless_refused(driver.tell(trial))
         if (after := (yield from driver.ask_report(control))) != before:
             wide = after[3] == _TEST_SIZE
-            yield from driver.tell(command + before[2:4])
+            yield from driver.tell(command + before[2:])
     driver.profile.note(WIDE_WALL, wide)

@@ -75,6 +75,8 @@ class SicpDriver(Driver[Codes]):
     """The reads that are neither labels nor rows."""
     other_commands: ClassVar[Mapping[bytes, str]] = {}
     """The commands that are not rows."""
+    keeps_tiling_tail: ClassVar[bool] = False
+    """Whether a tiling report's bytes beyond the manual's are written back."""
 
     @staticmethod
     @abstractmethod
@@ -133,7 +135,8 @@ class SicpDriver(Driver[Codes]):
             return (yield from muting.write(self.state, present, changes, set_level))
         if control.group == TILING:
             sent, wanted = self._wall.encode(present, changes)
-            yield from self.tell(control.wire.set + sent)
+            tail = data[len(sent) :] if self.keeps_tiling_tail else b""
+            yield from self.tell(control.wire.set + sent + tail)
             return wanted
         self.apply_changes(data, changes)
         yield from self.tell(control.wire.set + data)

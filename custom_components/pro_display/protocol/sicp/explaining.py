@@ -73,7 +73,11 @@ def _report(tables: Tables, query: bytes, data: bytes) -> str:
     if query in tables.labels:
         return f"{tables.labels[query]} = {printable(data) or _hex(data)}"
     rows = [row for row in tables.candidates.values() if row.wire.get.startswith(query)]
-    if len({row.wire.get for row in rows}) == 1:
+    # A label's report does not say which label it is.
+    if (
+        len({row.wire.get for row in rows}) == 1
+        and rows[0].wire.get not in tables.labels
+    ):
         values = _on_the_wire(rows[0], tables.decode(rows[0], data))
         known = {key: value for key, value in values.items() if value is not None}
         return format_values(known) or f"{rows[0].query} = code {_hex(data)}"

@@ -1,7 +1,7 @@
 """One display's requests, and which replies answer them."""
 
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..driver import Conversation, Effect, Request
 from ..errors import Refused
@@ -28,10 +28,12 @@ class Client:
         effect: Effect,
         *,
         hold_off: float = 0.0,
+        busy_for: float = 0.0,
         retry_statuses: Container[int] = (),
     ) -> Conversation[None]:
         """Send a command. A status in `retry_statuses` causes one retry."""
         request = self.request(command, effect, (STATUS,), hold_off)
+        request = replace(request, busy_for=busy_for)
         # A status is the last byte before the checksum in every form.
         frame = yield request
         if frame[-2] in retry_statuses:

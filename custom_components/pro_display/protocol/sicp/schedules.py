@@ -9,6 +9,7 @@ from ..controls import Choice
 from ..driver import Conversation
 from ..errors import BadReply, OutOfRange, Refused
 from .driver import SicpDriver
+from .sources import named
 
 SLOTS = 7
 GET_SCHEDULE = b"\x5b"
@@ -21,6 +22,8 @@ _NO_SOURCE = 0
 _WEEKLY, _DAILY = 0x01, 0xFF
 # A schedule's length without the playlist, which older displays lack.
 _LENGTH = 7
+# A Q-Line Philips reports the page in the high half of this byte, as it is set.
+_ENABLED = 0x0F
 
 
 class SchedulingDriver(SicpDriver):
@@ -50,12 +53,12 @@ class SchedulingDriver(SicpDriver):
         weekly = "weekly" if days & _WEEKLY else "once"
         schedule = {
             "slot": slot,
-            "enabled": bool(data[0]),
+            "enabled": bool(data[0] & _ENABLED),
             "repeat": "daily" if days == _DAILY else weekly,
             "weekdays": [d for bit, d in enumerate(_WEEKDAYS, 1) if days >> bit & 1],
             "on_time": _time(data[1], data[2]),
             "off_time": _time(data[3], data[4]),
-            "source": self.schedule_sources.decode(data[5]),
+            "source": self._source_name(data[5]),
         }
         return schedule | ({"playlist": data[_LENGTH]} if data[_LENGTH:] else {})
 
@@ -72,8 +75,8 @@ class SchedulingDriver(SicpDriver):
         playlist: int | None = None,
     ) -> Conversation[None]:
         """Replace one schedule, at the length at which the display reports it."""
-        length = len((yield from self._ask_page(slot)))
-        if playlist and length == _LENGTH:
+        report = yield from self._ask_page(slot)
+        if playlist and len(report) == _LENGTH:
             raise Refused
         days = sum(1 << bit for bit, day in enumerate(_WEEKDAYS, 1) if day in weekdays)
         fields = (
@@ -87,7 +90,9 @@ class SchedulingDriver(SicpDriver):
             (False, True) if enabled and self.enables_separately else (enabled,)
         ):
             data = bytes((slot << 4 | flag, *fields))
-            yield from self.tell(SET_SCHEDULE + data[:length])
+            yield from self.tell(
+                SET_SCHEDULE + data[: len(report)] + report[len(data) :]
+            )
 
     def set_volume_limits(
         self, minimum: int, maximum: int, switch_on: int
@@ -95,6 +100,12 @@ class SchedulingDriver(SicpDriver):
         """Set all three limits together, since the display cannot report them."""
         _check_limits(minimum, maximum, switch_on)
         return self.tell(SET_VOLUME_LIMITS + bytes((minimum, maximum, switch_on)))
+
+    def _source_name(self, code: int) -> str | None:
+        """Name even an unlisted source, or a restore would take it for no source."""
+        if code == _NO_SOURCE:
+            return None
+        return named(self.schedule_sources, [code]).decode(code)
 
     def _ask_page(self, slot: int) -> Conversation[bytes]:
         data = yield from self.ask(GET_SCHEDULE + bytes((slot,)))
