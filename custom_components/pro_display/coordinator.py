@@ -85,6 +85,9 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self.sources = self._sources()
         self.on_new_controls: list[Callable[[], object]] = []
         self._followed = subentry.title, subentry.data
+        # The queries are worked out again only when entities or controls come or go.
+        self._contexts: list[Any] | None = None
+        self._queries: frozenset[str] = frozenset()
         self._logged_missing = False
         self._lan_standby: LanStandby | None = None
         self.display.accept(identity.stored(subentry))
@@ -142,8 +145,10 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
     @override
     async def _async_update_data(self) -> Presence:
         display = self.display
-        keys = chain.from_iterable(self.async_contexts())
-        await display.poll(display.driver.queries(keys))
+        if (contexts := list(self.async_contexts())) != self._contexts:
+            self._contexts = contexts
+            self._queries = display.driver.queries(chain.from_iterable(contexts))
+        await display.poll(self._queries)
         self.update_interval = self._whole_seconds(display.next_poll_in)
         presence, err = display.presence, display.failure
         if presence is Presence.LOST and err is not None:
@@ -243,6 +248,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
     @callback
     def _async_learned(self) -> None:
         """Store the profile, and offer what is new in it."""
+        self._contexts = None
         if self._is_current:
             data = self.subentry.data | {
                 CONF_PROFILE: self.display.driver.profile.as_data()

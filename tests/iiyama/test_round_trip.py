@@ -46,3 +46,15 @@ async def test_a_gain_is_restored_once_the_offsets_are_known(rig):
         await site.set(key, 9)
     await site.call("pro_display.apply_settings", backup=backup)
     assert site.panel.sets[-1] == "36 FF FA F5 09 09 09"
+
+
+async def test_offsets_that_are_known_for_another_source_are_not_enough(rig):
+    site = await rig.add("iiyama")
+    await site.enable(*OFFSETS)
+    backup = await site.call("pro_display.get_settings", response=True)
+    await site.call("media_player.select_source", source="HDMI 2")
+    for key in OFFSETS:
+        await site.set(key, 9)
+    backup["settings"]["red_gain"] = 1
+    report = await site.call("pro_display.apply_settings", backup=backup, response=True)
+    assert ("source" in report["changed"], report["skipped"]) == (True, ["red_gain"])

@@ -86,6 +86,8 @@ async def test_how_a_source_is_selected(rig, model, source, message):
 @pytest.mark.parametrize(("model", "held"), [("M551", 43), ("M751", 45)])
 async def test_an_m7s_light_thresholds_step_by_5(rig, model, held):
     site = await add_learned(rig, model=model, enable=["dark_threshold"])
+    step = site.state("dark_threshold").attributes["step"]
+    assert step == (5 if held == 45 else 1)
     await site.set("dark_threshold", 43)
     assert site.panel.settings["ambient_illuminance_low"] == held
     assert site.state("dark_threshold").state == str(held)

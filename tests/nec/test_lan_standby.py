@@ -2,6 +2,7 @@
 
 import pytest
 
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import issue_registry as ir
 
 from .helpers import add_learned
@@ -40,3 +41,36 @@ async def test_a_model_without_such_a_setting_is_not_asked(rig, model):
     assert warning(site) is None
     opcodes = {frame[8:12] for frame in site.heard()}
     assert opcodes.isdisjoint({b"029A", b"10D3", b"11EE"})
+
+
+async def test_an_ignored_warning_stays_ignored_over_a_reload(hass, rig):
+    site = await add_learned(rig, settings={"power_save_depth": 1})
+    ir.async_ignore_issue(hass, "pro_display", warning(site).issue_id, True)
+    await site.reload(120)
+    assert warning(site).dismissed_version is not None
+
+
+@pytest.mark.parametrize("how", ["entry", "display", "disable"])
+async def test_the_warning_goes_with_its_display(hass, rig, how):
+    site = await add_learned(rig, settings={"power_save_depth": 1})
+    entries, entry = hass.config_entries, site.entry
+    assert warning(site)
+    if how == "entry":
+        await entries.async_remove(entry.entry_id)
+    elif how == "display":
+        entries.async_remove_subentry(entry, site.subentry().subentry_id)
+    else:
+        await entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
+    await site.settle()
+    assert not [key for key in ir.async_get(hass).issues if key[0] == "pro_display"]
+
+
+async def test_only_a_display_with_the_links_own_lan_port_is_asked(hass, rig):
+    closes = {"settings": {"power_save_depth": 1}}
+    serial = await add_learned(rig, transport="socket", **closes)
+    chain = await add_learned(rig, (1, 2), **closes)
+    await chain.settle(660)
+    assert warning(serial) is None
+    assert [key for key in ir.async_get(hass).issues if key[0] == "pro_display"] == [
+        ("pro_display", f"lan_standby_{chain.subentry(1).subentry_id}")
+    ]

@@ -77,3 +77,12 @@ async def test_volume_is_restored_only_once_the_audio_out_is_known(rig):
     await site.set("audio_out_volume", 70)
     await site.call("pro_display.apply_settings", backup=backup)
     assert (settings["volume"], settings["audio_out_volume"]) == (30, 70)
+
+
+async def test_a_backup_that_gives_both_levels_sets_both(rig):
+    site = await rig.add("planar")
+    settings = {"volume": 11, "audio_out_volume": 77}
+    backup = {"version": 1, "vendor": "planar", "settings": settings}
+    report = await site.call("pro_display.apply_settings", backup=backup, response=True)
+    assert (report["skipped"], sorted(report["changed"])) == ([], sorted(settings))
+    assert site.heard()[-1][-3:-1] == bytes([11, 77])

@@ -222,7 +222,7 @@ async def test_an_area_may_hold_other_families(hass, rig):
 
 
 async def test_bad_backups_change_nothing(rig):
-    site = await rig.add("planar", volume_report_length=2)
+    site = await rig.add("planar")
     good, before = backup_of("planar", bass=3), snapshot(site)
     for backup, message in [
         ({}, "not a backup"),

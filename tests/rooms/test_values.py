@@ -110,7 +110,7 @@ async def test_spellings_in_a_backup(rig, name, cases):
 
 
 async def test_what_has_no_single_meaning_is_refused_with_the_values(rig):
-    site = await rig.add("planar", volume_report_length=2)
+    site = await rig.add("planar")
     await site.reconfigure_display(sources={"DisplayPort": "1_0", "VGA": "10 m"})
     before = snapshot(site)
     for line, message in {

@@ -234,15 +234,6 @@ class Moment(Kind):
 class Label(Kind):
     """A text that can only be read, such as a version."""
 
-    @override
-    def check(self, value: Any) -> Value:
-        # A text that was stored over a restart is taken back through this check.
-        return value if isinstance(value, str) else super().check(value)
-
-    @override
-    def encode(self, value: Value) -> int:
-        raise Unsupported
-
 
 class Problem(Kind):
     """Whether something is wrong."""

@@ -115,15 +115,7 @@ async def async_restore(
 ) -> Report:
     """Write what differs: the settings, and then the schedules."""
     display = coordinator.display
-    spared = {
-        key: reason
-        for key, value in plan.settings.items()
-        if (
-            reason := copying.reason_to_spare(
-                display, key, value, own=plan.same_display
-            )
-        )
-    }
+    spared = copying.to_spare(display, plan.settings, own=plan.same_display)
     settings = {key: v for key, v in plan.settings.items() if key not in spared}
     if plan.same_position:
         outcomes = await display.apply(settings, call)

@@ -11,7 +11,14 @@ from ...protocol.controls import (
 )
 from ...protocol.display import Call, Display, Outcome
 from ...protocol.driver import AnyDriver, Origin
-from ...protocol.errors import BadReply, Declined, DisplayError, NoReply, OtherScope
+from ...protocol.errors import (
+    BadReply,
+    BadRequest,
+    Declined,
+    DisplayError,
+    NoReply,
+    OtherScope,
+)
 from .skipping import OwnPosition, Sensitive, Skipped, WouldOverwrite
 
 
@@ -93,18 +100,39 @@ async def apply_copy(
     return results
 
 
-def reason_to_spare(
-    display: Display, key: str, value: object, *, own: bool
-) -> Skipped | None:
-    """Return why a restore must not write a value, if it must not."""
-    if (control := display.controls.get(key)) is None:
-        return None
-    if display.driver.overwrites_unknown(key):
-        return WouldOverwrite()
-    sensitive = control.sensitive
-    if not own and sensitive and (sensitive is True or value in sensitive):
-        return Sensitive()
-    return None
+def to_spare(
+    display: Display, settings: Mapping[str, object], *, own: bool
+) -> dict[str, Skipped]:
+    """Return the valid settings that a restore must not write, each with the reason."""
+    spared: dict[str, Skipped] = {}
+    for key, given in settings.items():
+        try:
+            value = display.check(key, given)
+        except BadRequest:
+            continue
+        sensitive = display.controls[key].sensitive
+        if _overwrites_unknown(display.driver, key, settings):
+            spared[key] = WouldOverwrite()
+        elif not own and sensitive and (sensitive is True or value in sensitive):
+            spared[key] = Sensitive()
+    return spared
+
+
+def _overwrites_unknown(
+    driver: AnyDriver, key: str, settings: Mapping[str, object]
+) -> bool:
+    """Return whether a write would set values that are neither known nor given."""
+    shown = driver.state.values
+    return any(
+        shown.get(other) is None
+        # What is known holds for the present source and mode only.
+        or any(
+            settings.get(scope, shown.get(scope)) != shown.get(scope)
+            for scope in driver.controls[other].kept_per
+        )
+        for other in driver.also_writes(key)
+        if other not in settings
+    )
 
 
 async def has_value(display: Display, key: str, value: object, call: Call) -> bool:

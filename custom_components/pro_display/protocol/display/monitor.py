@@ -156,7 +156,7 @@ class Monitor:
             control = candidates.get(key)
             if (
                 control
-                and control.stage < Stage.SETTING
+                and control.stage <= Stage.MODE
                 and shown.get(key, value) != value
             ):
                 # Displays keep their picture settings per source and per mode.

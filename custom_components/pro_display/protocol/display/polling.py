@@ -166,13 +166,13 @@ class Poller:
         assert self._polled_at is not None
         # Nearer to this poll than to the next.
         soon = self._polled_at + Poll.HEARTBEAT.value * self._driver.setup.pace / 2
-        due = [q for q in self._lanes[lane] if self._schedule.due(q) <= soon]
+        due = self._schedule.due_by(self._lanes[lane], soon)
         return min(due and self._readable(due), key=self._schedule.rank, default=None)
 
     def _stale_player_query(self) -> str | None:
         """Return what the media player shows, if a start or a change has expired it."""
         queries = *self._lanes[Lane.SOURCE], *self._lanes[Lane.FAST]
-        stale = [query for query in queries if self._schedule.due(query) == -math.inf]
+        stale = self._schedule.due_by(queries, -math.inf)
         return next(iter(stale and self._readable(stale)), None)
 
     # Much may have changed while a job waited, so each picks its read when it starts.

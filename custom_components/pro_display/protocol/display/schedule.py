@@ -26,6 +26,11 @@ class PollSchedule:
         """Return when a query is next to be read."""
         return self._due.get(query, -math.inf)
 
+    def due_by(self, queries: Iterable[str], time: float) -> list[str]:
+        """Return those of some queries that are due at a time."""
+        due = self._due
+        return [query for query in queries if due.get(query, time) <= time]
+
     def tried(self, query: str) -> float:
         """Return when a query was last asked."""
         return self._tried.get(query, -math.inf)

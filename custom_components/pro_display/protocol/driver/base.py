@@ -1,7 +1,7 @@
 """What a family must say about its protocol. The rest is common to all."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -180,9 +180,9 @@ class Driver[W](ABC):
         yield from ()
         return None
 
-    def overwrites_unknown(self, key: str) -> bool:
-        """Return whether a write would also set values that cannot be read first."""
-        return False
+    def also_writes(self, key: str) -> Collection[str]:
+        """Return the settings that cannot be read, and that a write also sets."""
+        return ()
 
     def frame_of(self, key: str) -> str:
         """Return a name that the settings written by one frame share."""

@@ -12,6 +12,7 @@ from ..controls import (
     Detected,
     Faults,
     Kind,
+    Label,
     Problem,
     Range,
     Reading,
@@ -183,6 +184,8 @@ class DisplayState:
                 return tuple(names)
             case Status(options), str(option) if option in options:
                 return option
+            case Label(), str(text):
+                return text
             case Reading() | Problem() | Detected(), int() | float() as measured:
                 return measured
             case kind, _:

@@ -1,6 +1,6 @@
 """Conversations with an iiyama ProLite."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 import re
 from typing import ClassVar, override
@@ -94,12 +94,9 @@ class IiyamaDriver(SchedulingDriver):
         return [replace(c, kind=kinds.get(c.query, c.kind)) for c in CONTROLS]
 
     @override
-    def overwrites_unknown(self, key: str) -> bool:
-        return self.candidates[key].group == WHITE_BALANCE and any(
-            self.state.values.get(offset) is None
-            for offset in _OFFSETS
-            if offset != key
-        )
+    def also_writes(self, key: str) -> Collection[str]:
+        in_frame = self.candidates[key].group == WHITE_BALANCE
+        return [offset for offset in _OFFSETS if in_frame and offset != key]
 
     @override
     def write_group(self, control: Row, changes: Values) -> Conversation[Values]:

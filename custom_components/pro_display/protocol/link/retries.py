@@ -30,6 +30,8 @@ class Retries:
     """When its first attempt began."""
     waited_until: float = -math.inf
     """When it last had to wait for a transition."""
+    busy_since: float = math.inf
+    """When the first attempt began that was answered with "not now"."""
 
     def pause(
         self, err: DisplayError, link: Link, address: int, *, in_transition: bool
@@ -42,14 +44,13 @@ class Retries:
         if in_transition and now - self.began < LONGEST_WAIT:
             self.waited_until = now
             return RETRY_PAUSE if isinstance(err, _NOT_READY) else None
-        if isinstance(err, Busy) and now - self.began < BUSY_WAIT:
-            return RETRY_PAUSE
+        if isinstance(err, Busy):
+            self.busy_since = min(self.busy_since, max(self.began, now - RETRY_PAUSE))
+            return RETRY_PAUSE if now - self.busy_since < BUSY_WAIT else None
         # Silence says nothing about a display while the connection may be at fault.
         if not (isinstance(err, Silence) and link.may_be_half_open):
             self.attempts -= 1
         age = now - max(self.began, self.waited_until)
         if self.attempts <= 0 or age >= RETRY_WINDOW or link.is_gone(address):
             return None
-        if isinstance(err, Busy):
-            return RETRY_PAUSE
         return 0.0 if isinstance(err, Silence) else None

@@ -48,8 +48,12 @@ class AnyModeIsOn(Toggle):
 
 
 class InFives(Range):
-    """A number that is sent as it is, but only in multiples of five."""
+    """A number that is sent as it is, and not as a count of its steps of five."""
+
+    @override
+    def at(self, code: int) -> int:
+        return code
 
     @override
     def encode(self, value: Value) -> int:
-        return 5 * round(super().encode(value) / 5)
+        return self.step * super().encode(value)

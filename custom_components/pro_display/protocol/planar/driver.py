@@ -1,6 +1,6 @@
 """Conversations with a Planar VM panel."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import ClassVar, override
 
 from ..controls import MUTE, TILING, VOLUME, Operation, Values
@@ -71,13 +71,10 @@ class PlanarDriver(SicpDriver):
         return key == AUDIO_OUT and not self._is_reported(key)
 
     @override
-    def overwrites_unknown(self, key: str) -> bool:
+    def also_writes(self, key: str) -> Collection[str]:
         # The speaker's level is written together with the audio-out level.
-        return (
-            key in (VOLUME, MUTE)
-            and self.is_assumed(AUDIO_OUT)
-            and _AUDIO_OUT_LEVEL not in self.state.notes
-        )
+        unreadable = key in (VOLUME, MUTE) and self.is_assumed(AUDIO_OUT)
+        return [AUDIO_OUT] if unreadable else []
 
     @override
     def ask_report(self, control: Row) -> Conversation[bytes]:

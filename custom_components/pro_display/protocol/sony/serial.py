@@ -1,6 +1,6 @@
 """Conversations with an LMD monitor over RS-232C."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import Any, override
 
@@ -144,9 +144,8 @@ class SerialDriver(Driver[Field]):
         return scope_on(key, self.state.values.get(SOURCE))
 
     @override
-    def overwrites_unknown(self, key: str) -> bool:
-        others = paired.partners(self.controls, key)
-        return any(self.state.values.get(other) is None for other in others)
+    def also_writes(self, key: str) -> Collection[str]:
+        return paired.partners(self.controls, key)
 
     @override
     def read(self, control: Control[Field]) -> Conversation[Values]:
