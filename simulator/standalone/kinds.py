@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
+from functools import partial
 from typing import Any
 
 from ..bus import Bus
@@ -13,6 +14,7 @@ from ..panel import Panel
 from ..philips import PhilipsBus, PhilipsPanel
 from ..planar import PlanarBus, PlanarPanel
 from ..qbtm import QbtmBus, QbtmPanel
+from ..samsung import SamsungBus, SamsungPanel
 from ..sony import SonyPanel, SonySdcpBus, SonySerialBus
 from ..sony.models import MODELS as SONY_MODELS
 
@@ -54,6 +56,10 @@ def _sony_identity(number: int) -> dict[str, str]:
 
 def _philips_identity(number: int) -> dict[str, str]:
     return {"serial": f"HA1A0917{number:06}", "mac": _mac(number)}
+
+
+def _samsung_identity(number: int) -> dict[str, str]:
+    return {"serial": f"0SIM3CAT{number:06}A", "mac": _mac(number)}
 
 
 KINDS = {
@@ -134,5 +140,22 @@ KINDS = {
         transports=(Transport.PTY, Transport.RFC2217, Transport.TCP),
         tcp_port=5000,
         preset={"model": "BDL4771V"},
+    ),
+    "samsung": Kind(
+        vendor="Samsung",
+        bus=SamsungBus,
+        panel=SamsungPanel,
+        ids=range(254),
+        identity=_samsung_identity,
+        tcp_port=1515,
+    ),
+    "samsung-secured": Kind(
+        vendor="Samsung",
+        bus=partial(SamsungBus, pin="1234"),
+        panel=SamsungPanel,
+        ids=range(254),
+        identity=_samsung_identity,
+        transports=(Transport.TCP,),
+        tcp_port=1515,
     ),
 }
