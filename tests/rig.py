@@ -18,6 +18,7 @@ from simulator.philips import PhilipsBus, PhilipsPanel
 from simulator.planar import PlanarBus, PlanarPanel
 from simulator.ports import PtyPort, Rfc2217Port, TcpPort
 from simulator.qbtm import QbtmBus, QbtmPanel
+from simulator.samsung import SamsungBus, SamsungPanel
 from simulator.sony import SonyPanel, SonySdcpBus, SonySerialBus
 
 # Long enough for the slowest family to read its everyday controls.
@@ -45,6 +46,9 @@ KINDS = {
     "planar": Kind("planar", PlanarBus, PlanarPanel, _SICP_SOURCES),
     "iiyama": Kind("iiyama", IiyamaBus, IiyamaPanel, _SICP_SOURCES),
     "philips": Kind("philips", PhilipsBus, PhilipsPanel, _SICP_SOURCES),
+    "samsung": Kind(
+        "samsung", SamsungBus, SamsungPanel, {"HDMI 2": 0x23, "DisplayPort": 0x25}
+    ),
     "sony_sdcp": Kind("sony", SonySdcpBus, SonyPanel, _SONY_SOURCES),
     "sony_serial": Kind("sony", SonySerialBus, SonyPanel, _SONY_SOURCES, "socket"),
     "qbtm": Kind("qbtm", QbtmBus, QbtmPanel, {"SDI 2": 0x10, "DVI": 0x0C}),

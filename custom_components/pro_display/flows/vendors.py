@@ -96,3 +96,12 @@ class VendorSteps(ABC):
 
     async def async_step_philips_serial(self, user_input: Input = None) -> Result:
         return await self._async_serial("philips", user_input)
+
+    async def async_step_samsung(self, user_input: Input = None) -> Result:
+        return self._menu("samsung")
+
+    async def async_step_samsung_network(self, user_input: Input = None) -> Result:
+        return await self._async_network("samsung", user_input)
+
+    async def async_step_samsung_serial(self, user_input: Input = None) -> Result:
+        return await self._async_serial("samsung", user_input)

@@ -1,6 +1,6 @@
 """The families that are supported. A new one is added here."""
 
-from . import iiyama, mitsubishi, nec, philips, planar, qbtm, sony
+from . import iiyama, mitsubishi, nec, philips, planar, qbtm, samsung, sony
 from .family import Family
 
 FAMILIES: dict[str, Family] = {
@@ -13,5 +13,6 @@ FAMILIES: dict[str, Family] = {
         nec.FAMILY,
         iiyama.FAMILY,
         philips.FAMILY,
+        samsung.FAMILY,
     )
 }
