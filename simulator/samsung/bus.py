@@ -56,7 +56,8 @@ class SamsungBus(WakeableBus[SamsungPanel]):
         self._last_byte_at = -math.inf
         self._arrivals: list[float] = []
         self._answered_at = -math.inf
-        self._reconnect_at = -math.inf
+        self._told_on_at = -math.inf
+        """When the client learnt that the first display is starting."""
 
     @property
     @override
@@ -78,8 +79,8 @@ class SamsungBus(WakeableBus[SamsungPanel]):
         self._secured = None
         self._buffer = b""
         self._arrivals.clear()
-        if now() + _MARGIN < self._answered_at and self._is_new_start():
-            self._reconnect_at = -math.inf  # The client never saw "on" acknowledged.
+        if now() + _MARGIN < self._told_on_at:  # That reply is lost.
+            self._told_on_at = -math.inf
         self._answered_at = -math.inf
 
     @override
@@ -105,9 +106,6 @@ class SamsungBus(WakeableBus[SamsungPanel]):
         free = set(frames.IDS) - {panel.id for panel in self.panels}
         data = frames.data_of(reply.lstrip(b"\0"))
         return frames.wrap(max(free), data) if free else b""
-
-    def _is_new_start(self) -> bool:
-        return now() < self.panels[0].started_at + _TIMEOUT
 
     def _check_pin(self, pin: str) -> Verdict:
         self.pins_tried.append(pin)
@@ -160,8 +158,10 @@ class SamsungBus(WakeableBus[SamsungPanel]):
         to_first = request.address != frames.BROADCAST and any(
             panel is self.panels[0] for panel in panels
         )
-        if to_first and time < self._reconnect_at:
-            return 'sent within 10 s of "on" by LAN'
+        if to_first:
+            wait = min(RECONNECT_AFTER, self.panels[0].start_time)
+            if wait and time < self._told_on_at + wait - LATENCY:
+                return 'sent within 10 s of "on" by LAN'
         return None
 
     def _check_contents(
@@ -201,4 +201,4 @@ class SamsungBus(WakeableBus[SamsungPanel]):
         # Until it is acknowledged, the manual has a client send "on" again.
         told_on = was_off and panel.power and arrival <= now() + _TIMEOUT
         if told_on and self._by_lan and panel is self.panels[0]:
-            self._reconnect_at = now() + min(RECONNECT_AFTER, panel.start_time)
+            self._told_on_at = arrival
