@@ -1,27 +1,34 @@
 """Displays that go dark by themselves, in protocols that can say why."""
 
 from dataclasses import dataclass
-from typing import Protocol, override, runtime_checkable
+from typing import ClassVar, Protocol, override, runtime_checkable
 
 from ..ports import Port
 from .base import AnyBus, Habit
 
 
 @runtime_checkable
-class ReportsShutdown(Protocol):
-    """A display that can tell a client why it is dark."""
+class ReportsNoSignal(Protocol):
+    """A display that can tell a client that it is dark for want of a signal."""
 
     def save_power(self) -> None:
         """Lose the signal on the input in use, and go dark."""
+
+
+@runtime_checkable
+class ReportsHeat(Protocol):
+    """A display that can tell a client that it has shut down for heat."""
 
     def overheat(self) -> None:
         """Shut down for heat."""
 
 
 class _Shutdown(Habit):
+    reports: ClassVar[type]
+
     @override
     def fits(self, bus: AnyBus, port: Port) -> bool:
-        return all(isinstance(panel, ReportsShutdown) for panel in bus.panels)
+        return all(isinstance(panel, self.reports) for panel in bus.panels)
 
 
 @dataclass(frozen=True)
@@ -29,6 +36,7 @@ class SavesPower(_Shutdown):
     """The input in use has no signal, so it saves power until it is switched."""
 
     name = "saves-power"
+    reports = ReportsNoSignal
 
     @override
     def _install(self, bus: AnyBus, port: Port) -> None:
@@ -41,6 +49,7 @@ class Overheated(_Shutdown):
     """It has shut down for heat."""
 
     name = "overheated"
+    reports = ReportsHeat
 
     @override
     def _install(self, bus: AnyBus, port: Port) -> None:

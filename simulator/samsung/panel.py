@@ -143,11 +143,6 @@ class SamsungPanel(WakeablePanel):
         """Lose the signal on the input in use. It goes on answering, as on."""
         self.empty_inputs.add(self.value("source"))
 
-    def overheat(self) -> None:
-        """Shut down for heat."""
-        self.settings["heat_fault"] = 1
-        self.switch(False)
-
     def read_clock(self) -> datetime | None:
         """Return the time by its clock, which runs from the first use."""
         if self.clock is None:

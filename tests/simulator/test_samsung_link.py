@@ -203,12 +203,13 @@ async def test_without_network_standby_only_wake_on_lan_works(lan):
 
 
 @pytest.mark.parametrize("habit", habits.HABITS.values())
-async def test_every_habit_fits(lan, habit):
+async def test_every_habit_fits_but_a_fault_reported_in_standby(lan, habit):
     link = await lan()
-    habit().apply(link.bus, link.port)
-    assert await (await link.connect()).ask("11") == (
-        IS_OFF if habit is habits.Overheated else IS_ON
-    )
+    if habit is habits.Overheated:
+        assert not habit().fits(link.bus, link.port)
+    else:
+        habit().apply(link.bus, link.port)
+        assert await (await link.connect()).ask("11") == IS_ON
 
 
 async def test_the_pin_admits_a_client(lan):
