@@ -55,7 +55,7 @@ KINDS = {
 }
 WITH_POWER = ["mitsubishi", "nec", "planar", "iiyama", "philips", "sony_sdcp", "qbtm"]
 WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
-LEARNING = ["nec", "philips"]
+LEARNING = ["nec", "philips", "samsung"]
 CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
 
 

@@ -121,9 +121,13 @@ def _operation(operation: Operation) -> Row:
         for name, kind in operation.fields.items()
         if (values := _values(kind))
     ]
-    admin = " (administrators)" if ACTIONS[operation.name].admin else ""
+    if operation.name == controls.PLAY_MEDIA:
+        action = f"`media_player.{operation.name}`"
+    else:
+        admin = " (administrators)" if ACTIONS[operation.name].admin else ""
+        action = f"`{operation.name}`{admin}"
     return (
-        f"`{operation.name}`{admin}",
+        action,
         "; ".join(fields),
         operation.wire,
         operation.evidence.value,

@@ -25,6 +25,7 @@ PLATFORMS = [
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
     Platform.MEDIA_PLAYER,
+    Platform.NOTIFY,
     Platform.NUMBER,
     Platform.REMOTE,
     Platform.SELECT,
@@ -32,7 +33,12 @@ PLATFORMS = [
     Platform.SWITCH,
     Platform.TEXT,
 ]
-_IN_SCENES = set(PLATFORMS) - {Platform.BINARY_SENSOR, Platform.BUTTON, Platform.SENSOR}
+_IN_SCENES = set(PLATFORMS) - {
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.NOTIFY,
+    Platform.SENSOR,
+}
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:

@@ -3,20 +3,23 @@
 from abc import abstractmethod
 import asyncio
 from collections.abc import Collection
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.media_player import (
     ATTR_INPUT_SOURCE,
+    ATTR_MEDIA_ANNOUNCE,
     MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityFeature as Feature,
     MediaPlayerState,
+    MediaType,
 )
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData
 
+from .actions import pages
 from .const import CONF_ALL_DISPLAYS, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entities import restored_state
@@ -24,9 +27,18 @@ from .entities.registry import PLAYER, unique_id
 from .entity import PLAYER_SETTINGS, RestoringEntity, new_call
 from .protocol import chain
 from .protocol.chain import Broadcast
-from .protocol.controls import MUTE, POWER, SOURCE, VOLUME, VOLUME_UP, Range, Value
+from .protocol.controls import (
+    MUTE,
+    PLAY_MEDIA,
+    POWER,
+    SOURCE,
+    VOLUME,
+    VOLUME_UP,
+    Range,
+    Value,
+)
 from .protocol.display import Call, Display, Presence
-from .wording import Sources, raise_failures, translated
+from .wording import Sources, invalid, raise_failures, translated
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -164,6 +176,14 @@ class DisplayPlayer(RestoringEntity, Player):
 
     @property
     @override
+    def supported_features(self) -> Feature:
+        features = super().supported_features
+        if PLAY_MEDIA in self.display.operations:
+            features |= Feature.PLAY_MEDIA
+        return features
+
+    @property
+    @override
     def state(self) -> MediaPlayerState | None:
         return _STATES[self.display.is_on]
 
@@ -193,6 +213,18 @@ class DisplayPlayer(RestoringEntity, Player):
             await self.display.toggle(POWER, call=call)
 
     @override
+    async def async_play_media(
+        self, media_type: MediaType | str, media_id: str, **kwargs: Any
+    ) -> None:
+        # Sound that is sent to a whole area must not replace a display's page.
+        is_sound = media_type == MediaType.MUSIC or media_type.startswith("audio/")
+        if is_sound or kwargs.get(ATTR_MEDIA_ANNOUNCE):
+            raise invalid("not_a_page", display=self.coordinator.title)
+        with self.calling(PLAY_MEDIA) as call:
+            url = pages.full_url(self.hass, media_id)
+            await pages.async_show(self.display, url, call)
+
+    @override
     def _value(self, key: str) -> Value:
         return self.display.state.values.get(key)
 
@@ -209,7 +241,7 @@ class DisplayPlayer(RestoringEntity, Player):
     @override
     def _fingerprint(self) -> object:
         shown = self.state, self.source, self.source_list, self.extra_state_attributes
-        return super()._fingerprint(), shown
+        return super()._fingerprint(), shown, self.supported_features
 
 
 class AllDisplaysPlayer(Player):

@@ -16,7 +16,7 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
-from .actions import backups, groups, ids, operations, schedules, voice, walls
+from .actions import backups, groups, ids, operations, schedules, tickers, voice, walls
 from .actions.fields import (
     ATTR_CONFIRM,
     or_empty,
@@ -115,6 +115,8 @@ ACTIONS = {
         admin=True,
     ),
     "share_light_readings": Action(operations.async_perform_on_one),
+    "show_ticker": Action(tickers.async_set_ticker, tickers.FIELDS),
+    "clear_ticker": Action(tickers.async_set_ticker),
     "send_to_group": Action(
         groups.async_send_to_group,
         {

@@ -321,6 +321,117 @@ share_light_readings:
       integration: pro_display
       domain: media_player
 
+show_ticker:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    message:
+      required: true
+      example: The shop closes in ten minutes
+      selector:
+        text:
+    start_time:
+      selector:
+        time:
+    end_time:
+      selector:
+        time:
+    horizontal:
+      selector:
+        select:
+          translation_key: ticker_horizontal
+          options:
+            - center
+            - left
+            - right
+    vertical:
+      selector:
+        select:
+          translation_key: ticker_vertical
+          options:
+            - middle
+            - top
+            - bottom
+    scroll:
+      selector:
+        select:
+          translation_key: ticker_scroll
+          options:
+            - none
+            - left
+            - right
+            - up
+            - down
+    speed:
+      selector:
+        select:
+          translation_key: ticker_speed
+          options:
+            - normal
+            - slow
+            - fast
+    font_size:
+      selector:
+        select:
+          translation_key: ticker_font_size
+          options:
+            - standard
+            - small
+            - large
+    text_color:
+      selector:
+        select:
+          translation_key: ticker_color
+          options:
+            - black
+            - white
+            - red
+            - green
+            - blue
+            - yellow
+            - magenta
+            - cyan
+    text_opacity:
+      selector:
+        select:
+          translation_key: ticker_text_opacity
+          options:
+            - solid
+            - transparent
+            - translucent
+            - flashing
+            - flash_all
+            - "off"
+    background_color:
+      selector:
+        select:
+          translation_key: ticker_color
+          options:
+            - black
+            - white
+            - red
+            - green
+            - blue
+            - yellow
+            - magenta
+            - cyan
+    background_opacity:
+      selector:
+        select:
+          translation_key: ticker_background_opacity
+          options:
+            - solid
+            - transparent
+            - translucent
+
+clear_ticker:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
 send_to_group:
   target:
     entity:

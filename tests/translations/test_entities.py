@@ -62,6 +62,10 @@ def as_learned(catalog):
     ]
 
 
+def every_operation(driver):
+    return driver.operations(driver.setup)
+
+
 async def register(hass, data, serial):
     """Set a link up with nothing behind it, which registers its entities."""
     with bind(socket.SOCK_STREAM, "127.0.0.1", 0) as port:
@@ -90,7 +94,10 @@ async def test_entities(hass, rig, entity_registry):
             continue
         # No one model has every row, so no stored profile would offer them all.
         for rows in as_learned(catalog):
-            with patch.object(driver, "rows", return_value=rows):
+            with (
+                patch.object(driver, "rows", return_value=rows),
+                patch.object(driver, "offered_operations", every_operation),
+            ):
                 await register(hass, data, serial)
 
     options, classed = defaultdict(set), {}

@@ -13,6 +13,8 @@ from ..coordinator import DisplayCoordinator
 PLAYER = "player"
 CONNECTIVITY = "connectivity"
 IDENTIFY = "identify"
+TICKER = "ticker"
+_NOT_ROWS = (PLAYER, CONNECTIVITY, IDENTIFY, TICKER)
 
 
 def unique_id(owner: str, key: str) -> str:
@@ -33,7 +35,7 @@ def async_prune(
     offered = {
         unique_id(subentry_id, key)
         for subentry_id, coordinator in coordinators.items()
-        for key in (PLAYER, CONNECTIVITY, IDENTIFY, *coordinator.display.possible_keys)
+        for key in (*_NOT_ROWS, *coordinator.display.possible_keys)
     }
     devices, entities = dr.async_get(hass), er.async_get(hass)
     if coordinators and entry.options.get(CONF_ALL_DISPLAYS):

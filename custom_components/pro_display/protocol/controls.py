@@ -28,6 +28,11 @@ TILING_ROWS: Final = "tiling_rows"
 TILING_POSITION: Final = "tiling_position"
 TILING_FRAME: Final = "tiling_frame_compensation"
 
+# The operations that entities are made from.
+PLAY_MEDIA: Final = "play_media"
+"""Stores a `url`, and returns the name of the source that shows it."""
+SHOW_TICKER: Final = "show_ticker"
+
 
 class Evidence(StrEnum):
     """How well a command is attested."""

@@ -31,17 +31,19 @@ from ..driver import (
     parse_hex,
     unless_refused,
 )
-from ..errors import Declined, NoReply, Refused
+from ..errors import Busy, Declined, NoReply, Refused
 from . import (
     catalog,
     clock,
     explaining,
     frames,
     identification,
+    launcher,
     messages,
     operations,
     reports,
     sources,
+    ticker,
     timers,
     walls,
 )
@@ -54,6 +56,11 @@ from .timing import RESTART, TIMING
 _HAS_NAME = "has_name"
 _HAS_OLDER_MODES = "has_older_picture_modes"
 _TIMER_LENGTH = "timer_length"
+# Facts too, each with the read that shows it and the operations that it allows.
+_FEATURES = {
+    "has_ticker": (ticker.TICKER, ticker.OPERATIONS),
+    "has_launcher": (launcher.URL, launcher.OPERATIONS),
+}
 
 _NETWORK_STANDBY = "Network Standby"
 # The status, the power and the locks.
@@ -92,6 +99,8 @@ class SamsungDriver(Driver[At]):
             *timers.operations(timers.LONG, sources.EVERY),
             operations.RESTART,
             operations.RESET,
+            *launcher.OPERATIONS,
+            *ticker.OPERATIONS,
         )
 
     @classmethod
@@ -117,6 +126,8 @@ class SamsungDriver(Driver[At]):
             offered += timers.operations(length, self._sources)
         if self.offers(DIAGNOSIS):
             offered += (operations.RESTART, operations.RESET)
+        for fact, (_, allowed) in _FEATURES.items():
+            offered += allowed if self.profile.fact(fact) else ()
         return offered
 
     @override
@@ -125,6 +136,9 @@ class SamsungDriver(Driver[At]):
             with suppress(Declined, NoReply):
                 timer = yield from timers.read(self._client, 1)
                 self.profile.note(_TIMER_LENGTH, len(timer))
+        for fact, (command, _) in _FEATURES.items():
+            if not self.profile.fact(fact) and (yield from self._answers(command)):
+                self.profile.note(fact, True)
 
     @override
     def identify(self) -> Conversation[Identity]:
@@ -243,9 +257,30 @@ class SamsungDriver(Driver[At]):
         message = operations.RESET_COMMAND + bytes((operations.RESETS.encode(scope),))
         yield from self._client.tell(message, Effect.ONCE)
 
+    def play_media(self, url: str) -> Conversation[str]:
+        """Give the URL Launcher a page, and return the name of its source."""
+        return launcher.load(self._client, url)
+
+    def show_ticker(self, **fields: Any) -> Conversation[None]:
+        """Run a message over the picture."""
+        return ticker.show(self._client, **fields)
+
+    def clear_ticker(self) -> Conversation[None]:
+        """Take the message off the screen."""
+        return ticker.clear(self._client)
+
     @property
     def _sources(self) -> Choice:
         return sources.offered(self.profile.items(sources.REPORTED))
+
+    def _answers(self, command: bytes) -> Conversation[bool]:
+        try:
+            reply = yield from unless_refused(self._client.ask(command, 0))
+        except NoReply:
+            # A lost reply proves nothing. If the display is there, it is asked again.
+            yield from self._ask(self.controls[POWER])
+            raise Busy from None
+        return reply is not None
 
     def _ask(self, control: Row) -> Conversation[bytes]:
         wire, length = control.wire, reports.length(control)

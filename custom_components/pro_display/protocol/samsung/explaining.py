@@ -2,7 +2,17 @@
 
 from ..controls import MUTE, POWER, SOURCE, VOLUME, Trigger, Values
 from ..driver import format_values, printable
-from . import catalog, clock, frames, identification, operations, reports, timers
+from . import (
+    catalog,
+    clock,
+    frames,
+    identification,
+    launcher,
+    operations,
+    reports,
+    ticker,
+    timers,
+)
 from .messages import is_read
 from .rows import Row
 
@@ -13,6 +23,12 @@ _LABELS = {
     identification.SERIAL_NUMBER: "serial number",
     identification.FIRMWARE: "firmware",
     identification.MAC: "MAC address",
+}
+# What these hold is private, and is not repeated.
+_PRIVATE = {
+    launcher.PLAY_VIA: "play via",
+    launcher.URL: "launcher URL",
+    ticker.TICKER: "ticker",
 }
 _TIMERS = {command: f"timer {n}" for n, command in enumerate(timers.COMMANDS, 1)}
 _ROWS: dict[bytes, Row] = {
@@ -25,6 +41,7 @@ _NAMES = {
     _STATUS: "status",
     operations.RESET_COMMAND: "reset",
     **_LABELS,
+    **_PRIVATE,
     **_TIMERS,
     **{command: control.query for command, control in _ROWS.items()},
 }
@@ -61,6 +78,8 @@ def _action(message: bytes) -> str | None:
 def _values(message: bytes) -> str | None:
     command = frames.command_of(message)
     data = message[len(command) :]
+    if command in _PRIVATE:
+        return _PRIVATE[command]
     if command in _LABELS:
         return f"{_LABELS[command]} = {printable(data)}"
     if command in _TIMERS and len(data) in (timers.SHORT, timers.LONG):

@@ -19,9 +19,9 @@ _START = 0xAA
 _REPLY = 0xFF
 _ACK, _NAK = b"AN"
 _HEADER = 4
-# The serial number, the network's settings, MagicInfo's server, the device's name and
-# the launcher's URL.
-_PRIVATE = frozenset({0x0B, 0x1B, 0x1C, 0x67, 0xC7})
+# The serial number, the network's settings, MagicInfo's server, the ticker's text, the
+# device's name and the launcher's URL.
+_PRIVATE = frozenset({0x0B, 0x1B, 0x1C, 0x63, 0x67, 0xC7})
 
 
 class Reply(NamedTuple):
