@@ -1,11 +1,12 @@
 """Control professional displays over LAN and RS-232."""
 
 from contextlib import AsyncExitStack
+from functools import partial
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
-from homeassistant.core import Event, HomeAssistant
+from homeassistant.const import CONF_PIN, EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
@@ -58,7 +59,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
     gap = entry.options.get(CONF_COMMAND_GAP, 0) / 1000
     resources = AsyncExitStack()
     link = await resources.enter_async_context(
-        async_get_links(hass).open(link_config, gap)
+        async_get_links(hass).open(
+            link_config, gap, partial(_async_ask_for_pin, hass, entry)
+        )
     )
     entry.async_on_unload(resources.aclose)
 
@@ -113,6 +116,17 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) 
 async def async_remove_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
     """Delete the repair issues that outlast an unload."""
     lan_standby.async_prune_issues(hass, entry)
+
+
+@callback
+def _async_ask_for_pin(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
+    """Forget a PIN that has failed, so that no restart resends it, and ask for one."""
+    if CONF_PIN in entry.data:
+        data = {key: value for key, value in entry.data.items() if key != CONF_PIN}
+        # This reloads the entry, whose display then asks for a PIN again.
+        hass.config_entries.async_update_entry(entry, data=data)
+    else:
+        entry.async_start_reauth(hass)
 
 
 async def _async_entry_updated(

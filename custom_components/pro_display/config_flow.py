@@ -107,7 +107,11 @@ class ProDisplayConfigFlow(
         config = await config.async_with_stable_path(self.hass)
         if await probing.async_entries_on(self.hass, config):
             return self.async_abort(reason="already_configured")
-        return await self._async_find(config, ids, form)
+
+        async def find(config: LinkConfig) -> ConfigFlowResult:
+            return await self._async_find(config, ids, self._or_pin(config, find, form))
+
+        return await find(config)
 
     def _link_form(
         self, family: Family, serial: bool, error: FormError | None = None

@@ -5,14 +5,14 @@ from typing import Any
 
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC, CONF_PIN
 from homeassistant.core import HomeAssistant
 
 from . import identity
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .protocol.controls import Range, Text
 
-TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_MAC, "serial"}
+TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_MAC, CONF_PIN, "serial"}
 
 
 async def async_get_config_entry_diagnostics(

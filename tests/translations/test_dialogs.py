@@ -47,6 +47,8 @@ async def tour(hass, rig, port):
         host="127.0.0.1", port=monitor.port.port
     )
 
+    await Dialog.to(await rig.start("samsung", bus={"pin": "1234"}))
+
     site = await rig.start("planar", (1, 2, 3), serial="AB12")
     await site.connect(display_ids="1")
     twin = await rig.start("planar", (1, 2, 3), serial="AB12")
@@ -102,7 +104,13 @@ def test_form_errors():
     for _, call in calls_of("FormError"):
         raised[call.args[0].value].add(frozenset(keywords(call)))
     only = {
-        "config": {"invalid_host", "invalid_device", "two_ports", "not_swapped"},
+        "config": {
+            "invalid_host",
+            "invalid_device",
+            "two_ports",
+            "not_swapped",
+            "invalid_pin",
+        },
         "display": {"id_in_use", "invalid_mac", "label_in_use"},
     }
     for flow, other in (("config", "display"), ("display", "config")):
@@ -116,7 +124,7 @@ def test_form_errors():
 @pytest.mark.parametrize(
     ("flow", "sources"),
     [
-        ("config", ("config_flow.py", "flows/reconfigure.py")),
+        ("config", ("config_flow.py", "flows/reconfigure.py", "flows/pin.py")),
         ("display", ("flows/displays.py",)),
     ],
 )

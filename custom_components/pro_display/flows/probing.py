@@ -1,7 +1,7 @@
 """Find and identify displays on behalf of a flow."""
 
-from collections.abc import AsyncIterator, Iterable
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Iterable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant
@@ -11,7 +11,15 @@ from ..const import DOMAIN
 from ..links import LinkAddress, LinkConfig, LinkInUse, async_get_links
 from ..protocol.chain import Finder
 from ..protocol.driver import Identity
-from ..protocol.errors import CannotConnect, ConnectionLost, LinkClosed, QueueFull
+from ..protocol.errors import (
+    CannotConnect,
+    ConnectionLost,
+    LinkClosed,
+    PinBlocked,
+    PinRequired,
+    QueueFull,
+    WrongPin,
+)
 from ..wording import escape_markdown
 from .parsing import FormError, format_ids
 
@@ -21,12 +29,40 @@ async def borrow_link(
     hass: HomeAssistant, config: LinkConfig, entry: ConfigEntry | None = None
 ) -> AsyncIterator[Finder]:
     """Use an entry's link if it is loaded, or else open one for a moment."""
-    try:
+    with _as_form_errors(config):
         if entry and entry.state is ConfigEntryState.LOADED:
             yield Finder(entry.runtime_data.link, config.driver, config.setup)
         else:
             async with async_get_links(hass).open_new(config) as link:
                 yield Finder(link, config.driver, config.setup)
+
+
+async def async_log_in(config: LinkConfig) -> None:
+    """Try a link's PIN. No frame is sent, so its entry can stay loaded."""
+    with _as_form_errors(config):
+        await (await config.endpoint.open(_Ignoring())).close()
+
+
+class _Ignoring:
+    """A receiver for a connection on which nothing is asked."""
+
+    def data_received(self, data: bytes) -> None:
+        """Drop bytes."""
+
+    def connection_lost(self) -> None:
+        """Do nothing."""
+
+
+@contextmanager
+def _as_form_errors(config: LinkConfig) -> Iterator[None]:
+    try:
+        yield
+    except WrongPin as err:
+        raise FormError("wrong_pin") from err
+    except PinBlocked as err:
+        raise FormError("pin_blocked") from err
+    except PinRequired as err:
+        raise FormError("pin_required") from err
     except CannotConnect as err:
         reason = err.details["reason"]
         if config.is_serial:

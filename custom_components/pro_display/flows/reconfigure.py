@@ -7,8 +7,6 @@ from typing import Any
 
 from homeassistant.config_entries import (
     ConfigEntry,
-    ConfigFlow,
-    ConfigFlowContext,
     ConfigFlowResult,
 )
 from homeassistant.const import CONF_MODEL
@@ -21,12 +19,12 @@ from ..links import LinkConfig
 from ..protocol.driver import Identity, real_serial
 from ..wording import escape_markdown
 from . import probing
-from .base import BaseFlow
 from .forms import Input, link_fields, read_link
 from .parsing import FormError
+from .pin import PinSteps
 
 
-class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
+class ReconfigureSteps(PinSteps):
     """A link's new address or model. Its displays keep their entities and history."""
 
     _entered: Mapping[str, Any]
@@ -116,9 +114,14 @@ class ReconfigureSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], Confi
 
     async def _async_test(self) -> ConfigFlowResult:
         work = partial(self._async_move, self._get_reconfigure_entry())
-        return await self._async_run_with_progress(
-            work, self._async_tested, self._reconfigure_form
+        on_error = self._or_pin(
+            self._new_config, self._async_test_with, self._reconfigure_form
         )
+        return await self._async_run_with_progress(work, self._async_tested, on_error)
+
+    async def _async_test_with(self, config: LinkConfig) -> ConfigFlowResult:
+        self._new_config = config
+        return await self._async_test()
 
     async def _async_tested(self, moved: bool) -> ConfigFlowResult:
         if moved:

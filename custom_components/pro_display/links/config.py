@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
 from homeassistant.components import usb
-from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MODEL, CONF_PORT
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MODEL, CONF_PIN, CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.util.network import is_ip_address
 
@@ -19,7 +19,7 @@ from ..const import CONF_BAUDRATE, CONF_COMMAND_SET, CONF_RS485, CONF_VENDOR
 from ..protocol.driver import AnyDriver, Setup
 from ..protocol.families import FAMILIES
 from ..protocol.family import Family
-from ..protocol.transport import Endpoint, SerialEndpoint, TcpEndpoint
+from ..protocol.transport import Endpoint, SecuredEndpoint, SerialEndpoint, TcpEndpoint
 
 _LOOKUP_TIMEOUT = 3.0
 TCP_SCHEMES = ("socket", "tcp", "rfc2217")
@@ -99,7 +99,11 @@ class LinkConfig:
     def endpoint(self) -> Endpoint:
         """What to open."""
         if (port := self.family.serial) is None or not self.is_serial:
-            return TcpEndpoint(self.data[CONF_HOST], self.data[CONF_PORT])
+            tcp = TcpEndpoint(self.data[CONF_HOST], self.data[CONF_PORT])
+            login = self.family.login
+            return (
+                SecuredEndpoint(tcp, login, self.data.get(CONF_PIN)) if login else tcp
+            )
         return SerialEndpoint(
             self.data[CONF_DEVICE],
             self.data.get(CONF_BAUDRATE, port.baudrate),

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Callable, Iterable
 from contextlib import AsyncExitStack, asynccontextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
@@ -16,7 +16,7 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import DOMAIN
 from ..protocol.driver import Timing
 from ..protocol.link import Link, Pacing
-from ..protocol.transport import BroadcastEndpoint
+from ..protocol.transport import BroadcastEndpoint, SecuredEndpoint
 from .adapters import async_get_interfaces
 from .config import LinkAddress, LinkConfig
 
@@ -42,15 +42,22 @@ class Links:
     _comparing: asyncio.Lock = field(default_factory=asyncio.Lock)
 
     @asynccontextmanager
-    async def open(self, config: LinkConfig, gap: float = 0.0) -> AsyncIterator[Link]:
+    async def open(
+        self,
+        config: LinkConfig,
+        gap: float = 0.0,
+        on_login_failure: Callable[[], None] = lambda: None,
+    ) -> AsyncIterator[Link]:
         """Have a link to oneself. Nothing connects until the first job."""
         await self._until_closed([config.address])
         if config.address in self._open:
             raise LinkInUse
         driver = config.driver
         timing = replace(driver.timing, gap=max(gap, driver.timing.gap))
+        if isinstance(endpoint := config.endpoint, SecuredEndpoint):
+            endpoint.on_failure = on_login_failure
         link = Link(
-            config.endpoint,
+            endpoint,
             driver.framing,
             timing,
             self._pacing[config.address],

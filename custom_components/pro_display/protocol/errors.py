@@ -19,6 +19,28 @@ class CannotConnect(DisplayError):
     cause = "cannot_connect"
 
 
+class LoginFailed(CannotConnect):
+    """The display wants a PIN, and nothing more is tried until there is a new one."""
+
+    cause = "pin_required"
+
+
+class PinRequired(LoginFailed):
+    """There is no PIN to give."""
+
+
+class WrongPin(LoginFailed):
+    """The display refused the PIN."""
+
+    cause = "wrong_pin"
+
+
+class PinBlocked(LoginFailed):
+    """The display takes no PIN for now, after too many wrong ones."""
+
+    cause = "pin_blocked"
+
+
 class Silence(DisplayError):
     """A request went out, and whether it was carried out is unknown."""
 

@@ -6,7 +6,7 @@ from typing import Protocol, runtime_checkable
 
 from .controls import Value
 from .driver import AnyDriver, Request, Timing
-from .transport import Search
+from .transport import Login, Search
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +43,8 @@ class Family:
     models: tuple[str, ...] = ()
     """The models to choose from, where the display cannot be asked."""
     search: Search | None = None
+    login: Login | None = None
+    """How its LAN port asks for a PIN, if it can be made to."""
     frames: str | None = None
     """The name of the frame format, if other families' displays also answer it."""
     claims: Callable[[str], bool] = lambda model: False

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..controls import POWER, SOURCE, Value
 from ..driver import AnyDriver, Origin
-from ..errors import CannotConnect, ConnectionLost, DisplayError, NoReply
+from ..errors import CannotConnect, ConnectionLost, DisplayError, LoginFailed, NoReply
 from ..link import Link, Progress, Transition
 from .presence import AFTER_ANSWER, Presence
 from .retained import retained
@@ -83,7 +83,8 @@ class Tracker:
 
     def presence_after(self, err: DisplayError) -> Presence:
         """Return where the display stands if it goes on failing in some way."""
-        if not isinstance(err, NoReply | ConnectionLost | CannotConnect):
+        silent = isinstance(err, NoReply | ConnectionLost | CannotConnect)
+        if not silent or isinstance(err, LoginFailed):
             return Presence.LOST
         if self.was_seen_off:
             return Presence.ASLEEP

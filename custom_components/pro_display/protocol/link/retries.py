@@ -7,7 +7,7 @@ and source. Polls are never retried, only rescheduled (`display/schedule.py`).
 from dataclasses import dataclass
 import math
 
-from ..errors import Busy, CannotConnect, DisplayError, Refused, Silence
+from ..errors import Busy, CannotConnect, DisplayError, LoginFailed, Refused, Silence
 from .link import RETRY_PAUSE, Link
 
 # No command starts again this long after its first attempt began, transitions aside.
@@ -41,6 +41,8 @@ class Retries:
         Failures in a transition are expected, and are not counted.
         """
         now = link.now()
+        if isinstance(err, LoginFailed):
+            return None
         if in_transition and now - self.began < LONGEST_WAIT:
             self.waited_until = now
             return RETRY_PAUSE if isinstance(err, _NOT_READY) else None

@@ -29,7 +29,7 @@ class FrameStream:
         self._on_lost = on_lost
         self._connection: Connection | None = None
         self._retry_at = -math.inf
-        self._reason = ""
+        self._error = CannotConnect()
         self.trace = Trace(framing)
         self.decoder = Decoder(
             framing, lambda noise: self.trace.record(Traffic.NOISE, noise)
@@ -50,13 +50,13 @@ class FrameStream:
         """Connect. Only what is urgent makes an attempt during the back-off."""
         loop = asyncio.get_running_loop()
         if not urgent and loop.time() < self._retry_at:
-            raise CannotConnect(reason=self._reason)
+            raise type(self._error)(**self._error.details)
         self.decoder.clear()
         try:
             self._connection = await self.bridge.open(self)
         except CannotConnect as err:
             self.trace.counters["failed_connections"] += 1
-            self._reason = err.details["reason"]
+            self._error = err
             self._retry_at = loop.time() + BACK_OFF
             self.failures += 1
             self.hang_ups.failed_to_open()

@@ -10,6 +10,7 @@ from .bridge import Bridge
 from .datagrams import BroadcastEndpoint, wake_on_lan
 from .endpoints import Connection, Endpoint, Receiver, SerialEndpoint, TcpEndpoint
 from .search import Announcement, Search, listen
+from .secured import Login, SecuredEndpoint
 
 __all__ = [
     "Announcement",
@@ -17,8 +18,10 @@ __all__ = [
     "BroadcastEndpoint",
     "Connection",
     "Endpoint",
+    "Login",
     "Receiver",
     "Search",
+    "SecuredEndpoint",
     "SerialEndpoint",
     "TcpEndpoint",
     "listen",

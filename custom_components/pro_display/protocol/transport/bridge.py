@@ -13,7 +13,8 @@ import logging
 from ..driver import Framing
 from ..errors import NoReply, TelnetMode
 from . import telnet
-from .endpoints import Connection, Endpoint, Receiver, is_plain_tcp
+from .endpoints import Connection, Endpoint, Receiver, SerialEndpoint, TcpEndpoint
+from .secured import SecuredEndpoint
 from .telnet import IAC, Dialect, Greeting
 
 _LOGGER = logging.getLogger(__name__)
@@ -60,7 +61,7 @@ class Bridge:
 
     async def open(self, receiver: Receiver) -> Connection:
         """Connect. Raises CannotConnect."""
-        if not is_plain_tcp(self._endpoint):
+        if not _is_plain_tcp(self._endpoint):
             return await self._endpoint.open(receiver)
         return await _Session(self, receiver).connect(self._endpoint)
 
@@ -206,3 +207,10 @@ class _Session:
         if self._flush_timer:
             self._flush_timer.cancel()
             self._flush_timer = None
+
+
+def _is_plain_tcp(endpoint: Endpoint) -> bool:
+    """Return whether nothing but TCP lies between an endpoint and its far end."""
+    if isinstance(endpoint, SerialEndpoint):
+        return endpoint.url.lower().startswith(("socket://", "tcp://"))
+    return isinstance(endpoint, TcpEndpoint | SecuredEndpoint)

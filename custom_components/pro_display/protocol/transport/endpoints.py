@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 import os
 import socket
+import ssl
 import struct
-from typing import Protocol, cast, override
+from typing import Protocol, Self, cast, override
 
 import serialx
 
@@ -56,7 +57,7 @@ class Endpoint(Protocol):
         """Connect. Raises CannotConnect."""
 
 
-class _Stream(asyncio.Protocol):
+class Stream(asyncio.Protocol):
     """A connection over any asyncio transport."""
 
     _transport: asyncio.Transport
@@ -83,7 +84,8 @@ class _Stream(asyncio.Protocol):
         if self._receiver and self._used:
             self._receiver.connection_lost()
 
-    async def establish(self, connecting: Awaitable[object]) -> Connection:
+    async def establish(self, connecting: Awaitable[object]) -> Self:
+        """Wait until it is open. Raises CannotConnect."""
         try:
             async with asyncio.timeout(CONNECT_TIMEOUT):
                 await connecting
@@ -92,7 +94,19 @@ class _Stream(asyncio.Protocol):
             raise CannotConnect(reason=describe(err)) from None
         return self
 
+    async def start_tls(self, context: ssl.SSLContext) -> None:
+        """Go on in TLS. Raises CannotConnect."""
+
+        async def shake_hands() -> None:
+            loop = asyncio.get_running_loop()
+            secured = await loop.start_tls(self._transport, self, context)
+            assert secured is not None
+            self._transport = secured
+
+        await self.establish(shake_hands())
+
     async def send(self, frame: bytes) -> None:
+        """Write a frame in one piece. Raises ConnectionLost."""
         if self._closed.is_set():
             raise ConnectionLost
         self._used = True
@@ -105,6 +119,7 @@ class _Stream(asyncio.Protocol):
         self._transport.write(frame)
 
     async def close(self) -> None:
+        """Close, without telling the receiver."""
         self._receiver = None
         if self._closed.is_set():
             return
@@ -116,6 +131,7 @@ class _Stream(asyncio.Protocol):
             self._transport.abort()
 
     def reset(self) -> bool:
+        """Close at once and discard what is unsent, or return False if it cannot."""
         # serialx gives no public way to the socket under `socket://` or `rfc2217://`.
         tcp = getattr(self._transport, "_tcp_transport", None) or self._transport
         if (sock := tcp.get_extra_info("socket")) is None or self._closed.is_set():
@@ -127,7 +143,7 @@ class _Stream(asyncio.Protocol):
         return True
 
 
-class _HalfDuplexStream(_Stream):
+class _HalfDuplexStream(Stream):
     """A serial connection that holds RTS and DTR low while it transmits."""
 
     @override
@@ -149,9 +165,9 @@ class TcpEndpoint:
     host: str
     port: int
 
-    async def open(self, receiver: Receiver) -> Connection:
+    async def open(self, receiver: Receiver) -> Stream:
         """Connect. Raises CannotConnect."""
-        stream = _Stream(receiver)
+        stream = Stream(receiver)
         loop = asyncio.get_running_loop()
         return await stream.establish(
             loop.create_connection(lambda: stream, self.host, self.port)
@@ -169,7 +185,7 @@ class SerialEndpoint:
 
     async def open(self, receiver: Receiver) -> Connection:
         """Connect. Raises CannotConnect."""
-        stream = (_HalfDuplexStream if self.half_duplex else _Stream)(receiver)
+        stream = (_HalfDuplexStream if self.half_duplex else Stream)(receiver)
         return await stream.establish(
             serialx.create_serial_connection(
                 asyncio.get_running_loop(),
@@ -181,19 +197,14 @@ class SerialEndpoint:
         )
 
 
-def is_plain_tcp(endpoint: Endpoint) -> bool:
-    """Return whether nothing but TCP lies between an endpoint and its far end."""
-    if isinstance(endpoint, SerialEndpoint):
-        return endpoint.url.lower().startswith(("socket://", "tcp://"))
-    return isinstance(endpoint, TcpEndpoint)
-
-
 def describe(err: Exception) -> str:
     """Return why an endpoint did not open, in words that never include its address."""
     if isinstance(err, socket.gaierror):
         return "Unknown host name"
     if isinstance(err, TimeoutError):
         return "Timed out"
+    if isinstance(err, ssl.SSLError):
+        return "TLS handshake failed"
     if isinstance(err, OSError) and err.errno:
         return os.strerror(err.errno)
     return type(err).__name__
