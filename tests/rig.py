@@ -53,10 +53,19 @@ KINDS = {
     "sony_serial": Kind("sony", SonySerialBus, SonyPanel, _SONY_SOURCES, "socket"),
     "qbtm": Kind("qbtm", QbtmBus, QbtmPanel, {"SDI 2": 0x10, "DVI": 0x0C}),
 }
-WITH_POWER = ["mitsubishi", "nec", "planar", "iiyama", "philips", "sony_sdcp", "qbtm"]
-WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
+WITH_POWER = [
+    "mitsubishi",
+    "nec",
+    "planar",
+    "iiyama",
+    "philips",
+    "sony_sdcp",
+    "qbtm",
+    "samsung",
+]
+WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
 LEARNING = ["nec", "philips", "samsung"]
-CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm"]
+CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
 
 
 async def follow_progress(flows, result):

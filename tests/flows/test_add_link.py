@@ -27,6 +27,7 @@ async def test_menus(hass, rig):
         "nec": ["nec_network", "nec_serial"],
         "iiyama": ["iiyama_network", "iiyama_serial"],
         "philips": ["philips_network", "philips_serial"],
+        "samsung": ["samsung_network", "samsung_serial"],
     }
     steps = {name for name in vars(VendorSteps) if name.startswith("async_step_")}
     assert steps == {

@@ -30,13 +30,16 @@ from .situations import (
 
 pytestmark = pytest.mark.usefixtures("learned")
 
-families = pytest.mark.parametrize("name", ["mitsubishi", "nec", "planar", "philips"])
+families = pytest.mark.parametrize(
+    "name", ["mitsubishi", "nec", "planar", "philips", "samsung"]
+)
 # By the manuals: where a frame has its address, and what stands there for ID 3.
 TO_THIRD = {
     "mitsubishi": (2, ord("C")),
     "nec": (2, ord("C")),
     "planar": (1, 3),
     "philips": (1, 3),
+    "samsung": (2, 3),
 }
 
 

@@ -51,6 +51,11 @@ REPLIES = {
         "0C 01 01 33 37 37 37 37 37 37 03 3C",
         "21 01 00 00 04 01 45 32 52",
     ),
+    FAMILIES["samsung"].driver: hexes(
+        "AA FF 00 05 41 83 00 06 86 54",
+        "AA FF 00 04 41 89 22 03 F2",
+        "AA FF 01 03 4E 58 01 AA",
+    ),
     SONY.driver: [
         bytes.fromhex("03 0B 53 4F 4E 59 00 00 01 B0 00 00 00"),
         bytes.fromhex("03 0B 53 4F 4E 59 00 00 01 B0 00 00 10") + b"STATret POWER ON",

@@ -49,6 +49,12 @@ ONCE = {
     ),
     "sony_sdcp": ("remote.send_command", "keys", {"command": "up"}, b"MENUUP"),
     "sony_serial": ("button.press", "edid_update", {}, b"\x41\x3d\x80"),
+    "samsung": (
+        "remote.send_command",
+        "keys",
+        {"command": "up"},
+        b"\xaa\xb0\x01\x01\x60",
+    ),
     "qbtm": ("remote.send_command", "keys", {"command": "up"}, b"\xfd\x19"),
 }
 

@@ -39,6 +39,8 @@ WAYS = {
     "P461 serial": ("nec", "socket", {"model": "P461"}, {}),
     "iiyama lan": ("iiyama", "tcp", {}, {}),
     "iiyama serial": ("iiyama", "socket", {}, {}),
+    "QM55B lan": ("samsung", "tcp", {}, {}),
+    "Flip serial": ("samsung", "socket", {"model": "Flip"}, {}),
     "55BDL4550D lan": ("philips", "tcp", {"model": "55BDL4550D"}, {}),
     **{
         f"{model} serial": ("philips", "socket", {"model": model}, {})

@@ -16,7 +16,16 @@ from custom_components.pro_display.protocol.transport import SerialEndpoint, Tcp
 from .pinning import RECORDING, hold, read
 
 PACKAGE = "custom_components.pro_display.protocol"
-VENDORS = ("iiyama", "mitsubishi", "nec", "philips", "planar", "qbtm", "sony")
+VENDORS = (
+    "iiyama",
+    "mitsubishi",
+    "nec",
+    "philips",
+    "planar",
+    "qbtm",
+    "samsung",
+    "sony",
+)
 CLASSES = {
     "link": ["Link"],
     "display": ["Display"],

@@ -25,6 +25,7 @@ CASES = {
     "nec": ("nec", {}, {"save_changes": True, "all_displays": True}),
     "iiyama": ("iiyama", {}, {"all_displays": True}),
     "philips": ("philips", {}, {"all_displays": True}),
+    "samsung": ("samsung", {}, {"all_displays": True}),
 }
 SETTINGS = ("media_player", "number", "select", "switch")
 

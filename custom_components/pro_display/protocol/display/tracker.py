@@ -222,8 +222,12 @@ class Tracker:
             return
         self.failure = err
         self._failed_polls += 1
-        if self._failed_polls >= MAX_FAILED_POLLS and not self.expects(err, began):
-            self.went_missing(err)
+        if not self.expects(err, began):
+            if self._failed_polls >= MAX_FAILED_POLLS:
+                self.went_missing(err)
+        elif not self._transitions.any_active(began):
+            # Another display's start has cut this one off, which is not its fault.
+            self._failed_polls = 1
 
     def went_missing(self, err: DisplayError) -> None:
         """Take it that the display has stopped answering."""

@@ -12,6 +12,7 @@ from ..errors import (
     ConnectionLost,
     DisplayError,
     LinkClosed,
+    LoginFailed,
     OutcomeUnknown,
     Silence,
 )
@@ -378,7 +379,8 @@ class Link(ReleasedNames):
         try:
             await self._stream.open(urgent=urgent)
         except CannotConnect as err:
-            if job.lane is Lane.COMMAND and self._stream.failures == 1:
+            first = self._stream.failures == 1 and not isinstance(err, LoginFailed)
+            if job.lane is Lane.COMMAND and first:
                 # A bridge may need a moment to notice that its last client has gone.
                 self._pacing.free_at = self.now() + RETRY_PAUSE
                 return

@@ -13,6 +13,7 @@ byte, `identification` asks a display what it is, and `explaining` reads recordi
 
 from ..family import Family, SerialPort
 from .driver import SamsungDriver
+from .login import LOGIN
 
 FAMILY = Family(
     key="samsung",
@@ -21,5 +22,6 @@ FAMILY = Family(
     driver=SamsungDriver,
     ports=(1515,),
     default_id=0,
+    login=LOGIN,
     serial=SerialPort(driver=SamsungDriver, baudrate=9600),
 )

@@ -80,7 +80,8 @@ class SecuredEndpoint:
 
     def _failed(self, refusal: type[LoginFailed]) -> LoginFailed:
         self._pin, self._refusal = None, refusal
-        self.on_failure()
+        # Later, so that the calls that wait get this error before their link closes.
+        asyncio.get_running_loop().call_soon(self.on_failure)
         return refusal()
 
     def _greeted_late(self) -> None:
