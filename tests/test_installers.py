@@ -84,7 +84,8 @@ async def test_identify_flashes_and_puts_everything_back(rig, name):
     await site.settle(60)
     before, seen = dict(site.panel.settings), settings_seen(site)
     await site.call("button.press", "identify")
-    assert len(seen) >= 5
+    # A Samsung shows its ID, and does not flash.
+    assert len(seen) >= (2 if name == "samsung" else 5)
     assert site.panel.settings == before
 
 

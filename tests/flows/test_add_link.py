@@ -169,7 +169,8 @@ async def test_display_in_standby_is_added(rig, complaints, name):
     site = await rig.add(name, power=False)
     assert (site.panel.power, site.state().state) == (False, "off")
     await site.call("media_player.turn_on")
-    await site.settle(60)
+    # A Samsung, which gave no name in standby, is asked again once it has started.
+    await site.settle(75 if name == "samsung" else 60)
     assert site.state().state == "on"
     assert devices(site)[0].model.startswith(site.panel.model)
     assert complaints() == []

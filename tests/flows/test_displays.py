@@ -23,7 +23,7 @@ async def test_add_and_remove(hass, rig, complaints, name):
     await site.settle(600)
     before = registered(site)
     dialog = await Dialog.add_display(site, "add")
-    assert dialog.fields == {"display_ids": "2"}
+    assert dialog.fields == {"display_ids": "0" if name == "samsung" else "2"}
     assert await dialog.submit(display_ids="1") == {"display_ids": "id_in_use"}
     assert await dialog.submit(display_ids="4-5") == {"base": "no_response"}
     assert await dialog.submit(display_ids="1-3") == "displays_added"

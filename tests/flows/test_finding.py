@@ -42,8 +42,9 @@ async def test_those_that_answer_are_added_to_a_chain(rig):
 async def test_id_is_found_when_the_default_is_silent(rig, name, real):
     site = await rig.start(name, ids=(real,))
     before = dict(site.panel.settings)
-    dialog = await Dialog.to(site, display_ids="1")
-    assert dialog.placeholders == {"answered": str(real), "silent": "1"}
+    default = "0" if name == "samsung" else "1"
+    dialog = await Dialog.to(site, display_ids=default)
+    assert dialog.placeholders == {"answered": str(real), "silent": default}
     assert await dialog.submit() == "create_entry"
     site.entry = dialog.result["result"]
     await site.settle(60)

@@ -329,11 +329,13 @@ async def select_twice(room):
 async def leave_empty_input(room):
     await room.site.settle(REST)
     assert room.site.state("signal").state == "off"
+    # An NEC reads as off meanwhile, and a Samsung as on.
+    meanwhile = () if room.site.panel.power else ("off", "on")
     await room.route.select(room.source)
     await room.site.settle(REST)
     room.assert_power(True)
     room.assert_source()
-    room.assert_states("on", "off", "on")
+    room.assert_states("on", *meanwhile)
     assert room.site.state("signal").state == "on"
     assert room.complaints() == []
 

@@ -27,7 +27,8 @@ async def test_start_with_the_display_unplugged(rig, caplog, complaints, name):
     caplog.set_level(logging.INFO, "custom_components.pro_display")
     # Later models give their MAC addresses, and so would show as off.
     model = {"philips": "65BDL3550Q", "nec": "P461"}.get(name)
-    site = await rig.add(name, **{"model": model} if model else {})
+    panel = {"refused": {"mac"}} if name == "samsung" else {}
+    site = await rig.add(name, **{"model": model} if model else panel)
     await site.port.stop()
 
     assert await timed(site.reload(settle=0)) == 0
@@ -114,7 +115,9 @@ async def test_power_at_the_front_panel(rig, name, phase):
         site.panel.press_power(on)
         # A Mitsubishi hears nothing for 7 s, and is then asked 8 s after the lost read.
         # An NEC says "not now" for 5 s after going off, and for 15 s after coming on.
-        await site.settle({"mitsubishi": 14, "nec": 22}.get(name, 6))
+        # A Samsung is silent for 30 s after coming on.
+        waits = {"mitsubishi": 14, "nec": 22, "samsung": 36 if on else 6}
+        await site.settle(waits.get(name, 6))
         assert site.state().state == state
         await site.settle(45)
 
@@ -133,6 +136,9 @@ async def test_a_display_that_is_deaf_while_it_starts_by_hand_stays_available(ri
 async def test_turning_on_or_off_when_the_state_is_stale(rig, name, on, stale):
     site = await rig.add(name, power=on == stale)
     site.panel.press_power(not site.panel.power)
+    if name == "samsung" and site.panel.power and not on:
+        # For its first 3 s it still reads as off, and no client can know better.
+        await site.settle(3)
     await site.call(f"media_player.turn_{'on' if on else 'off'}")
     await site.settle(60)
     assert site.panel.power is on
@@ -195,10 +201,9 @@ async def test_a_script_of_ten_commands(hass, rig, name):
 @pytest.mark.parametrize("name", KINDS)
 async def test_a_scene_with_one_refused_setting(hass, rig, name):
     site = await rig.add(name)
-    site.panel.refused.add("color_temperature")
-    temperature = {"mitsubishi": "5000", "nec": "5000", "qbtm": "3200k"}.get(
-        name, "low_2" if name.startswith("sony") else "3000k"
-    )
+    site.panel.refused.add("color_tone" if name == "samsung" else "color_temperature")
+    own = {"mitsubishi": "5000", "nec": "5000", "qbtm": "3200k", "samsung": "warm_1"}
+    temperature = own.get(name, "low_2" if name.startswith("sony") else "3000k")
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()
     entities = {

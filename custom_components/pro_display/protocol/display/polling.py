@@ -146,7 +146,13 @@ class Poller:
         if not (identified and self._is_answering()) or tracker.unconfirmed(POWER):
             return ()
         if tracker.presence.is_off:
-            usable = driver.queries(self._monitor.usable_while_off)
+            # A setting that can be written in standby is not worth polling there.
+            usable = driver.queries(
+                key
+                for key in self._monitor.usable_while_off
+                if driver.offers(key)
+                and (key == SOURCE or not driver.controls[key].is_setting)
+            )
         elif tracker.unconfirmed(SOURCE):
             usable = driver.queries([SOURCE])
         else:
