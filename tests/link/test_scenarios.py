@@ -202,7 +202,7 @@ async def test_a_script_of_ten_commands(hass, rig, name):
 async def test_a_scene_with_one_refused_setting(hass, rig, name):
     site = await rig.add(name)
     site.panel.refused.add("color_tone" if name == "samsung" else "color_temperature")
-    own = {"mitsubishi": "5000", "nec": "5000", "qbtm": "3200k", "samsung": "warm_1"}
+    own = {"mitsubishi": "5000", "nec": "5000", "qbtm": "3200k", "samsung": "warm"}
     temperature = own.get(name, "low_2" if name.startswith("sony") else "3000k")
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()

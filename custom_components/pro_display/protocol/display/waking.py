@@ -1,6 +1,7 @@
 """Commands to a display that answers nothing in standby."""
 
 import asyncio
+import math
 
 from ..controls import POWER
 from ..driver import AnyDriver
@@ -13,7 +14,7 @@ from ..errors import (
     Silence,
 )
 from ..link import Link, Progress
-from .presence import Presence
+from .presence import Presence, Standby
 from .steps import Step
 from .tracker import Tracker
 
@@ -42,7 +43,11 @@ class Waker:
                 self._await_start(step)
 
     def failed(self, step: Step, err: DisplayError) -> None:
-        """Send the packet again, as a datagram can be lost."""
+        """Allow for a start, and send the packet again as a datagram can be lost."""
+        first_failure = step.retries.waited_until == -math.inf
+        if step.turns_off and first_failure and self._has_just_closed(err):
+            # Some displays close their port while they start, by hand too.
+            self._tracker.suspect_change_by_hand()
         if self.can_wake(step) and isinstance(err, Silence | CannotConnect):
             self._await_start(step)
             if self._tracker.is_starting:
@@ -76,6 +81,15 @@ class Waker:
         if step.turns_off:
             return None
         return err if step.sets == POWER else DisplayOff()
+
+    def _has_just_closed(self, err: DisplayError) -> bool:
+        """Return whether a port has closed that was not known to close in standby."""
+        tracker = self._tracker
+        return (
+            isinstance(err, CannotConnect)
+            and tracker.presence is Presence.STANDBY
+            and tracker.standby.behaviour in (Standby.UNKNOWN, Standby.ANSWERS)
+        )
 
     def _await_start(self, step: Step) -> None:
         """Begin a transition, once. A turn-off must also wait for what it may wake."""

@@ -17,5 +17,7 @@ TIMING = Timing(
     read_wait=3.0,
     write_wait=4.0,
     power_on=POWER_ON,
+    # A QB43C is silent until 31 s after it is turned on.
+    silent_after_power=35.0,
     byte=10 / 9600,
 )
