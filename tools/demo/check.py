@@ -24,6 +24,7 @@ class Step(NamedTuple):
 _SOURCES = {
     "Lobby": ("DVI-D", 4),
     "Boardroom": ("HDMI 2", 0x06),
+    "Reception": ("HDMI 2", 0x23),
     "Shop window": ("HDMI 2", 0x12),
     "Menu board": ("DisplayPort", 0x0A),
     "Checkout": ("HDMI 2", 0x06),
@@ -39,6 +40,7 @@ _OPEN: dict[str, Json] = {
 }
 # The manual's formula: (rows - 1) x 15 + columns.
 _TWO_BY_TWO = 17
+_URL_LAUNCHER = 0x63
 
 
 def _steps() -> Iterator[Step]:
@@ -53,6 +55,12 @@ def _steps() -> Iterator[Step]:
             {"entity_id": f"number.{slugify(name)}_brightness", "value": brightness},
             {name: {"brightness": brightness}},
         )
+    page = {"media_content_type": "url", "media_content_id": "https://example.org/"}
+    yield Step(
+        "media_player.play_media",
+        {"entity_id": "media_player.reception", **page},
+        {"Reception": {"source": _URL_LAUNCHER}},
+    )
     tiled = {"tiling": 1, "tiling_geometry": _TWO_BY_TWO, "source": 0x0A}
     wall = {name: tiled | {"tiling_position": n} for n, name in enumerate(WALL, 1)}
     yield Step("script.create_wall", {}, wall)

@@ -30,6 +30,11 @@ views:
             name: Boardroom (Planar)
           - <<: *brightness
             entity: number.boardroom_brightness
+          - <<: *with_volume
+            entity: media_player.reception
+            name: Reception (Samsung)
+          - <<: *brightness
+            entity: number.reception_brightness
           - type: heading
             heading: Scene from standby
             icon: mdi:palette

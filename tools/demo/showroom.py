@@ -40,6 +40,13 @@ class LinkPlan:
 LINKS = (
     LinkPlan("mitsubishi", "Ground floor", ("Lobby",)),
     LinkPlan("planar", "Ground floor", ("Boardroom",)),
+    LinkPlan(
+        "samsung",
+        "Ground floor",
+        ("Reception",),
+        {"display_ids": "1"},
+        learned=("brightness", "signal", "ticker"),
+    ),
     LinkPlan("nec", "Shop", ("Shop window",), learned=("brightness", "signal", "keys")),
     LinkPlan("iiyama", "Shop", ("Menu board",), habits=_AWKWARD),
     LinkPlan("philips", "Shop", ("Checkout",), learned=("brightness", "signal")),
