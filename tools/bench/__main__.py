@@ -22,6 +22,7 @@ SECTIONS: dict[str, Sequence[Measurement]] = {
         single.busy_link,
         single.slider,
         single.scene,
+        single.slow_start,
         single.front_panel,
         single.profile,
         scale.unreachable,

@@ -29,6 +29,16 @@ class Pace:
     """The panel's fields that make it reply in 10 ms, for targets counted in gaps."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Start:
+    """How long a family's displays take to start, and two sources with their codes."""
+
+    seconds: float
+    scene: float
+    """The most that a scene from standby may take."""
+    sources: Mapping[str, int]
+
+
 # By vendor. `write` is a setting that takes one frame, and bytes that only it has.
 _FACTS: dict[str, dict[str, Any]] = {
     "mitsubishi": {
@@ -49,6 +59,13 @@ _FACTS: dict[str, dict[str, Any]] = {
     "planar": {"write": ("zoom", b"\x04\x01\x3a")},
     "iiyama": {"write": ("zoom", b"\x04\x01\x3a")},
     "philips": {"write": ("zoom", b"\x06\x01\x00\x3a"), "learns": True},
+    "samsung": {
+        "write": ("brightness", b"\xaa\x58\x01\x01"),
+        "learns": True,
+        "start": Start(
+            seconds=30, scene=37, sources={"HDMI 2": 0x23, "DisplayPort": 0x25}
+        ),
+    },
     "sony": {"write": ("brightness", b"BRIGHTNESS")},
     "qbtm": {"write": ("brightness", b"\xf5\x8a")},
 }
@@ -65,6 +82,7 @@ class Kind:
     learns: bool = False
     """Whether its displays have a profile to be learned."""
     pace: Pace | None = None
+    start: Start | None = None
 
     @property
     def paced(self) -> Pace:
@@ -73,11 +91,15 @@ class Kind:
         return self.pace
 
 
+# The bare streams that polling is compared with speak no TLS.
+_LEFT_OUT = ("samsung-secured",)
+
 NETWORKED = [
     Kind(key, vendor, kind.vendor, **_FACTS.get(vendor, {}))
     for key, kind in KINDS.items()
     if (vendor := key.partition("-")[0]) in FAMILIES
     and kind.transports[0] is Transport.TCP
+    and key not in _LEFT_OUT
 ]
 
 

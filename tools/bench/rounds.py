@@ -53,6 +53,7 @@ class Round:
 def plan(kinds: Sequence[Kind]) -> list[Round]:
     """Return every round for some kinds."""
     paced = [kind for kind in kinds if kind.pace]
+    slow = [kind for kind in kinds if kind.start]
     learning = [kind for kind in kinds if kind.learns]
 
     def each(kinds: Sequence[Kind], *measurements: Measurement) -> list[Run]:
@@ -68,7 +69,7 @@ def plan(kinds: Sequence[Kind]) -> list[Round]:
     )
     return [
         *(Round(each([kind], *on_chains)) for kind in paced),
-        Round(each(paced, single.slider, single.scene)),
+        Round(each(paced, single.slider, single.scene) + each(slow, single.slow_start)),
         Round(each(kinds, single.front_panel) + each(learning, single.profile)),
         # Displays in one Home Assistant would learn from each other.
         Round(

@@ -1,13 +1,13 @@
 """Measurements of one display."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from statistics import median
 import time
 
 from .figure import Figure
 from .kinds import GAP, SET_BRIGHTNESS
-from .site import SWEEP
+from .site import SWEEP, Site
 from .stage import Stage
 
 
@@ -112,22 +112,8 @@ async def scene(stage: Stage) -> AsyncIterator[Figure]:
     await site.settle()
     for turn in range(stage.size(6, 1)):
         await site.player("turn_off")
-        source, code = list(pace.sources.items())[turn % 2]
-        level = 20 + turn
-        entities = {
-            site.entity(): {
-                "state": "on",
-                "source": source,
-                "volume_level": level / 100,
-            },
-            site.entity("brightness"): str(level),
-        }
-        started = await stage.pause(pace.power + 1, 5)
-        await site.api.call("scene.apply", entities=entities)
-        times.append(time.monotonic() - started)
-        wanted = {"power": True, "source": code, "volume": level, "brightness": level}
-        if not wanted.items() <= (await site.link.values()).items():
-            raise RuntimeError("The scene was not applied")
+        await stage.pause(pace.power + 1, 5)
+        times.append(await _apply_scene(site, pace.sources, turn))
     yield Figure(
         f"Scene from standby, {stage.kind.name}: worst",
         max(times),
@@ -138,16 +124,72 @@ async def scene(stage: Stage) -> AsyncIterator[Figure]:
     )
 
 
+async def slow_start(stage: Stage) -> AsyncIterator[Figure]:
+    """Time that scene on a display that starts slowly, and on one that needs waking."""
+    kind, start = stage.kind, stage.kind.start
+    assert start is not None
+    port = await stage.move_wake_port()
+    staying, leaving = await asyncio.gather(
+        stage.connect(kind, wake_port=port),
+        stage.connect(kind, wake_port=port, settings={"network_standby": 0}),
+    )
+    await stage.begin()
+
+    async def measure(site: Site, how: str) -> Figure:
+        await site.settle()
+        times = []
+        for turn in range(stage.size(4, 1)):
+            await site.player("turn_off")
+            if site is leaving:
+                await site.leaves_network()
+            await stage.pause(start.seconds, 5)
+            times.append(await _apply_scene(site, start.sources, turn))
+        return Figure(
+            f"Scene from standby{how}, {kind.name}: worst",
+            max(times),
+            "s",
+            start.scene,
+            f"{start.seconds:g} s to start",
+            samples=len(times),
+        )
+
+    for figure in await asyncio.gather(
+        measure(staying, ""), measure(leaving, " by Wake-on-LAN")
+    ):
+        yield figure
+
+
+async def _apply_scene(site: Site, sources: Mapping[str, int], turn: int) -> float:
+    """Apply a scene that differs from the last turn's, and return how long it took."""
+    source, code = list(sources.items())[turn % 2]
+    level = 20 + turn
+    entities = {
+        site.entity(): {"state": "on", "source": source, "volume_level": level / 100},
+        site.entity("brightness"): str(level),
+    }
+    started = time.monotonic()
+    await site.api.call("scene.apply", entities=entities)
+    taken = time.monotonic() - started
+    wanted = {"power": True, "source": code, "volume": level, "brightness": level}
+    if not wanted.items() <= (await site.link.values()).items():
+        raise RuntimeError("The scene was not applied")
+    return taken
+
+
 async def front_panel(stage: Stage) -> AsyncIterator[Figure]:
     """Time from a press of the power button until the state is written."""
     site, pace, delays = await stage.add(), stage.kind.pace, []
+    # Until it has started, a slow display says that it is off, or says nothing.
+    start = stage.kind.start.seconds if stage.kind.start else 0
+    work = "Power button to state" + (f", less a {start:g} s start" if start else "")
     await stage.begin()
     await site.read_through()
     for turn in range(stage.size(10, 2)):
         await stage.pause(SWEEP, 5)
-        delays.append(await site.press_power(bool(turn % 2)))
+        on = bool(turn % 2)
+        delays.append(await site.press_power(on) - (start if on else 0))
     yield Figure(
-        f"Power button to state, {stage.kind.name}: worst",
+        f"{work}, {stage.kind.name}: worst",
         max(delays),
         "s",
         None if pace else 6,

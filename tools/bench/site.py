@@ -109,6 +109,10 @@ class Site:
         pressed = await self.link.press_power(on, display_id)
         return await self.shows(lambda s: s["state"] == wanted, display_id) - pressed
 
+    async def leaves_network(self) -> None:
+        """Wait until the first display no longer answers at all."""
+        await self.shows(lambda state: state["state"] == "off", key="connectivity")
+
     async def lit(self, ids: Collection[int]) -> list[int]:
         """Return those of some displays that are on."""
         return [n for n in ids if (await self.link.panel(n))["power"]]

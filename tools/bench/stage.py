@@ -5,8 +5,11 @@ from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, field
 import itertools
 from random import Random
+import socket
 import time
 from typing import Any
+
+from simulator.ports.base import LOOPBACK, bind
 
 from ..displays import DOMAIN
 from ..hass import ApiError, Client, HomeAssistant
@@ -62,10 +65,14 @@ class Stage:
         await site.list_entities()
         return site
 
-    async def connect(self, kind: Kind, count: int = 1, **panel: Any) -> Site:
+    async def connect(
+        self, kind: Kind, count: int = 1, wake_port: int | None = None, **panel: Any
+    ) -> Site:
         """Start simulated displays on a TCP port, and go through the config flow."""
         ids = list(range(1, count + 1))
-        link = await self.simulators.add(kind.key, ids=ids, panel=panel)
+        link = await self.simulators.add(
+            kind.key, ids=ids, panel=panel, wake_port=wake_port
+        )
         form = {**link.address, "display_ids": ",".join(map(str, ids))}
         if kind.vendor == "sony":
             form["model"] = (await link.panel())["model"]
@@ -79,6 +86,13 @@ class Stage:
     async def connect_unique(self, kind: Kind) -> Site:
         """Add a display whose firmware no other has, so that it learns by itself."""
         return await self.connect(kind, firmware=f"V{next(_versions)}.00")
+
+    async def move_wake_port(self) -> int:
+        """Have Wake-on-LAN go to a free port, since only root may listen on its own."""
+        with bind(socket.SOCK_DGRAM, LOOPBACK, 0) as sock:
+            port: int = sock.getsockname()[1]
+        await self.probe("wake_port", port=port)
+        return port
 
     async def pause(self, at_least: float, spread: float) -> float:
         """Wait so as to meet the polls at a random phase, and return the time."""

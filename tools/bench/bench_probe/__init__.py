@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+from importlib import import_module
 from statistics import quantiles
 import time
 
@@ -17,11 +18,12 @@ from homeassistant.helpers.typing import ConfigType
 
 DOMAIN = "bench_probe"
 _TICK = 0.01
+_DATAGRAMS = "custom_components.pro_display.protocol.transport.datagrams"
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the measurements."""
-    for handler in (load, lag, set_up):
+    for handler in (load, lag, set_up, wake_port):
         hass.services.async_register(
             DOMAIN, handler.__name__, handler, supports_response=SupportsResponse.ONLY
         )
@@ -54,3 +56,11 @@ async def set_up(call: ServiceCall) -> ServiceResponse:
     started = time.monotonic()
     loaded = await entries.async_setup(entry_id)
     return {"seconds": time.monotonic() - started, "loaded": loaded}
+
+
+async def wake_port(call: ServiceCall) -> ServiceResponse:
+    """Have Pro Display send Wake-on-LAN to another port."""
+    # It is imported only now, so that other measurements load it as a user does.
+    module = await call.hass.async_add_import_executor_job(import_module, _DATAGRAMS)
+    vars(module)["WAKE_ON_LAN_PORT"] = call.data["port"]
+    return {}
