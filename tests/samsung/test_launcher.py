@@ -157,13 +157,18 @@ async def test_urls_are_completed(hass, rig):
         assert site.panel.settings["url"] == stored
 
 
+async def test_a_path_needs_home_assistants_address(rig):
+    site = await rig.add("samsung")
+    with pytest.raises(ServiceValidationError, match="its own address"):
+        await play(site, "/local/menu.html")
+
+
 async def test_bad_urls_are_refused_and_not_repeated(rig):
     site = await rig.add("samsung")
     for url in (
         "",
         "secret.example/page",
         "//secret.example",
-        "/secret",  # Home Assistant has no address here.
         "http:///secret",
         "http://[secret",
         "http://[secret é",

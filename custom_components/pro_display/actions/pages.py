@@ -9,18 +9,21 @@ from homeassistant.helpers.network import NoURLAvailableError, get_url
 
 from ..protocol.controls import PLAY_MEDIA, SOURCE
 from ..protocol.display import Call, Display, Outcome
+from ..wording import invalid
 
 
 def full_url(hass: HomeAssistant, given: str) -> str:
     """Return a URL in ASCII, with Home Assistant's address before a bare path.
 
     It is not signed: a display keeps its URL for good, and a signature expires. What
-    cannot be completed is returned as it is, for the display's own check to refuse.
+    cannot be encoded is returned as it is, for the display's own check to refuse.
     """
     url = given.strip()
     if url.startswith("/") and not url.startswith("//"):
-        with suppress(NoURLAvailableError):
+        try:
             url = get_url(hass) + url
+        except NoURLAvailableError:
+            raise invalid("no_own_address") from None
     # Encoding also normalises, which could spoil another server's signature.
     if not url.isascii() or " " in url:
         with suppress(ValueError):
