@@ -286,6 +286,33 @@ set_schedule:
           min: 0
           max: 100
           mode: box
+    volume:
+      selector:
+        number:
+          min: 0
+          max: 100
+          mode: box
+    off_repeat:
+      selector:
+        select:
+          translation_key: repeat
+          options:
+            - daily
+            - weekly
+            - once
+    off_weekdays:
+      selector:
+        select:
+          translation_key: weekday
+          options:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          multiple: true
 
 set_volume_limits:
   target:

@@ -28,6 +28,8 @@ def _weekdays(value: Any) -> list[Any]:
     return cv.ensure_list(value)
 
 
+_REPEAT = fields.option("repeat", ("daily", "weekly", "once"))
+_WEEKDAYS = vol.All(_weekdays, [fields.option("weekday", WEEKDAYS)])
 # Only the displays whose operation lists one of these can take it.
 _EXTRAS: dict[str, Callable[[Any], Any]] = {
     "date": fields.calendar_date,
@@ -35,12 +37,15 @@ _EXTRAS: dict[str, Callable[[Any], Any]] = {
     "picture_mode": fields.scalar,
     "playlist": fields.whole_number,
     "brightness": fields.scalar,
+    "volume": fields.scalar,
+    "off_repeat": _REPEAT,
+    "off_weekdays": _WEEKDAYS,
 }
 _MAY_BE_EMPTY: dict[str, Callable[[Any], Any]] = {
     "on_time": fields.time_of_day,
     "off_time": fields.time_of_day,
-    "repeat": fields.option("repeat", ("daily", "weekly", "once")),
-    "weekdays": vol.All(_weekdays, [fields.option("weekday", WEEKDAYS)]),
+    "repeat": _REPEAT,
+    "weekdays": _WEEKDAYS,
     SOURCE: fields.scalar,
     **_EXTRAS,
 }
