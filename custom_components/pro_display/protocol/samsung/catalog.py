@@ -110,12 +110,14 @@ CONTROLS = (
     row("contrast", "24", _PERCENT, on_pc="37", everyday=True, kept_per=_PER_MODE),
     row("black_level", "25", _PERCENT, on_pc="38", kept_per=_PER_MODE),
     row("sharpness", "26", _PERCENT, kept_per=_PER_MODE),
-    row("color", "27", _PERCENT, kept_per=_PER_MODE),
-    row("tint", "28", Even(0, 100, Unit.PERCENT), kept_per=_PER_MODE),
-    row("color_temperature", "3E", _TONES, everyday=True, stage=_FIRST, kept_per=_PER_MODE),
-    row("pc_color_temperature", "75", _PC_TONES, stage=_FIRST, kept_per=_PER_MODE),
-    # This row may answer only while the tone is off, so a refusal proves nothing.
-    row("variable_color_temperature", "3F", Kelvin(2800, 16000, Unit.KELVIN, step=100), needs="color_temperature", kept_per=_PER_MODE),
+    # The next six work only in some picture modes, under one tone or outside a wall.
+    # A refusal proves nothing, so they are offered wherever there are picture modes.
+    row("color", "27", _PERCENT, needs=PICTURE_MODE, kept_per=_PER_MODE),
+    row("tint", "28", Even(0, 100, Unit.PERCENT), needs=PICTURE_MODE, kept_per=_PER_MODE),
+    row("color_temperature", "3E", _TONES, needs=PICTURE_MODE, everyday=True, stage=_FIRST, kept_per=_PER_MODE),
+    row("variable_color_temperature", "3F", Kelvin(2800, 16000, Unit.KELVIN, step=100), needs=PICTURE_MODE, kept_per=_PER_MODE),
+    row(ASPECT, "15", _ASPECTS, needs=PICTURE_MODE, everyday=True, kept_per=_PER_MODE),
+    row("pc_color_temperature", "75", _PC_TONES, needs=PICTURE_MODE, stage=_FIRST, kept_per=_PER_MODE),
     row("gamma", "96", _GAMMAS, kept_per=_PER_MODE),
     row("color_space", "9D", Choice.of("auto native custom"), kept_per=_PER_MODE),
     row("black_level_expansion", "95", _LEVELS, kept_per=_PER_MODE),
@@ -123,7 +125,6 @@ CONTROLS = (
     row("film_mode", "79", Choice.of("off auto auto_2 cinema_smooth"), kept_per=_PER_MODE),
     row("edge_enhancement", "9C", Toggle(), kept_per=_PER_MODE),
     row("hdmi_black_level", "94", Choice.of("normal low auto"), kept_per=_PER_SOURCE),
-    row(ASPECT, "15", _ASPECTS, everyday=True, kept_per=_PER_SOURCE),
     row("automatic_adjustment", "76", Toggle()),
     row("auto_adjust", "3D", Trigger(0), poll=None, needs="automatic_adjustment"),
 

@@ -111,8 +111,9 @@ def encode(
         own = off_repeat or ("weekly" if off_weekdays else repeat)
         days = off_weekdays if off_repeat or off_weekdays else weekdays
         data[_OFF_DAYS] = _encode_days(own, days)
-    if volume is not None:
-        data[_VOLUME_AT] = volume
+    if volume is not None or data[_VOLUME_AT] == ABSENT:
+        # A display without sound reports no volume, but a set must hold one.
+        data[_VOLUME_AT] = volume or 0
     if source is not None:
         data[_SOURCE_AT] = source
     return bytes(data)
@@ -145,6 +146,5 @@ def _encode_days(repeat: str, weekdays: Collection[str]) -> bytes:
     if repeat != "weekly":
         return bytes((_DAILY if repeat == "daily" else _ONCE, 0))
     fixed = next((code for code, own in _FIXED_DAYS.items() if own == days), None)
-    return bytes(
-        (fixed, 0) if fixed else (_CHOSEN_DAYS, sum(map(_BITS.__getitem__, days)))
-    )
+    bits = sum(_BITS[day] for day in days)
+    return bytes((fixed, 0) if fixed else (_CHOSEN_DAYS, bits))
