@@ -137,3 +137,10 @@ async def test_bridge_s_bare_address_is_enough(rig):
     site = await rig.start("planar", transport="socket")
     await site.connect(device=f"127.0.0.1 port {site.port.port}", settle=0)
     assert site.entry.data["device"] == site.form["device"]
+
+
+@pytest.mark.parametrize("name", CHAINED)
+async def test_a_scan_asks_each_silent_id_once(rig, name):
+    site = await rig.start(name, (1, 2))
+    assert (await Dialog.to(site, display_ids="1-9")).shows == "scan_result"
+    assert len(site.heard()) == len(set(site.heard()))

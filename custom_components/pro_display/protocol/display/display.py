@@ -169,7 +169,8 @@ class Display(ReleasedNames):
         ask = partial(
             self._run, call=Call(bulk=True), needs_power=False, identifies=True
         )
-        await ask(_nothing, reads_power_first=True, retries=Retries(attempts=1))
+        # Most IDs of a scan are silent, which casts no doubt on the connection.
+        await ask(_nothing, reads_power_first=True, retries=Retries(window=0))
         with suppress(DisplayError):
             await ask(partial(self._monitor.read, IDENTITY))
         return self.state.identity or Identity()

@@ -26,6 +26,7 @@ class Retries:
     """What is left of one command's attempts."""
 
     attempts: int = 3
+    window: float = RETRY_WINDOW
     began: float = math.inf
     """When its first attempt began."""
     waited_until: float = -math.inf
@@ -53,6 +54,6 @@ class Retries:
         if not (isinstance(err, Silence) and link.may_be_half_open):
             self.attempts -= 1
         age = now - max(self.began, self.waited_until)
-        if self.attempts <= 0 or age >= RETRY_WINDOW or link.is_gone(address):
+        if self.attempts <= 0 or age >= self.window or link.is_gone(address):
             return None
         return 0.0 if isinstance(err, Silence) else None
