@@ -10,14 +10,14 @@ from .control import PATIENCE
 expect.set_options(timeout=PATIENCE * 1000)
 
 
-async def open_form(page):
+async def open_form(page, family="Planar VM"):
     await page.goto("/config/integrations/dashboard")
     await page.get_by_role("button", name="Add integration").click()
     dialog = page.locator("dialog-add-integration")
     await dialog.locator("input").fill("Pro Display")
     await dialog.get_by_text("Pro Display", exact=True).click()
     dialog = page.locator("dialog-data-entry-flow")
-    await dialog.get_by_text("Planar VM", exact=True).click()
+    await dialog.get_by_text(family, exact=True).click()
     await dialog.get_by_text("Network (LAN)", exact=True).click()
     return dialog
 
@@ -132,3 +132,22 @@ async def test_from_nothing_to_an_alert(
         sidebar = page.locator("ha-automation-sidebar")
         await sidebar.locator("ha-checkbox").first.click()
         await expect(sidebar.get_by_role("button", name="Add").nth(1)).to_be_enabled()
+
+
+async def test_a_secured_display_asks_for_its_pin(start_hass, simulators):
+    link = await simulators.add("samsung-secured", ids=[0])
+    hass = await start_hass()
+    async with logged_in(hass) as page:
+        dialog = await open_form(page, "Samsung signage")
+        await dialog.get_by_role("textbox", name="Host").fill(link.address["host"])
+        await submit(dialog, link.address["port"])
+        pin = dialog.locator("input[type=password]")
+        await pin.fill("9999")
+        await dialog.get_by_role("button", name="Submit").click()
+        await expect(dialog.locator("ha-alert")).to_contain_text("refused that PIN")
+        await pin.fill("1234")
+        await dialog.get_by_role("button", name="Submit").click()
+        await dialog.get_by_role("button", name="Skip and finish").click()
+        await page.wait_for_url("**/config/devices/device/*")
+        row = page.locator("hui-number-entity-row").filter(has_text="Brightness")
+        await expect(row.locator(".state")).to_contain_text("70")

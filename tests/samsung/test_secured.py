@@ -173,3 +173,12 @@ async def test_the_pin_is_in_no_log_or_diagnostics(rig, caplog):
     for text in (report, site.entry.title, *ours):
         assert PIN not in text
         assert PIN.encode().hex(" ") not in text
+
+
+async def test_a_secured_display_is_found_at_another_id(rig):
+    site = await start(rig, (1,))
+    dialog = await Dialog.to(site, display_ids="0")
+    async with asyncio.timeout(30):
+        assert await dialog.submit(pin="1111") == {"base": "wrong_pin"}
+        assert await dialog.submit(pin=PIN) == "scan_result"
+    assert dialog.placeholders == {"answered": "1", "silent": "0"}

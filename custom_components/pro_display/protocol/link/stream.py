@@ -29,7 +29,7 @@ class FrameStream:
         self._on_lost = on_lost
         self._connection: Connection | None = None
         self._retry_at = -math.inf
-        self._error = CannotConnect()
+        self._error: CannotConnect | None = None
         self.trace = Trace(framing)
         self.decoder = Decoder(
             framing, lambda noise: self.trace.record(Traffic.NOISE, noise)
@@ -49,7 +49,7 @@ class FrameStream:
     async def open(self, *, urgent: bool) -> None:
         """Connect. Only what is urgent makes an attempt during the back-off."""
         loop = asyncio.get_running_loop()
-        if not urgent and loop.time() < self._retry_at:
+        if self._error and not urgent and loop.time() < self._retry_at:
             raise type(self._error)(**self._error.details)
         self.decoder.clear()
         try:
