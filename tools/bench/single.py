@@ -179,17 +179,22 @@ async def _apply_scene(site: Site, sources: Mapping[str, int], turn: int) -> flo
 async def front_panel(stage: Stage) -> AsyncIterator[Figure]:
     """Time from a press of the power button until the state is written."""
     site, pace, delays = await stage.add(), stage.kind.pace, []
-    # Until it has started, a slow display says that it is off, or says nothing.
-    start = stage.kind.start.seconds if stage.kind.start else 0
-    work = "Power button to state" + (f", less a {start:g} s start" if start else "")
     await stage.begin()
     await site.read_through()
     for turn in range(stage.size(10, 2)):
         await stage.pause(SWEEP, 5)
-        on = bool(turn % 2)
-        delays.append(await site.press_power(on) - (start if on else 0))
+        delays.append(await site.press_power(bool(turn % 2)))
+    work = f"Power button to state, {stage.kind.name}"
+    if start := stage.kind.start:
+        # Until it has started, such a display says that it is off, or says nothing.
+        delays, starts = delays[::2], delays[1::2]
+        limit = f"Silent for {start.seconds:g} s"
+        yield Figure(
+            f"{work}, on: worst", max(starts), "s", None, limit, samples=len(starts)
+        )
+        work += ", off"
     yield Figure(
-        f"{work}, {stage.kind.name}: worst",
+        f"{work}: worst",
         max(delays),
         "s",
         None if pace else 6,
