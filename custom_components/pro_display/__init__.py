@@ -122,7 +122,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) 
 def _async_ask_for_pin(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
     """Forget a PIN that has failed, so that no restart resends it, and ask for one."""
     if CONF_PIN in entry.data:
-        data = {key: value for key, value in entry.data.items() if key != CONF_PIN}
+        data = LinkConfig(entry.data).without_pin().data
         # This reloads the entry, whose display then asks for a PIN again.
         hass.config_entries.async_update_entry(entry, data=data)
     else:

@@ -145,10 +145,7 @@ async def test_a_new_address_may_ask_for_a_pin(rig):
     assert moved.panel.settings["brightness"] == 7
 
 
-async def test_a_pin_that_gets_no_answer_is_not_sent_for_ever(rig, monkeypatch):
-    site = await add(rig)
-    site.bus.pins_tried.clear()
-
+def withhold_verdicts(monkeypatch):
     feed = secured.SecuredConnection.feed
 
     def feed_in_silence(connection, data):
@@ -156,6 +153,56 @@ async def test_a_pin_that_gets_no_answer_is_not_sent_for_ever(rig, monkeypatch):
         return feed(connection, data)
 
     monkeypatch.setattr(secured.SecuredConnection, "feed", feed_in_silence)
+
+
+async def test_reconfiguring_sends_a_changed_pin_once(rig):
+    site = await add(rig)
+    site.bus.pin = NEW_PIN
+    site.bus.pins_tried.clear()
+    dialog = await Dialog.reconfigure(site)
+    assert await dialog.submit(address(site)) == {"base": "wrong_pin"}
+    await site.settle(60)
+    assert await dialog.submit(pin=NEW_PIN) == "reconfigure_successful"
+    await site.settle(30)
+    assert (site.bus.pins_tried.count(PIN), site.state().state) == (1, "on")
+
+
+async def test_a_stored_pin_goes_once_to_a_new_address(rig):
+    site, other = await add(rig), await start(rig, (5,))
+    other.bus.pin = NEW_PIN
+    dialog = await Dialog.reconfigure(site)
+    assert await dialog.submit(address(other)) == {"base": "wrong_pin"}
+    assert await dialog.submit(pin=NEW_PIN) == {"base": "no_response"}
+    assert await dialog.submit(address(other)) == "pin"
+    assert other.bus.pins_tried.count(PIN) == 1
+    assert site.entry.data["pin"] == PIN
+
+
+async def test_a_typed_pin_that_gets_no_answer_is_sent_twice_at_most(rig, monkeypatch):
+    site = await start(rig)
+    dialog = await Dialog.to(site)
+    withhold_verdicts(monkeypatch)
+    for error in ("pin_unanswered", "pin_unanswered", "wrong_pin"):
+        assert await dialog.submit(pin=PIN) == {"base": error}
+    assert site.bus.pins_tried == [PIN, PIN]
+
+
+async def test_a_port_that_closes_at_once_accepts_no_pin(rig):
+    site = await rig.add("samsung", (0,))
+    site.bus.pin = PIN
+    site.port.drop()
+    await site.settle(60)
+    dialog = reauth_dialog(site)
+    await site.port.stop()
+    address = site.port.host, site.port.port
+    async with await asyncio.start_server(lambda _, w: w.close(), *address):
+        assert await dialog.submit(pin=PIN) == {"base": "cannot_connect"}
+
+
+async def test_a_pin_that_gets_no_answer_is_not_sent_for_ever(rig, monkeypatch):
+    site = await add(rig)
+    site.bus.pins_tried.clear()
+    withhold_verdicts(monkeypatch)
     site.port.drop()
     await site.settle(600)
     assert (site.bus.pins_tried, len(reauths(site))) == ([PIN, PIN], 1)
@@ -182,3 +229,18 @@ async def test_a_secured_display_is_found_at_another_id(rig):
         assert await dialog.submit(pin="1111") == {"base": "wrong_pin"}
         assert await dialog.submit(pin=PIN) == "scan_result"
     assert dialog.placeholders == {"answered": "1", "silent": "0"}
+
+
+async def test_a_failed_handshake_is_named_and_costs_no_pin(rig, monkeypatch):
+    site = await start(rig)
+    dialog = await Dialog.to(site)
+    feed = secured.SecuredConnection.feed
+    # The display takes the client's hello for noise.
+    monkeypatch.setattr(
+        secured.SecuredConnection,
+        "feed",
+        lambda own, _: site.port.write(b"This is no TLS record") or feed(own, b""),
+    )
+    assert await dialog.submit(pin=PIN) == {"base": "cannot_connect"}
+    assert dialog.placeholders["reason"] == "TLS handshake failed"
+    assert site.bus.pins_tried == []

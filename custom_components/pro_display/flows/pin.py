@@ -15,7 +15,8 @@ from homeassistant.helpers.selector import (
     TextSelectorType,
 )
 
-from ..links import LinkConfig
+from ..links import LinkAddress, LinkConfig
+from ..protocol.transport import MOST_UNANSWERED_PINS
 from ..wording import escape_markdown
 from . import probing
 from .base import BaseFlow
@@ -23,7 +24,7 @@ from .forms import Input
 from .parsing import FormError
 
 _PIN = re.compile(r"[0-9]{4,6}")
-_ABOUT_PIN = ("pin_required", "wrong_pin", "pin_blocked")
+_ABOUT_PIN = ("pin_required", "wrong_pin", "pin_blocked", "pin_unanswered")
 
 type OnError = Callable[[FormError], ConfigFlowResult]
 type Attempt = Callable[[LinkConfig], Awaitable[ConfigFlowResult]]
@@ -35,7 +36,15 @@ class PinSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
     _unlocked: LinkConfig
     """The link whose PIN is being asked for."""
     _attempt: Attempt
-    _wrong_pins: frozenset[tuple[object, str]] = frozenset()
+    _failures: tuple[tuple[LinkAddress, str, str], ...] = ()
+    """Each PIN that has failed, between its address and its error."""
+
+    def _is_wrong(self, config: LinkConfig) -> bool:
+        """Return whether a link's PIN has been refused, or ignored too often."""
+        tried = config.address, config.data.get(CONF_PIN)
+        errors = [failure[2] for failure in self._failures if failure[:2] == tried]
+        unanswered = errors.count("pin_unanswered")
+        return "wrong_pin" in errors or unanswered >= MOST_UNANSWERED_PINS
 
     def _or_pin(self, config: LinkConfig, attempt: Attempt, form: OnError) -> OnError:
         """Return what shows an error: the PIN's form if it is about that."""
@@ -44,8 +53,8 @@ class PinSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
             (code,) = error.errors.values()
             if code not in _ABOUT_PIN:
                 return form(error)
-            if code == "wrong_pin":
-                self._wrong_pins |= {(config.address, config.data[CONF_PIN])}
+            if pin := config.data.get(CONF_PIN):
+                self._failures += ((config.address, pin, code),)
             self._unlocked, self._attempt = config, attempt
             return self._pin_form(None if code == "pin_required" else error)
 
@@ -55,12 +64,12 @@ class PinSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
         """Ask for the PIN, and try again with it."""
         if user_input is None:
             return self._pin_form()
-        config, pin = self._unlocked, user_input[CONF_PIN].strip()
-        if not _PIN.fullmatch(pin):
+        if not _PIN.fullmatch(pin := user_input[CONF_PIN].strip()):
             return self._pin_form(FormError("invalid_pin", CONF_PIN))
-        if (config.address, pin) in self._wrong_pins:
+        config = LinkConfig({**self._unlocked.data, CONF_PIN: pin})
+        if self._is_wrong(config):
             return self._pin_form(FormError("wrong_pin"))
-        return await self._attempt(LinkConfig({**config.data, CONF_PIN: pin}))
+        return await self._attempt(config)
 
     async def async_step_reauth(self, data: Mapping[str, Any]) -> ConfigFlowResult:
         """Ask for the PIN of a link whose display has refused the last, or has none."""

@@ -17,6 +17,7 @@ from ..protocol.errors import (
     LinkClosed,
     PinBlocked,
     PinRequired,
+    PinUnanswered,
     QueueFull,
     WrongPin,
 )
@@ -61,6 +62,8 @@ def _as_form_errors(config: LinkConfig) -> Iterator[None]:
         raise FormError("wrong_pin") from err
     except PinBlocked as err:
         raise FormError("pin_blocked") from err
+    except PinUnanswered as err:
+        raise FormError("pin_unanswered") from err
     except PinRequired as err:
         raise FormError("pin_required") from err
     except CannotConnect as err:

@@ -9,7 +9,7 @@ from homeassistant.config_entries import (
     ConfigEntry,
     ConfigFlowResult,
 )
-from homeassistant.const import CONF_MODEL
+from homeassistant.const import CONF_MODEL, CONF_PIN
 
 from .. import identity
 from ..const import CONF_BAUDRATE, CONF_DISPLAY_ID
@@ -113,6 +113,8 @@ class ReconfigureSteps(PinSteps):
         return same_kind and not identity.answers_with_own_serial(other)
 
     async def _async_test(self) -> ConfigFlowResult:
+        if self._is_wrong(self._new_config):
+            self._new_config = self._new_config.without_pin()
         work = partial(self._async_move, self._get_reconfigure_entry())
         on_error = self._or_pin(
             self._new_config, self._async_test_with, self._reconfigure_form
@@ -139,7 +141,14 @@ class ReconfigureSteps(PinSteps):
         async with AsyncExitStack() as stack:
             # A link, under whatever name, takes only one client.
             await stack.enter_async_context(async_unloaded(hass, *holders))
-            reported = await self._async_identify(entry, partner)
+            try:
+                reported = await self._async_identify(entry, partner)
+            except FormError as err:
+                own_pin = config.data.get(CONF_PIN) == old.data.get(CONF_PIN)
+                if entry in holders and own_pin and "wrong_pin" in err.errors.values():
+                    # The entry would otherwise send it again as it is loaded.
+                    async_relink(hass, entry, old.without_pin())
+                raise
             if self._reported_model is None and (
                 model := models.better_model(config, reported)
             ):

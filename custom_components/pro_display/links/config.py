@@ -145,6 +145,10 @@ class LinkConfig:
             title = title.replace(model, self.data[CONF_MODEL])
         return title.replace(f"({old.label})", f"({self.label})")
 
+    def without_pin(self) -> LinkConfig:
+        """Return this link with its PIN forgotten."""
+        return LinkConfig({k: v for k, v in self.data.items() if k != CONF_PIN})
+
     def at_address_of(self, other: LinkConfig) -> LinkConfig:
         """Return this link at the address of another of its kind."""
         address = {key: other.data[key] for key in _ADDRESS if key in other.data}

@@ -19,6 +19,10 @@ class CannotConnect(DisplayError):
     cause = "cannot_connect"
 
 
+class PinUnanswered(CannotConnect):
+    """A PIN was sent, and the display neither took nor refused it."""
+
+
 class LoginFailed(CannotConnect):
     """The display wants a PIN, and nothing more is tried until there is a new one."""
 

@@ -10,9 +10,10 @@ from .bridge import Bridge
 from .datagrams import BroadcastEndpoint, wake_on_lan
 from .endpoints import Connection, Endpoint, Receiver, SerialEndpoint, TcpEndpoint
 from .search import Announcement, Search, listen
-from .secured import Login, SecuredEndpoint
+from .secured import MOST_UNANSWERED_PINS, Login, SecuredEndpoint
 
 __all__ = [
+    "MOST_UNANSWERED_PINS",
     "Announcement",
     "Bridge",
     "BroadcastEndpoint",

@@ -84,6 +84,11 @@ class Stream(asyncio.Protocol):
         if self._receiver and self._used:
             self._receiver.connection_lost()
 
+    @property
+    def is_closed(self) -> bool:
+        """Whether either end has closed it."""
+        return self._closed.is_set()
+
     async def establish(self, connecting: Awaitable[object]) -> Self:
         """Wait until it is open. Raises CannotConnect."""
         try:

@@ -12,12 +12,19 @@ from dataclasses import dataclass
 from functools import cache
 import ssl
 
-from ..errors import CannotConnect, ConnectionLost, LoginFailed, PinRequired, WrongPin
+from ..errors import (
+    CannotConnect,
+    ConnectionLost,
+    LoginFailed,
+    PinRequired,
+    PinUnanswered,
+    WrongPin,
+)
 from .endpoints import CONNECT_TIMEOUT, Connection, Receiver, Stream, TcpEndpoint
 
 _GREETING_TIMEOUT = 2.0
 # A display may hang up on a wrong PIN without a word, and may also just be going off.
-_MOST_UNANSWERED_PINS = 2
+MOST_UNANSWERED_PINS = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +57,8 @@ class SecuredEndpoint:
         try:
             if self._expects_greeting:
                 greeting = await inbox.take([self._login.greeting], _GREETING_TIMEOUT)
+                if greeting is None and stream.is_closed:
+                    raise CannotConnect(reason="Closed by the other end")
                 self._expects_greeting = greeting is not None
             if self._expects_greeting:
                 await self._log_in(stream, inbox)
@@ -73,10 +82,10 @@ class SecuredEndpoint:
             self._unanswered_pins = 0
         elif verdict is not None:
             raise self._failed(login.refusals[verdict])
-        elif self._unanswered_pins >= _MOST_UNANSWERED_PINS:
+        elif self._unanswered_pins >= MOST_UNANSWERED_PINS:
             raise self._failed(WrongPin)
         else:
-            raise CannotConnect(reason="No answer to the PIN")
+            raise PinUnanswered(reason="No answer to the PIN")
 
     def _failed(self, refusal: type[LoginFailed]) -> LoginFailed:
         self._pin, self._refusal = None, refusal
