@@ -60,7 +60,8 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         memory = (load["bytes"] - idle["bytes"]) / count / 1e6
         core = load["core"] * 100
         yield Figure(f"{work}: processor time", core, "% of a core", None)
-        yield Figure(f"{work}: processor time for each", cost, "µs/s", cost_of_few)
+        target = cost_of_few if full else None
+        yield Figure(f"{work}: processor time for each", cost, "µs/s", target)
         yield Figure(f"{work}: memory for each", memory, "MB", None)
         cost_of_few = cost_of_few or cost
         if full:
