@@ -100,9 +100,15 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
     registered = await weigh(1)
     yield Figure(
         f"{many} displays: memory for each, beyond the registries",
-        (load["bytes"] - registered["bytes"]) / len(disabled) / 1e6,
+        (load["trimmed"] - registered["trimmed"]) / len(disabled) / 1e6,
         "MB",
         0.3,
+    )
+    yield Figure(
+        "The same with the freed memory that the allocator has kept",
+        (load["bytes"] - registered["bytes"]) / len(disabled) / 1e6,
+        "MB",
+        None,
     )
 
 

@@ -1,6 +1,7 @@
 """An integration that measures what cannot be seen from outside Home Assistant."""
 
 import asyncio
+import ctypes
 import gc
 from importlib import import_module
 from statistics import quantiles
@@ -36,7 +37,20 @@ async def load(call: ServiceCall) -> ServiceResponse:
     await asyncio.sleep(call.data["seconds"])
     core = (time.process_time() - started) / call.data["seconds"]
     gc.collect()
-    return {"core": core, "bytes": psutil.Process().memory_info().rss}
+    resident = psutil.Process().memory_info().rss
+    _release_free_memory()
+    trimmed = psutil.Process().memory_info().rss
+    return {"core": core, "bytes": resident, "trimmed": trimmed}
+
+
+def _release_free_memory() -> None:
+    """Have glibc hand back what has been freed.
+
+    By chance it keeps or returns the buffers that a start reads the entity registry's
+    file into. Each is 19 MB with 250 displays, which is 0.08 MB for each display.
+    """
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
 
 
 async def lag(call: ServiceCall) -> ServiceResponse:
