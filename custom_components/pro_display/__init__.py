@@ -79,10 +79,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
         i for i, c in coordinators.items() if c.display.driver.setup.has_lan_port
     ]
     lan_standby.async_prune_issues(hass, entry, keep=with_port)
-    disabled = registry.async_prune(hass, entry, coordinators)
-    entry.runtime_data = RuntimeData(
-        link, coordinators, disabled, _configuration(entry)
-    )
+    registry.async_prune(hass, entry, coordinators)
+    entry.runtime_data = RuntimeData(link, coordinators, _configuration(entry))
     for subentry_id, coordinator in coordinators.items():
         # Before any entity, since whether each is available depends on it.
         player = registry.unique_id(subentry_id, registry.PLAYER)

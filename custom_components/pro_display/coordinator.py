@@ -49,8 +49,6 @@ class RuntimeData:
     link: Link
     coordinators: dict[str, DisplayCoordinator]
     """By subentry ID."""
-    disabled: set[str]
-    """The unique IDs of the entities that were disabled at set-up."""
     loaded_from: Any
     """The parts of the entry whose change needs a reload."""
 

@@ -9,13 +9,17 @@ from typing import Any, override
 
 from homeassistant.const import EntityCategory
 from homeassistant.core import Context, callback
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import (
+    AddConfigEntryEntitiesCallback,
+    async_get_current_platform,
+)
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entities import restored_state
-from .entities.registry import unique_id
+from .entities.registry import is_disabled, unique_id
 from .protocol.controls import (
     MUTE,
     POWER,
@@ -55,13 +59,14 @@ async def async_add_for_keys(
     Most entities are disabled. Those already registered as disabled are not created,
     since enabling an entity reloads the entry.
     """
+    platform = async_get_current_platform()
 
     @callback
     def add_new(coordinator: DisplayCoordinator, seen: set[str]) -> bool:
-        owner, disabled = coordinator.subentry.subentry_id, entry.runtime_data.disabled
+        owner = coordinator.subentry.subentry_id
         new = [key for key in keys_of(coordinator.display) if key not in seen]
         seen.update(new)
-        if wanted := [key for key in new if unique_id(owner, key) not in disabled]:
+        if wanted := [key for key in new if not is_disabled(platform, owner, key)]:
             entities = [entity(coordinator, key) for key in wanted]
             async_add_entities(entities, config_subentry_id=owner)
         return bool(wanted)
@@ -92,7 +97,12 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
         super().__init__(coordinator, keys)
         self.display = coordinator.display
         self._attr_unique_id = unique_id(coordinator.subentry.subentry_id, name)
-        self._attr_device_info = coordinator.device_info
+
+    @property
+    @override
+    def device_info(self) -> DeviceInfo:
+        # It is read once, so none of a site's thousands of entities keeps a copy.
+        return self.coordinator.device_info
 
     @property
     def _keys(self) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.helpers.entity_platform import EntityPlatform
 
 from ..const import CONF_ALL_DISPLAYS, DOMAIN
 from ..coordinator import DisplayCoordinator
@@ -22,16 +23,20 @@ def unique_id(owner: str, key: str) -> str:
     return f"{owner}_{key}"
 
 
+def is_disabled(platform: EntityPlatform, owner: str, key: str) -> bool:
+    """Return whether an entity is registered, and as disabled."""
+    entities = er.async_get(platform.hass)
+    found = entities.async_get_entity_id(platform.domain, DOMAIN, unique_id(owner, key))
+    return found is not None and entities.entities[found].disabled
+
+
 @callback
 def async_prune(
     hass: HomeAssistant,
     entry: ConfigEntry,
     coordinators: Mapping[str, DisplayCoordinator],
-) -> set[str]:
-    """Remove the entities and devices that a new model or option has ruled out.
-
-    Returns the unique IDs of the remaining entities that are disabled.
-    """
+) -> None:
+    """Remove the entities and devices that a new model or option has ruled out."""
     offered = {
         unique_id(subentry_id, key)
         for subentry_id, coordinator in coordinators.items()
@@ -45,10 +50,6 @@ def async_prune(
     ):
         devices.async_remove_device(device.id)
 
-    disabled = set()
     for entity in er.async_entries_for_config_entry(entities, entry.entry_id):
         if entity.unique_id not in offered:
             entities.async_remove(entity.entity_id)
-        elif entity.disabled:
-            disabled.add(entity.unique_id)
-    return disabled

@@ -243,11 +243,10 @@ class SicpDriver(Driver[Codes]):
         if control.key == OPERATING_HOURS and data[:-2] == control.wire.get[1:]:
             # Some displays repeat the item that was asked for.
             data = data[-2:]
-        query = control.query
         values = {
             member.key: value_in(member, data)
             for member in self.candidates.values()
-            if (member.group or member.key) == query and member.poll
+            if member.query == control.query and member.poll
             # What only some models have is not offered if the report is too short.
             if member.needs is None or member.wire.is_in(data)
         }
