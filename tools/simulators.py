@@ -116,6 +116,10 @@ class SimulatedLink:
             await self._request("change", display_id=display_id, fields=fields)
         )
 
+    async def replace(self, display_id: int = 1) -> None:
+        """Put a factory-fresh display in another's place."""
+        await self._request("replace", display_id=display_id)
+
     async def press_power(self, on: bool, display_id: int = 1) -> float:
         """Switch a display at its front panel; return when that happened."""
         return float(await self._request("press_power", display_id=display_id, on=on))

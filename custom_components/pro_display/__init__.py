@@ -19,6 +19,7 @@ from .entities import registry, restored_state
 from .identity import issues
 from .links import LinkConfig, async_get_links, lan_standby
 from .services import async_setup_services
+from .walls.wall import Wall, WallConfigEntry, is_wall_entry
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -33,6 +34,12 @@ PLATFORMS = [
     Platform.SENSOR,
     Platform.SWITCH,
     Platform.TEXT,
+]
+WALL_PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.SWITCH,
 ]
 _IN_SCENES = set(PLATFORMS) - {
     Platform.BINARY_SENSOR,
@@ -53,7 +60,20 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     return True
 
 
-async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> bool:
+async def async_setup_entry(
+    hass: HomeAssistant, entry: ProDisplayConfigEntry | WallConfigEntry
+) -> bool:
+    """Load a link or a wall."""
+    if is_wall_entry(entry):
+        entry.runtime_data = Wall(hass, entry)
+        await entry.runtime_data.async_start()
+        await hass.config_entries.async_forward_entry_setups(entry, WALL_PLATFORMS)
+    else:
+        await _async_setup_link(hass, entry)
+    return True
+
+
+async def _async_setup_link(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
     """Load a link's displays without waiting for any, whatever state they are in."""
     link_config = LinkConfig(entry.data)
     gap = entry.options.get(CONF_COMMAND_GAP, 0) / 1000
@@ -97,11 +117,14 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
             )
     if discovery := async_get_discovery(hass).get(link_config.family.key):
         entry.async_on_unload(discovery.async_subscribe())
-    return True
 
 
-async def async_unload_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> bool:
-    """Unload a link's displays."""
+async def async_unload_entry(
+    hass: HomeAssistant, entry: ProDisplayConfigEntry | WallConfigEntry
+) -> bool:
+    """Unload a link's displays, or a wall."""
+    if is_wall_entry(entry):
+        return await hass.config_entries.async_unload_platforms(entry, WALL_PLATFORMS)
     # The link goes first, so that a command in flight is in the state that is stored.
     await entry.runtime_data.link.close()
     for subentry_id in entry.runtime_data.coordinators:

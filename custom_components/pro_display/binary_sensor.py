@@ -13,8 +13,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entities.registry import CONNECTIVITY
 from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
-from .protocol.controls import Detected, Faults, Problem
+from .protocol.controls import SIGNAL, Detected, Faults, Problem
 from .protocol.display import Presence
+from .walls.entities import WallConnectivity, WallMismatch, WallSignal
+from .walls.wall import WallConfigEntry, is_wall_entry
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -24,10 +26,16 @@ _DEVICE_CLASSES = {"presence": BinarySensorDeviceClass.OCCUPANCY}
 
 async def async_setup_entry(
     hass: HomeAssistant,
-    entry: ProDisplayConfigEntry,
+    entry: ProDisplayConfigEntry | WallConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the binary sensor entities."""
+    if is_wall_entry(entry):
+        wall = entry.runtime_data
+        async_add_entities([WallConnectivity(wall), WallMismatch(wall)])
+        if wall.may_have(SIGNAL):
+            async_add_entities([WallSignal(wall)])
+        return
     await async_add_for_keys(
         entry, async_add_entities, DisplayProblem, of_kind(Problem | Faults)
     )

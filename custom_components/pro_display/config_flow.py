@@ -1,4 +1,4 @@
-"""Add a link and its displays, or change how it is reached."""
+"""Add a link and its displays, or a wall; or change either."""
 
 import asyncio
 from functools import partial
@@ -32,11 +32,13 @@ from .flows.options import LinkOptionsFlow
 from .flows.parsing import FormError
 from .flows.reconfigure import ReconfigureSteps
 from .flows.vendors import VendorSteps
+from .flows.walls import WallSteps
 from .identity import models
 from .links import LinkConfig
 from .protocol.families import FAMILIES
 from .protocol.family import Family
 from .protocol.transport import Announcement
+from .walls.layout import is_wall
 from .wording import escape_markdown
 
 
@@ -44,6 +46,7 @@ class ProDisplayConfigFlow(
     VendorSteps,
     AddingFlow[ConfigFlowContext, ConfigFlowResult, str],
     ReconfigureSteps,
+    WallSteps,
     ConfigFlow,
     domain=DOMAIN,
 ):
@@ -70,11 +73,25 @@ class ProDisplayConfigFlow(
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        return {SUBENTRY_DISPLAY: DisplayFlow}
+        return {} if is_wall(config_entry) else {SUBENTRY_DISPLAY: DisplayFlow}
+
+    @classmethod
+    @callback
+    @override
+    def async_supports_options_flow(cls, config_entry: ConfigEntry) -> bool:
+        return not is_wall(config_entry)
+
+    @override
+    async def async_step_reconfigure(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        if is_wall(self._get_reconfigure_entry()):
+            return await self.async_step_wall(user_input)
+        return await super().async_step_reconfigure(user_input)
 
     @override
     async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
-        return self.async_show_menu(step_id="user", menu_options=list(FAMILIES))
+        return self.async_show_menu(step_id="user", menu_options=[*FAMILIES, "wall"])
 
     @override
     def _menu(self, vendor: str) -> ConfigFlowResult:

@@ -29,5 +29,9 @@ CONF_OVERRULED_MODEL: Final = "overruled_model"
 CONF_SOURCE_NAMES: Final = "source_names"
 CONF_HIDDEN_SOURCES: Final = "hidden_sources"
 
+# A wall's entry data.
+CONF_DISPLAYS: Final = "displays"
+CONF_COLUMNS: Final = "columns"
+
 # A form's field only.
 CONF_DISPLAY_IDS: Final = "display_ids"

@@ -11,14 +11,17 @@ from homeassistant.core import HomeAssistant
 from . import identity
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .protocol.controls import Range, Text
+from .walls.wall import WallConfigEntry, is_wall_entry
 
 TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_MAC, CONF_PIN, "serial"}
 
 
 async def async_get_config_entry_diagnostics(
-    hass: HomeAssistant, entry: ProDisplayConfigEntry
+    hass: HomeAssistant, entry: ProDisplayConfigEntry | WallConfigEntry
 ) -> dict[str, Any]:
     """Return the diagnostics. Titles are left out, since they can hold a host."""
+    if is_wall_entry(entry):
+        return _wall(entry)
     scheme, found, _ = entry.data.get(CONF_DEVICE, "").partition("://")
     report = {
         "data": dict(entry.data),
@@ -31,6 +34,15 @@ async def async_get_config_entry_diagnostics(
         secrets = [secret for c in coordinators for secret in _secrets(c) if secret]
         report["displays"] = [_display(coordinator) for coordinator in coordinators]
         report["link"] = {"timing": asdict(link.timing), **link.report(secrets)}
+    return async_redact_data(report, TO_REDACT)
+
+
+def _wall(entry: WallConfigEntry) -> dict[str, Any]:
+    report: dict[str, Any] = {"data": dict(entry.data)}
+    if entry.state is ConfigEntryState.LOADED:
+        wall = entry.runtime_data
+        report["panels"] = {p.position: _display(p.coordinator) for p in wall.panels}
+        report["match"] = wall.dimmer.as_data()
     return async_redact_data(report, TO_REDACT)
 
 

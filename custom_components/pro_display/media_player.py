@@ -1,6 +1,5 @@
 """A display's power, source and volume."""
 
-from abc import abstractmethod
 import asyncio
 from collections.abc import Collection
 from typing import Any, override
@@ -8,8 +7,6 @@ from typing import Any, override
 from homeassistant.components.media_player import (
     ATTR_INPUT_SOURCE,
     ATTR_MEDIA_ANNOUNCE,
-    MediaPlayerDeviceClass,
-    MediaPlayerEntity,
     MediaPlayerEntityFeature as Feature,
     MediaPlayerState,
     MediaType,
@@ -23,42 +20,36 @@ from .actions import pages
 from .const import CONF_ALL_DISPLAYS, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entities import restored_state
+from .entities.player import STATES, Player, features_of, max_volume
 from .entities.registry import PLAYER, unique_id
 from .entity import PLAYER_SETTINGS, RestoringEntity, new_call
 from .protocol import chain
 from .protocol.chain import Broadcast
 from .protocol.controls import (
-    MUTE,
     PLAY_MEDIA,
     POWER,
-    SOURCE,
+    TILING_KEYS,
     VOLUME,
-    VOLUME_UP,
-    Range,
     Value,
 )
 from .protocol.display import Call, Display, Presence
+from .walls.entities import WallPlayer
+from .walls.wall import WallConfigEntry, is_wall_entry
 from .wording import Sources, invalid, raise_failures, translated
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
 
-_STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
-_FEATURES = {
-    POWER: Feature.TURN_ON | Feature.TURN_OFF,
-    SOURCE: Feature.SELECT_SOURCE,
-    VOLUME: Feature.VOLUME_SET | Feature.VOLUME_STEP,
-    VOLUME_UP: Feature.VOLUME_STEP,
-    MUTE: Feature.VOLUME_MUTE,
-}
-
 
 async def async_setup_entry(
     hass: HomeAssistant,
-    entry: ProDisplayConfigEntry,
+    entry: ProDisplayConfigEntry | WallConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up a media player for each display, and one for all if it is wanted."""
+    if is_wall_entry(entry):
+        async_add_entities([WallPlayer(entry.runtime_data)])
+        return
     coordinators = entry.runtime_data.coordinators
     for subentry_id, coordinator in coordinators.items():
         async_add_entities([DisplayPlayer(coordinator)], config_subentry_id=subentry_id)
@@ -71,99 +62,29 @@ def _changes_disabled(data: dr.EventDeviceRegistryUpdatedData) -> bool:
     return data["action"] == "update" and "disabled_by" in data["changes"]
 
 
-class Player(MediaPlayerEntity):
-    """What one display's player shares with that of a whole link."""
-
-    _attr_device_class = MediaPlayerDeviceClass.TV
-    _attr_has_entity_name = True
-    _attr_name = None
+class LinkPlayer(Player):
+    """A player on one link, whose displays are all of one family."""
 
     display: Display
     """The display whose catalog gives the features and the volume range."""
 
     @property
-    @abstractmethod
-    def sources(self) -> Sources:
-        """The player's sources, under the names that are shown."""
-
-    @abstractmethod
-    def _value(self, key: str) -> Value:
-        """Return a setting's value, if it is known."""
-
-    @abstractmethod
-    async def _async_set(self, key: str, value: Value) -> None:
-        """Write a setting."""
-
-    @abstractmethod
-    async def _async_step_volume(self, up: bool) -> None:
-        """Change the volume by one step."""
-
-    @property
-    def _max_volume(self) -> int:
-        kind = self.display.state.kind(VOLUME)
-        assert isinstance(kind, Range)
-        return kind.maximum
-
-    @property
     @override
     def supported_features(self) -> Feature:
-        features = Feature(0)
-        for key, feature in _FEATURES.items():
-            if self.display.driver.offers(key):
-                features |= feature
-        return features
-
-    @property
-    @override
-    def source_list(self) -> list[str]:
-        return self.sources.shown
-
-    @property
-    @override
-    def source(self) -> str | None:
-        return self.sources.labels.get(str(self._value(SOURCE)))
+        return features_of([self.display])
 
     @property
     @override
     def volume_level(self) -> float | None:
         level = self._value(VOLUME)
-        return level / self._max_volume if isinstance(level, int) else None
-
-    @property
-    @override
-    def is_volume_muted(self) -> bool | None:
-        return muted if isinstance(muted := self._value(MUTE), bool) else None
-
-    @override
-    async def async_turn_on(self) -> None:
-        await self._async_set(POWER, True)
-
-    @override
-    async def async_turn_off(self) -> None:
-        await self._async_set(POWER, False)
-
-    @override
-    async def async_select_source(self, source: str) -> None:
-        await self._async_set(SOURCE, self.sources.resolve(source))
-
-    @override
-    async def async_volume_up(self) -> None:
-        await self._async_step_volume(True)
-
-    @override
-    async def async_volume_down(self) -> None:
-        await self._async_step_volume(False)
+        return level / max_volume(self.display) if isinstance(level, int) else None
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        await self._async_set(VOLUME, volume * self._max_volume)
-
-    @override
-    async def async_mute_volume(self, mute: bool) -> None:
-        await self._async_set(MUTE, mute)
+        await self._async_set(VOLUME, volume * max_volume(self.display))
 
 
-class DisplayPlayer(RestoringEntity, Player):
+class DisplayPlayer(RestoringEntity, LinkPlayer):
     """One display."""
 
     def __init__(self, coordinator: DisplayCoordinator) -> None:
@@ -185,7 +106,7 @@ class DisplayPlayer(RestoringEntity, Player):
     @property
     @override
     def state(self) -> MediaPlayerState | None:
-        return _STATES[self.display.is_on]
+        return STATES[self.display.is_on]
 
     @property
     @override
@@ -204,7 +125,9 @@ class DisplayPlayer(RestoringEntity, Player):
     @property
     @override
     def extra_restore_state_data(self) -> RestoredExtraData:
-        stored = restored_state.of_controls(self.display, self._keys)
+        # A wall shows its panels' tiling, whose own entities are mostly disabled.
+        tiling = filter(self.display.state.values.__contains__, TILING_KEYS)
+        stored = restored_state.of_controls(self.display, [*self._keys, *tiling])
         return RestoredExtraData(stored | restored_state.of_display(self.display))
 
     @override
@@ -244,7 +167,7 @@ class DisplayPlayer(RestoringEntity, Player):
         return super()._fingerprint(), shown, self.supported_features
 
 
-class AllDisplaysPlayer(Player):
+class AllDisplaysPlayer(LinkPlayer):
     """Every display on a link, by broadcast. It shows what they have in common."""
 
     _attr_should_poll = False
@@ -343,7 +266,7 @@ class AllDisplaysPlayer(Player):
     @override
     def state(self) -> MediaPlayerState | None:
         powers = {display.is_on for display in self._reachable} - {None}
-        return _STATES[any(powers) if powers else None]
+        return STATES[any(powers) if powers else None]
 
     @override
     async def async_toggle(self) -> None:

@@ -9,6 +9,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entity import SettingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Range, Unit
+from .walls.entities import WallBrightness
+from .walls.wall import WallConfigEntry, is_wall_entry
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -16,10 +18,13 @@ PARALLEL_UPDATES = 0
 
 async def async_setup_entry(
     hass: HomeAssistant,
-    entry: ProDisplayConfigEntry,
+    entry: ProDisplayConfigEntry | WallConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the number entities."""
+    if is_wall_entry(entry):
+        async_add_entities([WallBrightness(entry.runtime_data)])
+        return
     await async_add_for_keys(entry, async_add_entities, DisplayNumber, of_kind(Range))
 
 

@@ -29,9 +29,7 @@ from .actions.fields import (
 from .actions.operations import async_perform
 from .const import DOMAIN
 from .protocol.display import Call
-
-# The largest wall that any family can show is 15 by 15.
-MAX_WALL = 225
+from .walls.layout import MAX_PANELS
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ ACTIONS = {
     "create_wall": Action(
         walls.async_create_wall,
         {
-            vol.Required("displays"): vol.All(cv.entity_ids, vol.Length(1, MAX_WALL)),
+            vol.Required("displays"): vol.All(cv.entity_ids, vol.Length(1, MAX_PANELS)),
             vol.Required("columns"): vol.All(whole_number, vol.Range(min=1)),
             vol.Optional("frame_compensation", default=False): cv.boolean,
             vol.Optional("source"): scalar,

@@ -9,7 +9,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProDisplayConfigEntry
 from .entity import SettingEntity, async_add_for_keys, of_kind
-from .protocol.controls import Toggle
+from .protocol.controls import TILING_FRAME, Toggle
+from .walls.entities import WallSwitch, WallTiling
+from .walls.wall import WallConfigEntry, is_wall_entry
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -17,10 +19,16 @@ PARALLEL_UPDATES = 0
 
 async def async_setup_entry(
     hass: HomeAssistant,
-    entry: ProDisplayConfigEntry,
+    entry: ProDisplayConfigEntry | WallConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the switch entities."""
+    if is_wall_entry(entry):
+        wall = entry.runtime_data
+        async_add_entities([WallTiling(wall)])
+        if wall.may_have(TILING_FRAME):
+            async_add_entities([WallSwitch(wall, TILING_FRAME)])
+        return
     await async_add_for_keys(entry, async_add_entities, DisplaySwitch, of_kind(Toggle))
 
 

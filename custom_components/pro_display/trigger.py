@@ -24,6 +24,7 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from .actions import players
+from .walls.layout import panels_of
 from .watches.base import Watch
 from .watches.changes import FaultWatch, SourceWatch
 from .watches.problems import Criteria, ProblemKind, ProblemWatch, RecoveryWatch
@@ -101,8 +102,9 @@ class DisplayTrigger(Trigger):
         return detach
 
     def _players(self, entity_ids: set[str]) -> set[str]:
-        """Return the entities that are a single display's media player."""
-        return {e for e in entity_ids if players.find(self._hass, e)}
+        """Return the displays' media players among some entities, and walls' panels."""
+        panels = (p for e in entity_ids for p in panels_of(self._hass, e) or [e])
+        return {e for e in panels if players.find(self._hass, e)}
 
 
 class FaultAppeared(DisplayTrigger):

@@ -43,6 +43,10 @@ class Operations:
         assign(self._room.links[link].panel(display_id), fields)
         return now()
 
+    async def replace(self, link: str, display_id: int) -> None:
+        """Put a factory-fresh display in another's place."""
+        self._room.links[link].replace(display_id)
+
     async def press_power(self, link: str, display_id: int, on: bool) -> float:
         """Switch a display at its front panel; return when."""
         self._room.links[link].panel(display_id).press_power(on)

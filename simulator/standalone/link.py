@@ -45,6 +45,7 @@ class Link:
         self.spec = spec
         self.kind = kind = KINDS[spec.kind]
         self.transport = Transport(spec.transport or kind.transports[0])
+        self._numbers = numbers
         self._check()
         panels = [self._panel(display_id, next(numbers)) for display_id in spec.ids]
         self.bus = kind.bus(panels, **({"rs485": True} if spec.rs485 else {}))
@@ -82,6 +83,11 @@ class Link:
             if panel.id == display_id:
                 return panel
         raise ValueError(f"{self.name} has no display with ID {display_id}")
+
+    def replace(self, display_id: int) -> None:
+        """Put a factory-fresh display, with a new serial number, in another's place."""
+        index = self.bus.panels.index(self.panel(display_id))
+        self.bus.panels[index] = self._panel(display_id, next(self._numbers))
 
     def _check(self) -> None:
         spec, kind = self.spec, self.kind

@@ -10,6 +10,7 @@ from custom_components.pro_display.flows.options import LinkOptionsFlow
 from custom_components.pro_display.identity import issues
 from custom_components.pro_display.links import lan_standby
 from custom_components.pro_display.protocol.families import FAMILIES
+from custom_components.pro_display.walls.wall import PANEL_DELETED
 from homeassistant.data_entry_flow import FlowManager
 
 from ..flows.helpers import Dialog, address, announce
@@ -56,6 +57,9 @@ async def tour(hass, rig, port):
         chain.bus.panel(2).model = "RA4980"
         chain.bus.panel(3).refuses_model = True
     await Dialog.add_display(site, "add")
+    wall = await Dialog.add_link(hass, "wall")
+    await wall.submit(displays=[site.entity_id(), monitor.entity_id()])
+    await wall.submit(next_step_id="wall_identify")
     scan = await Dialog.add_display(site, "scan")
     await scan.submit(display_ids="2-3")
     await scan.submit()
@@ -93,7 +97,10 @@ async def test_steps(hass, rig, monkeypatch, search_ports):
             for result in results:
                 menu = result.get("menu_options", [])
                 assert menu == list(step.get("menu_options", ())), step_id
-                used = placeholders(*(text for _, text in leaves(step)))
+                progress = strings.get("progress", {}).get(
+                    result.get("progress_action"), ""
+                )
+                used = placeholders(progress, *(text for _, text in leaves(step)))
                 assert used == set(result["description_placeholders"] or ()), step_id
         actions = {r.get("progress_action") for rs in shown[flow].values() for r in rs}
         assert actions - {None} == set(strings.get("progress", ()))
@@ -110,6 +117,11 @@ def test_form_errors():
             "two_ports",
             "not_swapped",
             "invalid_pin",
+            "no_name",
+            "panel_count",
+            "not_a_panel",
+            "panel_twice",
+            "not_rectangular",
         },
         "display": {"id_in_use", "invalid_mac", "label_in_use"},
     }
@@ -124,7 +136,15 @@ def test_form_errors():
 @pytest.mark.parametrize(
     ("flow", "sources"),
     [
-        ("config", ("config_flow.py", "flows/reconfigure.py", "flows/pin.py")),
+        (
+            "config",
+            (
+                "config_flow.py",
+                "flows/reconfigure.py",
+                "flows/pin.py",
+                "flows/walls.py",
+            ),
+        ),
         ("display", ("flows/displays.py",)),
     ],
 )
@@ -139,7 +159,7 @@ def test_aborts(flow, sources):
 
 
 def test_issues():
-    about_identity, about_standby = (
+    about_identity, about_standby, about_wall = (
         keys_of(keywords(call)["translation_placeholders"])
         for _, call in sorted(calls_of("async_create_issue"), key=lambda c: str(c[0]))
     )
@@ -150,8 +170,13 @@ def test_issues():
         issues.OTHER_FAMILY: {"confirm"},
         issues.OTHER_MODEL: {"init"},
     }
-    assert set(STRINGS["issues"]) == {*steps, issues.MIXED_FAMILIES, *warnings}
-    for kind in (issues.MIXED_FAMILIES, *warnings):
+    assert set(STRINGS["issues"]) == {
+        *steps,
+        issues.MIXED_FAMILIES,
+        PANEL_DELETED,
+        *warnings,
+    }
+    for kind in (issues.MIXED_FAMILIES, PANEL_DELETED, *warnings):
         assert set(STRINGS["issues"][kind]) == {"title", "description"}
     for kind, own in steps.items():
         issue = STRINGS["issues"][kind]
@@ -160,5 +185,6 @@ def test_issues():
         assert set(issue["fix_flow"]["abort"]) == {"outdated"}
     for path, text in leaves(STRINGS["issues"]):
         given = about_standby if path[0] in warnings else about_identity
+        given = about_wall if path[0] == PANEL_DELETED else given
         swap = path[0] == issues.OTHER_DISPLAY and "init" in path
         assert placeholders(text) <= given | ({"other"} if swap else set()), path

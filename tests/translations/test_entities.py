@@ -100,6 +100,16 @@ async def test_entities(hass, rig, entity_registry):
             ):
                 await register(hass, data, serial)
 
+    panels = [
+        next(iter(e.subentries))
+        for e in hass.config_entries.async_entries("pro_display")
+    ]
+    wall = MockConfigEntry(
+        domain="pro_display", data={"displays": panels, "columns": 1}
+    )
+    wall.add_to_hass(hass)
+    assert await hass.config_entries.async_setup(wall.entry_id)
+
     options, classed = defaultdict(set), {}
     for entity in entity_registry.entities.values():
         if entity.domain == "media_player":
@@ -148,7 +158,7 @@ def test_faults():
     assert faults == {
         key: set(own["state_attributes"]["faults"]["state"])
         for key, own in STRINGS["entity"]["binary_sensor"].items()
-        if "state_attributes" in own
+        if "faults" in own.get("state_attributes", ())
     }
 
 

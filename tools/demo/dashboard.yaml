@@ -131,6 +131,9 @@ views:
           - type: tile
             entity: switch.wall_bottom_right_tiling
             name: Bottom right
+          - type: tile
+            entity: input_boolean.wall_panel
+            tap_action: { action: toggle }
           - type: heading
             heading: Lobby's health
             icon: mdi:heart-pulse

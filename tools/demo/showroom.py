@@ -53,7 +53,8 @@ LINKS = (
     LinkPlan("qbtm", "Studio", ("Camera monitor",)),
     LinkPlan("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
     LinkPlan("sony-serial", "Studio", ("Preview monitor",), {"model": "LMD-1951MD"}),
-    LinkPlan("planar", "Atrium", WALL, {"display_ids": "1-4"}, "pty"),
+    LinkPlan("planar", "Atrium", WALL[:2], {"display_ids": "1-2"}, "pty"),
+    LinkPlan("planar", "Atrium", WALL[2:], {"display_ids": "1-2"}),
 )
 
 

@@ -8,10 +8,9 @@ import aiohttp
 
 from ..hass import ApiError, HomeAssistant
 from ..simulators import Simulators
-from .showroom import Displays
+from .showroom import WALL, Displays
 
 _WATCH_INTERVAL = 0.3
-_CABLE = "input_boolean.lobby_cable"
 # The integration sets this to say which thermometer it is about to read.
 _NOISE = ("temperature_sensor",)
 _WELCOME = """
@@ -22,6 +21,7 @@ Log       {hass.log_path}
 
 Try "Close up", then "Open up": one scene brings four displays out of standby.
 Turn off "Lobby cable" to unplug that display: an alert comes under Notifications.
+Turn "Bottom right panel" off for half a minute to replace it: a repair restores it.
 The menu board is awkward: deaf for 20 s after a change of power, and slow to switch.
 What the simulated displays do is printed below. Ctrl-C stops everything.
 """
@@ -35,14 +35,15 @@ async def host(
     hass: HomeAssistant, simulators: Simulators, displays: Displays
 ) -> Never:
     """Print the address and login, then each change and breach, until cancelled."""
-    before, breaches, plugged = await _read(displays), 0, True
+    before, breaches = await _read(displays), 0
+    switches = dict.fromkeys(_SWITCHES, True)
     print(_WELCOME.format(hass=hass))
     while hass.process.returncode is None:
         await asyncio.sleep(_WATCH_INTERVAL)
-        if await _is_cable_in(hass, plugged) != plugged:
-            plugged = not plugged
-            await displays["Lobby"].link.plug(plugged)
-            print(f"  Lobby: {'plugged in' if plugged else 'unplugged'}")
+        for entity_id, was_on in switches.items():
+            if await _is_on(hass, entity_id, was_on) != was_on:
+                switches[entity_id] = not was_on
+                await _SWITCHES[entity_id](displays, not was_on)
         after = await _read(displays)
         for key, value in after.items():
             if value != before.get(key):
@@ -54,10 +55,30 @@ async def host(
     raise Exited("Home Assistant has stopped, which ends the demo")
 
 
-async def _is_cable_in(hass: HomeAssistant, before: bool) -> bool:
+async def _plug_lobby(displays: Displays, plugged: bool) -> None:
+    await displays["Lobby"].link.plug(plugged)
+    print(f"  Lobby: {'plugged in' if plugged else 'unplugged'}")
+
+
+async def _hang_panel(displays: Displays, hung: bool) -> None:
+    panel = displays[WALL[-1]]
+    if hung:
+        await panel.link.replace(panel.id)
+    else:
+        await panel.link.change(panel.id, mains=False)
+    print(f"  {WALL[-1]}: {'a new panel is hung' if hung else 'taken down'}")
+
+
+_SWITCHES = {
+    "input_boolean.lobby_cable": _plug_lobby,
+    "input_boolean.wall_panel": _hang_panel,
+}
+
+
+async def _is_on(hass: HomeAssistant, entity_id: str, before: bool) -> bool:
     """Return what the dashboard's switch says, unless Home Assistant is stopping."""
     with suppress(ApiError, aiohttp.ClientError):
-        return bool((await hass.api.state(_CABLE))["state"] == "on")
+        return bool((await hass.api.state(entity_id))["state"] == "on")
     return before
 
 

@@ -9,16 +9,17 @@ from homeassistant.core import ServiceCall
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..discovery import async_get_discovery
+from ..entities.registry import async_set_context
 from ..links import async_get_links
 from ..protocol.controls import KEYS, Choice, Keys, Trigger, Value
 from ..protocol.display import Call, Display
 from ..protocol.errors import BadRequest, UnknownOption
 from ..protocol.family import Groups
 from ..protocol.link import broadcast
+from ..walls.layout import is_wall
 from ..wording import describe_function, invalid, translated
 from .fields import whole_number
 from .operations import async_operation_targets
-from .targets import set_entity_context
 from .values import parse_key, parse_setting
 
 ALL = "all"
@@ -52,10 +53,11 @@ async def async_send_to_group(service_call: ServiceCall, call: Call) -> None:
     reached = [
         other
         for entry in hass.config_entries.async_loaded_entries(DOMAIN)
+        if not is_wall(entry)
         for other in entry.runtime_data.coordinators.values()
         if type(other.display.driver) is type(driver) and _is_addressed(other, group)
     ]
-    set_entity_context(service_call, reached, [key])
+    async_set_context(hass, service_call.context, reached, [key])
     for other in reached:
         _assume(other.display, group, request.frame, value, call)
 

@@ -14,6 +14,7 @@ from ..coordinator import DisplayCoordinator
 from ..links import LinkConfig
 from ..protocol.driver import AnyDriver
 from ..protocol.family import Family
+from ..walls.layout import panels_of
 
 
 def find(hass: HomeAssistant, entity_id: str) -> er.RegistryEntry | None:
@@ -51,12 +52,13 @@ def resolve(hass: HomeAssistant, data: Mapping[str, Any]) -> set[str]:
         and not (entity.area_id and device.area_id in selected.referenced_areas)
         and find(hass, entity.entity_id)
     ]
-    kept = extract({ATTR_ENTITY_ID: of_disabled_entries})
-    return selected.referenced | selected.indirectly_referenced | kept.referenced
+    reached = selected.referenced | selected.indirectly_referenced
+    # A wall that is reached through its device, area or label is not yet expanded.
+    return extract({ATTR_ENTITY_ID: [*reached, *of_disabled_entries]}).referenced
 
 
 def _expanded(hass: HomeAssistant, selection: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a selection with `all`, and each media player group, as its players.
+    """Return a selection with `all`, and each wall and group, as its media players.
 
     Home Assistant expands `all` only in entity actions, and leaves a group to itself.
     """
@@ -71,7 +73,9 @@ def _expanded(hass: HomeAssistant, selection: Mapping[str, Any]) -> dict[str, An
             continue
         seen.add(entity_id)
         state = hass.states.get(entity_id)
-        if (
+        if (panels := panels_of(hass, entity_id)) is not None:
+            waiting.extend(panels)
+        elif (
             state
             and state.domain == Platform.MEDIA_PLAYER
             and ATTR_ENTITY_ID in state.attributes

@@ -13,11 +13,10 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError, Unauthorized, UnknownUser
-from homeassistant.helpers.entity_platform import async_get_platforms
 
-from ..const import DOMAIN, LOGGER
+from ..const import LOGGER
 from ..coordinator import DisplayCoordinator
-from ..entities.registry import PLAYER, unique_id
+from ..entities.registry import async_set_context
 from ..protocol.driver import AnyDriver
 from ..protocol.family import Family
 from ..wording import combine_errors, describe_function, invalid, translated
@@ -91,7 +90,8 @@ class Targets:
             except HomeAssistantError as err:
                 return err
 
-        set_entity_context(self.service_call, self.displays.values(), changes)
+        hass, context = self.service_call.hass, self.service_call.context
+        async_set_context(hass, context, self.displays.values(), changes)
         results = await asyncio.gather(*map(attempt, self.displays.values()))
         return dict(zip(self.displays, results, strict=True)) | self.absent
 
@@ -182,20 +182,3 @@ async def async_permission_check(service_call: ServiceCall) -> Callable[[str], b
     if (user := await service_call.hass.auth.async_get_user(user_id)) is None:
         raise UnknownUser(context=service_call.context)
     return lambda entity_id: user.permissions.check_entity(entity_id, POLICY_CONTROL)
-
-
-def set_entity_context(
-    service_call: ServiceCall,
-    coordinators: Iterable[DisplayCoordinator],
-    keys: Collection[str],
-) -> None:
-    """Have the logbook attribute the next changes of these settings to a call."""
-    unique_ids = {
-        unique_id(coordinator.subentry.subentry_id, key)
-        for coordinator in coordinators
-        for key in (PLAYER, *keys)
-    }
-    for platform in async_get_platforms(service_call.hass, DOMAIN):
-        for entity in platform.entities.values():
-            if entity.unique_id in unique_ids:
-                entity.async_set_context(service_call.context)

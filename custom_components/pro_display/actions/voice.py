@@ -10,6 +10,7 @@ from homeassistant.helpers import entity_registry as er, intent
 from ..const import DOMAIN
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call
+from ..walls.wall import is_wall_entry
 from ..wording import Sources, normalize_name
 from .targets import async_permission_check
 
@@ -44,11 +45,15 @@ def _label(hass: HomeAssistant, entity: er.RegistryEntry, text: str) -> str | No
     entry = hass.config_entries.async_get_known_entry(str(entity.config_entry_id))
     if entry.state is not ConfigEntryState.LOADED:
         return None
-    sources = Sources.common_to(
-        [
-            coordinator.sources
-            for subentry_id, coordinator in entry.runtime_data.coordinators.items()
-            if entity.config_subentry_id in (subentry_id, None)
-        ]
-    )
+    if is_wall_entry(entry):
+        panels = entry.runtime_data.panels
+        sources = Sources.shared_by([panel.coordinator.sources for panel in panels])
+    else:
+        sources = Sources.common_to(
+            [
+                coordinator.sources
+                for subentry_id, coordinator in entry.runtime_data.coordinators.items()
+                if entity.config_subentry_id in (subentry_id, None)
+            ]
+        )
     return sources.labels.get(sources.resolve(text))

@@ -10,6 +10,7 @@ from ..protocol.controls import (
     TILING,
     TILING_COLUMNS,
     TILING_FRAME,
+    TILING_KEYS,
     TILING_POSITION,
     TILING_ROWS,
     Values,
@@ -19,8 +20,6 @@ from ..wording import invalid, translated
 from . import players
 from .targets import Targets, async_listed_targets, async_targets
 from .values import parse_setting
-
-_WALL = (TILING, TILING_COLUMNS, TILING_FRAME, TILING_POSITION, TILING_ROWS)
 
 
 async def async_create_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
@@ -70,5 +69,5 @@ async def _async_write(
 
     checked = targets.prepare(check)
     return await targets.async_run(
-        lambda c: c.display.write(checked[c], call=call), (SOURCE, *_WALL)
+        lambda c: c.display.write(checked[c], call=call), (SOURCE, *TILING_KEYS)
     )

@@ -1,11 +1,11 @@
 """Entities' unique IDs, and the removal of entities that are no longer offered."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
-from homeassistant.helpers.entity_platform import EntityPlatform
+from homeassistant.helpers.entity_platform import EntityPlatform, async_get_platforms
 
 from ..const import CONF_ALL_DISPLAYS, DOMAIN
 from ..coordinator import DisplayCoordinator
@@ -16,6 +16,9 @@ CONNECTIVITY = "connectivity"
 IDENTIFY = "identify"
 TICKER = "ticker"
 _NOT_ROWS = (PLAYER, CONNECTIVITY, IDENTIFY, TICKER)
+
+# A wall's only.
+MISMATCH = "mismatch"
 
 
 def unique_id(owner: str, key: str) -> str:
@@ -28,6 +31,25 @@ def is_disabled(platform: EntityPlatform, owner: str, key: str) -> bool:
     entities = er.async_get(platform.hass)
     found = entities.async_get_entity_id(platform.domain, DOMAIN, unique_id(owner, key))
     return found is not None and entities.entities[found].disabled
+
+
+@callback
+def async_set_context(
+    hass: HomeAssistant,
+    context: Context,
+    coordinators: Iterable[DisplayCoordinator],
+    keys: Collection[str],
+) -> None:
+    """Have the logbook attribute the next changes of these settings to a call."""
+    unique_ids = {
+        unique_id(coordinator.subentry.subentry_id, key)
+        for coordinator in coordinators
+        for key in (PLAYER, *keys)
+    }
+    for platform in async_get_platforms(hass, DOMAIN):
+        for entity in platform.entities.values():
+            if entity.unique_id in unique_ids:
+                entity.async_set_context(context)
 
 
 @callback

@@ -28,20 +28,26 @@ def of_display(display: Display) -> dict[str, Any]:
     }
 
 
-async def async_restore(
-    hass: HomeAssistant, display: Display, platform: str, unique_id: str
-) -> None:
-    """Give a display back what one of its entities stored. That sends nothing."""
+async def async_stored(
+    hass: HomeAssistant, platform: str, unique_id: str
+) -> dict[str, Any]:
+    """Return what an entity stored, before that entity has been added."""
     entity_id = er.async_get(hass).async_get_entity_id(platform, DOMAIN, unique_id)
     if entity_id is None:
-        return
+        return {}
     # The real entity gets its stored data only once it has been added, which is too
     # late: its ranges, its features and its first state depend on that data.
     previous = RestoreEntity()
     previous.hass, previous.entity_id = hass, entity_id
-    if (extra := await previous.async_get_last_extra_data()) is None:
-        return
-    stored = extra.as_dict()
+    extra = await previous.async_get_last_extra_data()
+    return extra.as_dict() if extra else {}
+
+
+async def async_restore(
+    hass: HomeAssistant, display: Display, platform: str, unique_id: str
+) -> None:
+    """Give a display back what one of its entities stored. That sends nothing."""
+    stored = await async_stored(hass, platform, unique_id)
     display.state.notes.update(stored.get("notes", {}))
     for key, memo in stored.get("settings", {}).items():
         if key in display.controls:

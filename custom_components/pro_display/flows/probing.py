@@ -7,8 +7,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant
 
 from .. import identity
-from ..const import DOMAIN
-from ..links import LinkAddress, LinkConfig, LinkInUse, async_get_links
+from ..links import LinkAddress, LinkConfig, LinkInUse, async_get_links, link_entries
 from ..protocol.chain import Finder
 from ..protocol.driver import Identity
 from ..protocol.errors import (
@@ -97,8 +96,7 @@ async def async_entries_on(
 
 
 def _links(hass: HomeAssistant) -> dict[ConfigEntry, LinkAddress]:
-    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    return {entry: LinkConfig(entry.data).address for entry in entries}
+    return {entry: LinkConfig(entry.data).address for entry in link_entries(hass)}
 
 
 def already_added(

@@ -16,7 +16,7 @@ from ..const import (
     CONF_PROFILE,
     DOMAIN,
 )
-from ..links import LinkConfig
+from ..links import LinkConfig, link_entries
 from ..protocol.driver import Identity, real_serial
 from . import issues, models
 
@@ -62,7 +62,7 @@ def find_by_serial(
     """Return the added displays of a family that have an identity's serial number."""
     return [
         (entry, subentry)
-        for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+        for entry in link_entries(hass)
         if LinkConfig(entry.data).family is config.family
         for subentry in entry.subentries.values()
         if real_serial(identity.serial) and stored(subentry).serial == identity.serial

@@ -8,7 +8,7 @@ LAN port that will close in standby.
 """
 
 from .adapters import async_get_interfaces
-from .config import TCP_SCHEMES, LinkAddress, LinkConfig
+from .config import TCP_SCHEMES, LinkAddress, LinkConfig, link_entries
 from .ownership import LinkInUse, async_get_links
 
 __all__ = [
@@ -18,4 +18,5 @@ __all__ = [
     "LinkInUse",
     "async_get_interfaces",
     "async_get_links",
+    "link_entries",
 ]

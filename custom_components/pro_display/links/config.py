@@ -11,11 +11,12 @@ from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
 from homeassistant.components import usb
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MODEL, CONF_PIN, CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.util.network import is_ip_address
 
-from ..const import CONF_BAUDRATE, CONF_COMMAND_SET, CONF_RS485, CONF_VENDOR
+from ..const import CONF_BAUDRATE, CONF_COMMAND_SET, CONF_RS485, CONF_VENDOR, DOMAIN
 from ..protocol.driver import AnyDriver, Setup
 from ..protocol.families import FAMILIES
 from ..protocol.family import Family
@@ -175,3 +176,9 @@ class LinkConfig:
     def _tcp(self, host: str, port: int) -> LinkAddress:
         ports = self.family.ports
         return LinkAddress(host, ports[0] if port in ports else port)
+
+
+def link_entries(hass: HomeAssistant) -> list[ConfigEntry]:
+    """Return the entries that are links, and so neither walls nor ignored."""
+    entries = hass.config_entries.async_entries(DOMAIN)
+    return [entry for entry in entries if CONF_VENDOR in entry.data]

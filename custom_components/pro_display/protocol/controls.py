@@ -20,6 +20,7 @@ VOLUME: Final = "volume"
 VOLUME_UP: Final = "volume_up"
 VOLUME_DOWN: Final = "volume_down"
 MUTE: Final = "mute"
+BRIGHTNESS: Final = "brightness"
 KEYS: Final = "keys"
 SIGNAL: Final = "signal"
 TILING: Final = "tiling"
@@ -27,6 +28,13 @@ TILING_COLUMNS: Final = "tiling_columns"
 TILING_ROWS: Final = "tiling_rows"
 TILING_POSITION: Final = "tiling_position"
 TILING_FRAME: Final = "tiling_frame_compensation"
+TILING_KEYS: Final = (
+    TILING,
+    TILING_COLUMNS,
+    TILING_ROWS,
+    TILING_POSITION,
+    TILING_FRAME,
+)
 
 # The operations that entities are made from.
 PLAY_MEDIA: Final = "play_media"

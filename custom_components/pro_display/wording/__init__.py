@@ -15,7 +15,7 @@ from .errors import (
     translated,
 )
 from .escaping import escape_markdown
-from .names import function_name, option_names
+from .names import function_name, option_names, phrase
 from .sources import Sources, normalize_name
 
 __all__ = [
@@ -27,6 +27,7 @@ __all__ = [
     "invalid",
     "normalize_name",
     "option_names",
+    "phrase",
     "raise_failures",
     "translate",
     "translated",

@@ -21,6 +21,11 @@ def function_name(key: str) -> str | None:
     )
 
 
+def phrase(key: str, **placeholders: object) -> str:
+    """Return one of the `common` texts, for which Home Assistant has no other place."""
+    return (_first_translation(f"common.{key}") or key).format(**placeholders)
+
+
 def field_name(action: str, field: str) -> str | None:
     """Return the name of an action's field, or of a setting that the field holds."""
     return _first_translation(

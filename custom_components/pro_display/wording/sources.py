@@ -46,6 +46,17 @@ class Sources:
             {CONF_SOURCE_NAMES: dict(labels), CONF_HIDDEN_SOURCES: hidden},
         )
 
+    @classmethod
+    def shared_by(cls, displays: Sequence[Self]) -> Self:
+        """Return the sources that all of some displays have, under common labels."""
+        if not displays:
+            return cls((), {})
+        union = cls.common_to(displays)
+        return cls(
+            (name for name in union.labels if all(name in d.labels for d in displays)),
+            {CONF_SOURCE_NAMES: union.labels, CONF_HIDDEN_SOURCES: union.hidden},
+        )
+
     def resolve(self, text: str) -> str:
         """Return the built-in name for a label or a name, or else the text itself."""
         return self._names.get(normalize_name(text), text)

@@ -3,3 +3,9 @@ lobby_cable:
   name: Lobby cable
   icon: mdi:ethernet-cable
   initial: true
+
+# Off takes that panel down, and on hangs a factory-fresh one in its place.
+wall_panel:
+  name: Bottom right panel
+  icon: mdi:swap-horizontal
+  initial: true

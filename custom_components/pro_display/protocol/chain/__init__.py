@@ -7,7 +7,7 @@ and `ids` changes them.
 """
 
 from .broadcast import Broadcast
-from .each import Failures, on_each, roll_call
+from .each import Failures, any_is_on, on_each, roll_call
 from .finding import Finder, Found
 from .ids import assign_ids, change_id, check_assignment
 
@@ -16,6 +16,7 @@ __all__ = [
     "Failures",
     "Finder",
     "Found",
+    "any_is_on",
     "assign_ids",
     "change_id",
     "check_assignment",

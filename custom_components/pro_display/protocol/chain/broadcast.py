@@ -8,7 +8,7 @@ from ..display import Barrier, Call, Display
 from ..driver import Conversation, Request
 from ..errors import BadRequest, DisplayError, DisplayOff
 from ..link import Job
-from .each import Failures, on_each
+from .each import Failures, any_is_on, on_each
 
 
 class Broadcast:
@@ -31,11 +31,28 @@ class Broadcast:
         self._barrier = Barrier()
 
     async def send(self, value: Value) -> Failures:
-        """Return the displays on which it failed."""
+        """Return the displays on which it failed. Those in standby are passed over."""
         values, failures = self._check(value)
-        request = self._shared_request(values) if not failures else None
         # Those in standby would not hear it, unless all are, which is an error.
         awake = [d for d in values if self._key == POWER or not d.will_be_off]
+        failures |= await self._send(awake or list(values), values, value)
+        real = {d: e for d, e in failures.items() if not isinstance(e, DisplayOff)}
+        return real if len(failures) - len(real) < len(awake or values) else failures
+
+    async def send_to_all(self, value: Value) -> Failures:
+        """Return the displays on which it failed, those in standby included."""
+        values, failures = self._check(value)
+        return failures | await self._send(list(values), values, value)
+
+    async def toggle(self) -> Failures:
+        """Turn all off if a fresh read finds any on, and otherwise turn all on."""
+        return await self.send(not await any_is_on(self._displays, self._call))
+
+    async def _send(
+        self, displays: Sequence[Display], values: dict[Display, Value], value: Value
+    ) -> Failures:
+        suits_all = len(values) == len(self._displays)
+        request = self._shared_request(values) if suits_all else None
         steps = {
             display: display.start_write(
                 self._key,
@@ -43,23 +60,15 @@ class Broadcast:
                 self._call,
                 barrier=self._barrier if request else None,
             )
-            for display in awake or values
+            for display in displays
         }
         try:
             if request:
                 await self._send_frame(request, value)
-            failures |= await on_each(steps, lambda display: steps[display].outcome())
+            return await on_each(steps, lambda display: steps[display].outcome())
         finally:
             for step in steps.values():
                 step.result.cancel()
-        real = {d: e for d, e in failures.items() if not isinstance(e, DisplayOff)}
-        return real if len(failures) - len(real) < len(steps) else failures
-
-    async def toggle(self) -> Failures:
-        """Turn all off if a fresh read finds any on, and otherwise turn all on."""
-        there = [d for d in self._displays if not d.presence.is_missing]
-        unread = await on_each(there, lambda display: display.read_power(self._call))
-        return await self.send(not any(d.is_on for d in there if d not in unread))
 
     def _check(self, value: Value) -> tuple[dict[Display, Value], Failures]:
         values: dict[Display, Value] = {}

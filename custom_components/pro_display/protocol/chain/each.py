@@ -28,6 +28,13 @@ async def on_each(
     return failures
 
 
+async def any_is_on(displays: Iterable[Display], call: Call) -> bool:
+    """Return whether a fresh read finds any of some displays on."""
+    there = [display for display in displays if not display.presence.is_missing]
+    unread = await on_each(there, lambda display: display.read_power(call))
+    return any(display.is_on for display in there if display not in unread)
+
+
 async def roll_call(displays: Iterable[Display], call: Call) -> Failures:
     """Return the displays that would miss a broadcast just now, and why."""
 

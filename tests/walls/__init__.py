@@ -1,0 +1,1 @@
+"""Tests of walls that are devices."""
