@@ -26,6 +26,7 @@ from ..driver import (
     Effect,
     Identity,
     LanStandby,
+    Origin,
     ToAllDisplays,
     Unchanged,
 )
@@ -46,6 +47,7 @@ from .monitor import IDENTITY, Monitor
 from .polling import Poller
 from .presence import Presence
 from .released import ReleasedNames
+from .spare import SpareReader
 from .steps import Call, Change, OperationStep, Outcome, Step, WriteStep
 from .tracker import Tracker
 
@@ -87,6 +89,7 @@ class Display(ReleasedNames):
         self._order = self._dispatcher.order
         self._autosave = self._dispatcher.autosave
         self._blinker = Blinker(link, driver, self._monitor, self._dispatcher)
+        self._spare = SpareReader(link, driver, self._tracker, self._monitor)
         self._tracker.on_change = self._presence_changed
         self._monitor.on_expired = self._poller.plan
         self._monitor.on_lan_standby = self._read_lan_standby
@@ -193,6 +196,11 @@ class Display(ReleasedNames):
         return self._learner.has_work
 
     @property
+    def is_settled(self) -> bool:
+        """Whether it is on, accepted and learned, and in no transition."""
+        return self._spare.is_ready and not self.is_learning
+
+    @property
     def possible_keys(self) -> Collection[str]:
         """The keys of the controls that it has, or may yet turn out to have."""
         if not self.learns:
@@ -227,6 +235,13 @@ class Display(ReleasedNames):
             else:
                 # What it refuses in a transition says nothing of what it has.
                 await asyncio.sleep(1)
+
+    def was_read_within(self, key: str, seconds: float) -> bool:
+        """Return whether a value comes from a recent read, and is not in doubt."""
+        query, schedule = self.controls[key].query, self._monitor.schedule
+        recent = self.link.now() - schedule.tried(query) <= seconds
+        answered = not schedule.failures[query]
+        return recent and answered and self.state.origin(key) is Origin.READ
 
     def failure_counts(self) -> dict[str, dict[str, int]]:
         """Return how often reads have failed in a row, and writes were refused."""
@@ -349,6 +364,10 @@ class Display(ReleasedNames):
         self._dispatcher.plan()
         self.state.update({key: value})
 
+    def steps_left(self, call: Call) -> int:
+        """Return how many of a call's steps are still waiting."""
+        return sum(step.call is call for step in self._order)
+
     def is_being_set(self, key: str, call: Call) -> bool:
         """Return whether a call's action already has a step for a setting."""
         return self._step_of(key, call) is not None
@@ -460,6 +479,8 @@ class Display(ReleasedNames):
     async def _run(
         self, conversation: ConversationFactory[Any], call: Call | None, **options: Any
     ) -> Any:
+        if call and call.spare:
+            return await self._spare.run(conversation, call.place)
         step = OperationStep(call=call or Call(), conversation=conversation, **options)
         return await self._dispatcher.submit(step).outcome()
 

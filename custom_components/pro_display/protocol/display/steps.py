@@ -27,6 +27,8 @@ class Call:
     """What the calls of one scene have in common."""
     bulk: bool = False
     """It has many steps, which share the link with polls and let commands pass."""
+    spare: bool = False
+    """It only reads, and takes only the time that the link has to spare."""
     place: int = field(default_factory=lambda: next(_places), init=False)
 
     @property

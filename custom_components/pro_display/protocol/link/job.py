@@ -24,6 +24,8 @@ class Lane(IntEnum):
     BULK = auto()
     """A backup, a scan, the checks after a broadcast."""
     LEARNING = auto()
+    SPARE = auto()
+    """Reads that go only when nothing else is ready to, such as a daily backup."""
 
     @property
     def is_routine(self) -> bool:

@@ -125,6 +125,12 @@ class Link(ReleasedNames):
         """Return whether a display has a hold-off that outlasts the link's gap."""
         return self._pacing.ready_at(address) > self._pacing.free_at
 
+    def lag(self, lane: Lane) -> float:
+        """Return for how long the most overdue of a lane's polls has been due."""
+        now = self.now()
+        due = (job.rank for job in self._queue if job.lane is lane)
+        return now - min(due, default=now)
+
     def now(self) -> float:
         """Return the time on the link's clock."""
         return self._loop.time()
@@ -359,6 +365,9 @@ class Link(ReleasedNames):
     def _interrupts(self, job: Job[Any], other: Job[Any]) -> bool:
         if job.address is BROADCAST:
             return other.lane.is_routine and other.address not in self._exchanges
+        if other.lane is Lane.SPARE and job.lane.is_routine:
+            # Every poll passes a spare read, so a long one would never get to its end.
+            return False
         return other.address == job.address
 
     def _is_quiet(self) -> bool:

@@ -2,10 +2,11 @@
 
 Commands go first. The other lanes share what is left in fixed parts, so that on a link
 that cannot keep up each of them slows down and none starves. A lane with nothing to do
-leaves its part to the rest.
+leaves its part to the rest. The spare lane has no part, and gets only what all leave.
 """
 
 from collections.abc import Iterator
+import math
 from typing import Any
 
 from .job import Job, Lane
@@ -66,11 +67,14 @@ class JobQueue:
     def in_order(self) -> list[Job[Any]]:
         """Return the jobs in the order of their claim to the link."""
         jobs = sorted(self._jobs, key=self._claim)
-        if self._run >= _LONGEST_RUN and not any(job.started for job in jobs):
+        under_way = (job.started and job.lane is not Lane.SPARE for job in jobs)
+        if self._run >= _LONGEST_RUN and not any(under_way):
             jobs.sort(key=lambda job: job.lane is not Lane.REFRESH)
         return jobs
 
     def _claim(self, job: Job[Any]) -> tuple[bool, bool, float, Lane, float]:
+        if job.lane is Lane.SPARE:
+            return True, True, math.inf, job.lane, job.rank
         shared = job.lane in SHARES
         turn = max(self._round, self._next_round[job.lane]) if shared else 0.0
         return job.lane is not Lane.COMMAND, not job.started, turn, job.lane, job.rank
