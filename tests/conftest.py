@@ -11,6 +11,7 @@ from unittest.mock import patch
 import ifaddr
 import pytest
 
+from custom_components.pro_display.backups import automatic
 from custom_components.pro_display.const import DOMAIN
 from custom_components.pro_display.protocol.families import FAMILIES
 from simulator.ports.base import bind
@@ -85,13 +86,23 @@ def closed_port(socket_enabled):
 
 @pytest.fixture
 async def rig(
-    hass, clock, loopback_only, enable_custom_integrations, search_ports, tmp_path
+    hass,
+    clock,
+    loopback_only,
+    enable_custom_integrations,
+    search_ports,
+    tmp_path,
+    request,
+    monkeypatch,
 ):
     """Provide simulated displays. A test fails if any of them recorded a breach."""
     # On the virtual clock every wait would be reported as a slow callback.
     asyncio.get_running_loop().set_debug(False)
     # Home Assistant picks each coordinator's moment in the second by chance.
     random.seed(1)
+    if "automatic_backups" not in request.fixturenames:
+        # Many tests count frames. Setting the option would add a reload to each.
+        monkeypatch.setattr(automatic, "ON_BY_DEFAULT", False)
     rig = Rig(hass, clock, tmp_path)
     async with rig.ports:
         yield rig
@@ -99,6 +110,11 @@ async def rig(
             assert await hass.config_entries.async_unload(entry.entry_id)
         await hass.async_stop(force=True)
     assert [breach for site in rig.sites for breach in site.bus.breaches] == []
+
+
+@pytest.fixture
+def automatic_backups():
+    """Have the rig leave automatic backups on, as they are for a user."""
 
 
 @pytest.fixture

@@ -89,7 +89,9 @@ async def test_about_a_dozen_entities_are_enabled(rig, name):
     enabled = {entity.translation_key for entity in entities if not entity.disabled}
     for_installers = {"connectivity", "identify", "source"}
     assert for_installers <= enabled
-    assert 7 <= len(enabled - for_installers) <= 14
+    for_backups = {"create_backup", "last_backup"}
+    assert for_backups & enabled == (set() if name == "sony_sdcp" else for_backups)
+    assert 7 <= len(enabled - for_installers - for_backups) <= 14
     assert all(entity.entity_category for entity in entities if entity.disabled)
 
 

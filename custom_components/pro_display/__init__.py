@@ -11,7 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from . import identity
+from . import backups, identity
 from .const import CONF_COMMAND_GAP, CONF_DISPLAY_ID, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
@@ -75,6 +75,8 @@ async def async_setup_entry(
 
 async def _async_setup_link(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
     """Load a link's displays without waiting for any, whatever state they are in."""
+    store = await backups.async_get_store(hass)
+    await store.async_prune(entry, keep=entry.subentries)
     link_config = LinkConfig(entry.data)
     gap = entry.options.get(CONF_COMMAND_GAP, 0) / 1000
     resources = AsyncExitStack()
@@ -115,6 +117,7 @@ async def _async_setup_link(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
             entry.async_create_background_task(
                 hass, coordinator.async_refresh(), f"{DOMAIN} first poll"
             )
+    backups.async_start_automatic(hass, entry)
     if discovery := async_get_discovery(hass).get(link_config.family.key):
         entry.async_on_unload(discovery.async_subscribe())
 
@@ -135,8 +138,9 @@ async def async_unload_entry(
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProDisplayConfigEntry) -> None:
-    """Delete the repair issues that outlast an unload."""
+    """Delete the repair issues that outlast an unload, and the kept backups."""
     lan_standby.async_prune_issues(hass, entry)
+    await (await backups.async_get_store(hass)).async_prune(entry, keep=())
 
 
 @callback

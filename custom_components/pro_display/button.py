@@ -7,10 +7,13 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from . import backups
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entities.registry import IDENTIFY
+from .entities.registry import CREATE_BACKUP, IDENTIFY
 from .entity import ControlEntity, DisplayEntity, async_add_for_keys, of_kind
 from .protocol.controls import Trigger
+from .protocol.display import Call
+from .wording import translated
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -28,6 +31,12 @@ async def async_setup_entry(
         async_add_entities,
         IdentifyButton,
         lambda display: [IDENTIFY] if display.can_blink else [],
+    )
+    await async_add_for_keys(
+        entry,
+        async_add_entities,
+        BackupButton,
+        lambda display: [CREATE_BACKUP] if backups.has_backups(display) else [],
     )
 
 
@@ -54,3 +63,22 @@ class IdentifyButton(DisplayEntity, ButtonEntity):
     async def async_press(self) -> None:
         with self.calling(IDENTIFY) as call:
             await self.display.blink(call)
+
+
+class BackupButton(DisplayEntity, ButtonEntity):
+    """Keeps a backup, named by its time."""
+
+    _attr_entity_category = EntityCategory.CONFIG
+
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, ())
+        self._attr_translation_key = key
+
+    @override
+    async def async_press(self) -> None:
+        coordinator, call = self.coordinator, Call(bulk=True)
+        with (
+            translated(coordinator.title, CREATE_BACKUP),
+            backups.showing_progress(self.hass, CREATE_BACKUP, [coordinator]) as jobs,
+        ):
+            await backups.async_create(coordinator, None, call, jobs[coordinator])

@@ -18,6 +18,7 @@ CONF_COMMAND_GAP: Final = "command_gap"
 CONF_UNVERIFIED: Final = "unverified_commands"
 CONF_ALL_DISPLAYS: Final = "all_displays"
 CONF_SAVE_CHANGES: Final = "save_changes"
+CONF_AUTOMATIC_BACKUPS: Final = "automatic_backups"
 CONF_KEY_COMMAND: Final = "key_command"
 
 # A display's subentry, beside mac.

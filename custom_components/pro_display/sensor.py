@@ -1,6 +1,7 @@
 """What a display measures."""
 
 from datetime import datetime
+from functools import partial
 from typing import override
 
 from homeassistant.components.sensor import (
@@ -8,12 +9,15 @@ from homeassistant.components.sensor import (
     SensorEntity,
     SensorStateClass,
 )
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
+from . import backups
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entity import ReadingEntity, async_add_for_keys, of_kind
+from .entities.registry import LAST_BACKUP
+from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Label, Moment, Reading, Status, Unit
 
 # The link orders and paces commands, and must see them all to merge them.
@@ -39,6 +43,12 @@ async def async_setup_entry(
     """Set up the sensor entities."""
     readings = of_kind(Reading | Status | Moment | Label)
     await async_add_for_keys(entry, async_add_entities, DisplaySensor, readings)
+    await async_add_for_keys(
+        entry,
+        async_add_entities,
+        partial(LastBackupSensor, await backups.async_get_store(hass)),
+        lambda display: [LAST_BACKUP] if backups.has_backups(display) else [],
+    )
 
 
 class DisplaySensor(ReadingEntity, SensorEntity):
@@ -70,3 +80,32 @@ class DisplaySensor(ReadingEntity, SensorEntity):
         if isinstance(value, datetime):
             return value.replace(tzinfo=dt_util.get_default_time_zone())
         return value if isinstance(value, int | float | str) else None
+
+
+class LastBackupSensor(DisplayEntity, SensorEntity):
+    """When the newest kept backup was made."""
+
+    _attr_device_class = SensorDeviceClass.TIMESTAMP
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    def __init__(
+        self, store: backups.BackupStore, coordinator: DisplayCoordinator, key: str
+    ) -> None:
+        super().__init__(coordinator, key, ())
+        self._attr_translation_key = key
+        self._store = store
+
+    @property
+    @override
+    def available(self) -> bool:
+        # A backup matters most when its display has died.
+        return True
+
+    @property
+    @override
+    def native_value(self) -> datetime | None:
+        return self._store.last_made(self.coordinator.subentry.subentry_id)
+
+    @override
+    def _fingerprint(self) -> object:
+        return self.native_value

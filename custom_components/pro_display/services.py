@@ -16,7 +16,17 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
-from .actions import backups, groups, ids, operations, schedules, tickers, voice, walls
+from .actions import (
+    backups,
+    groups,
+    ids,
+    operations,
+    schedules,
+    settings,
+    tickers,
+    voice,
+    walls,
+)
 from .actions.fields import (
     ATTR_CONFIRM,
     or_empty,
@@ -52,6 +62,7 @@ class Action:
 
 
 _SLOT = {vol.Required("slot"): whole_number}
+_BACKUP_NAME = {vol.Optional("name"): or_empty(verbatim)}
 _CONFIRM = {vol.Optional(ATTR_CONFIRM, default=False): cv.boolean}
 
 ACTIONS = {
@@ -69,10 +80,10 @@ ACTIONS = {
     "load_tiling_preset": Action(async_perform, _SLOT),
     "save_tiling_preset": Action(async_perform, _SLOT, admin=True),
     "get_settings": Action(
-        backups.async_get_settings, response=SupportsResponse.ONLY, bulk=True
+        settings.async_get_settings, response=SupportsResponse.ONLY, bulk=True
     ),
     "apply_settings": Action(
-        backups.async_apply_settings,
+        settings.async_apply_settings,
         {
             vol.Required("backup"): dict,
             vol.Optional("include_tiling", default=False): cv.boolean,
@@ -80,6 +91,32 @@ ACTIONS = {
         admin=True,
         response=SupportsResponse.OPTIONAL,
         bulk=True,
+    ),
+    "create_backup": Action(
+        backups.async_create_backup,
+        _BACKUP_NAME,
+        admin=True,
+        response=SupportsResponse.OPTIONAL,
+        bulk=True,
+    ),
+    "restore_backup": Action(
+        backups.async_restore_backup,
+        {**_BACKUP_NAME, vol.Optional("include_tiling", default=False): cv.boolean},
+        admin=True,
+        response=SupportsResponse.OPTIONAL,
+        bulk=True,
+    ),
+    "compare_backup": Action(
+        backups.async_compare_backup,
+        _BACKUP_NAME,
+        response=SupportsResponse.ONLY,
+        bulk=True,
+    ),
+    "delete_backup": Action(
+        backups.async_delete_backup, {vol.Required("name"): verbatim}, admin=True
+    ),
+    "get_backups": Action(
+        backups.async_get_backups, _BACKUP_NAME, response=SupportsResponse.ONLY
     ),
     "find_displays": Action(
         voice.async_find_displays,

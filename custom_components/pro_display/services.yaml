@@ -76,9 +76,67 @@ apply_settings:
       selector:
         object:
     include_tiling:
-      default: false
       selector:
         boolean:
+
+create_backup:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    name:
+      example: Commissioned
+      selector:
+        text:
+
+restore_backup:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    name:
+      example: Commissioned
+      selector:
+        text:
+    include_tiling:
+      selector:
+        boolean:
+
+compare_backup:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    name:
+      example: Commissioned
+      selector:
+        text:
+
+delete_backup:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    name:
+      required: true
+      example: Commissioned
+      selector:
+        text:
+
+get_backups:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+  fields:
+    name:
+      example: Commissioned
+      selector:
+        text:
 
 find_displays:
   fields:

@@ -24,10 +24,12 @@ COMMON = {"poll_interval": 5, "unverified_commands": False}
         ("qbtm", {"command_gap": 50, "key_command": None}),
     ],
 )
-async def test_defaults_and_shortest_gap(rig, name, fields):
+async def test_defaults_and_shortest_gap(rig, automatic_backups, name, fields):
     site = await rig.add(name)
     dialog = await Dialog.options(site)
-    assert dialog.fields == COMMON | fields
+    # Over the network a Sony reports no setting.
+    backups = {} if name == "sony_sdcp" else {"automatic_backups": True}
+    assert dialog.fields == COMMON | fields | backups
     with pytest.raises(InvalidData):
         await dialog.submit(command_gap=fields["command_gap"] - 1)
     assert await dialog.submit() == "create_entry"

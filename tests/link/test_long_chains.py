@@ -4,7 +4,11 @@ import asyncio
 from collections import defaultdict
 from itertools import cycle, pairwise
 
+import pytest
+
 from ..rooms.helpers import act, players
+
+pytestmark = pytest.mark.usefixtures("automatic_backups")
 
 POWER, SOURCE, SAVE = "01D6", "0060", b"0C"
 

@@ -6,6 +6,7 @@ import re
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import parse_yaml
@@ -108,18 +109,20 @@ async def test_blueprints(hass, rig, freezer, complaints):
 
 async def test_a_wall_is_backed_up_and_restored(hass, rig):
     site = await atrium(rig)
-    await load(hass, "template", "script")
+    await load(hass, "script")
     await act(hass, "script.wall")
     site.bus.panel(3).settings["red_gain"] = 201
     before = snapshot(site)
     await act(hass, "script.back_up_wall")
 
+    # A panel that does not answer keeps the backup that it has.
+    site.panel.mains = False
+    with pytest.raises(HomeAssistantError, match="Top left"):
+        await act(hass, "script.back_up_wall")
+    site.panel.mains = True
+    await site.settle()
     await act(hass, "script.single_pictures")
     await act(hass, "script.match_wall")
-    # A backup that lacks a panel must not replace the good one.
-    site.panel.mains = False
-    await act(hass, "script.back_up_wall")
-    site.panel.mains = True
     await site.settle()
     await act(hass, "script.restore_wall")
     assert snapshot(site) == before

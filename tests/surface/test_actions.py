@@ -22,6 +22,11 @@ CALLS = {
     "save_tiling_preset": (SLOT, {}),
     "get_settings": (TARGET, {}),
     "apply_settings": (TARGET | {"backup": {"version": 1}}, {"include_tiling": True}),
+    "create_backup": (TARGET, {"name": "Day"}),
+    "restore_backup": (TARGET, {"name": "Day", "include_tiling": True}),
+    "compare_backup": (TARGET, {"name": "Day"}),
+    "delete_backup": (TARGET | {"name": "Day"}, {}),
+    "get_backups": (TARGET, {"name": "Day"}),
     "find_displays": ({"name": "Lobby"}, {"source": "HDMI"}),
     "load_memory": (SLOT, {}),
     "save_memory": (SLOT, {}),
@@ -132,4 +137,9 @@ async def test_responses(hass, rig):
         "get_settings": await ask(monitor, "get_settings"),
         "send_raw": await ask(chain, "send_raw", command="C 0010"),
     }
+    responses["create_backup"] = await ask(monitor, "create_backup", name="Day")
+    responses["get_backups"] = await ask(monitor, "get_backups", name="Day")
+    monitor.panel.settings["source"] = "rgb"
+    responses["compare_backup"] = await ask(monitor, "compare_backup")
+    responses["restore_backup"] = await ask(monitor, "restore_backup")
     hold("actions", "responses", shape(responses))

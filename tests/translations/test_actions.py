@@ -50,7 +50,8 @@ def check_field(field, key, validate):
     """Hold a field of services.yaml against its key and validator in the schema."""
     picker = selector.selector(field["selector"])
     default = None if key.default is vol.UNDEFINED else key.default()
-    assert field.get("default") == default, key
+    # A switch with `default: false` opens with its box ticked, which reads as "on".
+    assert field.get("default", False if default is False else None) == default, key
     # Marking `confirm` required is what makes the frontend show its switch.
     assert field.get("required", False) == (
         isinstance(key, vol.Required) or key == "confirm"

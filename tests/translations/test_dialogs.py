@@ -164,8 +164,10 @@ def test_issues():
         for _, call in sorted(calls_of("async_create_issue"), key=lambda c: str(c[0]))
     )
     warnings = lan_standby.NO_WAKE, lan_standby.NO_MAC
+    outcomes = {"restored", "partly_restored", "not_restored"}
+    restore_steps = {"replaced", "restoring", *outcomes}
     steps = {
-        issues.OTHER_DISPLAY: {"init", "confirm"},
+        issues.OTHER_DISPLAY: {"init", "confirm", *restore_steps},
         issues.UNNAMED_DISPLAY: {"confirm"},
         issues.OTHER_FAMILY: {"confirm"},
         issues.OTHER_MODEL: {"init"},
@@ -187,4 +189,9 @@ def test_issues():
         given = about_standby if path[0] in warnings else about_identity
         given = about_wall if path[0] == PANEL_DELETED else given
         swap = path[0] == issues.OTHER_DISPLAY and "init" in path
+        if "restore" in path or restore_steps.intersection(path):
+            # Once the display is accepted, its issue's placeholders are gone.
+            given = given if {"init", "replaced"} & {*path} else {"name", "display"}
+            given = given | {"backup", "made"}
+            given |= {"problems"} if outcomes.intersection(path) else set()
         assert placeholders(text) <= given | ({"other"} if swap else set()), path

@@ -8,5 +8,6 @@ fails does not stop the others, and the error or the response names each failure
 
 Most actions are one operation of the driver, and share a handler (`operations`). The
 rest have a module for each subject: `backups`, `groups`, `ids`, `schedules`,
-`tickers`, `voice` and `walls`. `pages` serves the media player's own `play_media`.
+`settings`, `tickers`, `voice` and `walls`. `pages` serves the media player's own
+`play_media`.
 """

@@ -15,7 +15,9 @@ PLAYER = "player"
 CONNECTIVITY = "connectivity"
 IDENTIFY = "identify"
 TICKER = "ticker"
-_NOT_ROWS = (PLAYER, CONNECTIVITY, IDENTIFY, TICKER)
+CREATE_BACKUP = "create_backup"
+LAST_BACKUP = "last_backup"
+_NOT_ROWS = (PLAYER, CONNECTIVITY, IDENTIFY, TICKER, CREATE_BACKUP, LAST_BACKUP)
 
 # A wall's only.
 MISMATCH = "mismatch"

@@ -10,8 +10,10 @@ from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.const import UnitOfTime
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
+from ..backups import is_automatic, is_copied
 from ..const import (
     CONF_ALL_DISPLAYS,
+    CONF_AUTOMATIC_BACKUPS,
     CONF_COMMAND_GAP,
     CONF_KEY_COMMAND,
     CONF_POLL_INTERVAL,
@@ -69,6 +71,10 @@ class LinkOptionsFlow(OptionsFlow):
             fields.append((CONF_SAVE_CHANGES, True, BooleanSelector()))
         if driver.broadcasts:
             fields.append((CONF_ALL_DISPLAYS, False, BooleanSelector()))
+        rows = driver.catalog(LinkConfig(self.config_entry.data).setup)
+        if any(row.poll and is_copied(row) for row in rows):
+            automatic = is_automatic(self.config_entry)
+            fields.append((CONF_AUTOMATIC_BACKUPS, automatic, BooleanSelector()))
         fields.append((CONF_UNVERIFIED, False, BooleanSelector()))
         options = self.config_entry.options
         schema: dict[Any, Any] = {

@@ -1,60 +1,43 @@
-"""Actions that back displays up, and apply a backup to them or to others."""
+"""Actions on a backup that the user holds: read one, and apply it to displays."""
 
+from functools import partial
 from typing import Any
 
-from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import ServiceCall, ServiceResponse
 
-from ...const import CONF_VENDOR
-from ...coordinator import DisplayCoordinator
-from ...identity import device_fields
-from ...protocol.controls import TILING, TILING_POSITION
-from ...protocol.display import Call
-from ...protocol.driver import AnyDriver
-from ...protocol.errors import Declined, NoReply, Unsupported
-from ...protocol.families import FAMILIES
-from ...protocol.family import Family
-from ...wording import combine_errors, invalid
-from .. import players, schedules
-from ..schedules import SCHEDULES
-from ..targets import async_targets
-from . import copying
-from .applying import Plan, Report, async_restore, plan_for
-from .format import VERSION, Backups
+from ..backups import (
+    Backups,
+    Plan,
+    Report,
+    async_apply,
+    async_read,
+    plan_for,
+    readable,
+    showing_progress,
+)
+from ..coordinator import DisplayCoordinator
+from ..protocol.controls import TILING, TILING_POSITION
+from ..protocol.display import Call
+from ..protocol.driver import AnyDriver
+from ..protocol.families import FAMILIES
+from ..protocol.family import Family
+from ..wording import combine_errors, invalid
+from . import players
+from .targets import async_targets
 
 
 async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Return a backup of each display."""
-    targets = await async_targets(service_call, lambda _, d: bool(copying.readable(d)))
-    found = {c: players.find(c.hass, e) for e, c in targets.displays.items()}
-
-    async def read(coordinator: DisplayCoordinator) -> dict[str, Any]:
-        display, player = coordinator.display, found[coordinator]
-        await copying.finish_learning(display, call)
-        values, missing = await copying.read_settings(display, call)
-        if not values:
-            raise next(iter(missing.values()), Unsupported())
-        device = device_fields(coordinator.config_entry, coordinator.subentry)
-        result = {
-            "version": VERSION,
-            CONF_VENDOR: coordinator.link_config.family.key,
-            "model": device["model"],
-            ATTR_DEVICE_ID: player and player.device_id,
-            "settings": values,
-        }
-        if schedules.has_schedules(display):
-            try:
-                result[SCHEDULES] = await schedules.async_read(display, call)
-            except (Declined, NoReply) as err:
-                await copying.require_contact(display, call)
-                missing[SCHEDULES] = err
-        return result | {"unread": list(missing)}
+    targets = await async_targets(service_call, lambda _, d: bool(readable(d)))
 
     async def back_up(coordinator: DisplayCoordinator) -> dict[str, Any]:
         with coordinator.display.keeping_order(call):
-            return await read(coordinator)
+            return (await async_read(coordinator, call, jobs[coordinator])).backup
 
-    return await targets.async_run(back_up)
+    with showing_progress(
+        service_call.hass, service_call.service, targets.displays.values()
+    ) as jobs:
+        return await targets.async_run(back_up)
 
 
 async def async_apply_settings(
@@ -67,7 +50,7 @@ async def async_apply_settings(
 
     def supports(family: Family, driver: AnyDriver) -> bool:
         return family.key in vendors and bool(
-            backups.for_any_display or copying.readable(driver)
+            backups.for_any_display or readable(driver)
         )
 
     targets = await async_targets(service_call, supports, backups.by_entity_id)
@@ -110,15 +93,14 @@ async def async_apply_settings(
         raise invalid("one_place", count=len(targets))
 
     async def restore(coordinator: DisplayCoordinator) -> Report:
-        with coordinator.display.keeping_order(call):
-            if not plans[coordinator].is_supported_by(coordinator.display):
-                # A replacement may have been added a moment ago.
-                await copying.finish_learning(coordinator.display, call)
-                plans[coordinator] = plan(coordinator)
-            return await async_restore(coordinator, plans[coordinator], call)
+        replan = partial(plan, coordinator)
+        return await async_apply(coordinator, replan, call, jobs[coordinator])
 
     keys = {key for each in plans.values() for key in each.settings}
-    results = await targets.async_attempt(restore, keys)
+    with showing_progress(
+        service_call.hass, service_call.service, targets.displays.values()
+    ) as jobs:
+        results = await targets.async_attempt(restore, keys)
     reports = {
         e: result
         if isinstance(result, Report)

@@ -1,6 +1,6 @@
 """Why a restore leaves a setting as it is. None of these makes the action fail."""
 
-from ...protocol.errors import DisplayError
+from ..protocol.errors import DisplayError
 
 
 class Skipped(DisplayError):

@@ -3,21 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...protocol.controls import (
+from ..protocol.controls import (
     POWER,
     TILING,
     Control,
-    Values,
 )
-from ...protocol.display import Call, Display, Outcome
-from ...protocol.driver import AnyDriver, Origin
-from ...protocol.errors import (
-    BadReply,
+from ..protocol.display import Call, Display, Outcome
+from ..protocol.driver import AnyDriver
+from ..protocol.errors import (
     BadRequest,
-    Declined,
     DisplayError,
-    NoReply,
-    OtherScope,
 )
 from .skipping import OwnPosition, Sensitive, Skipped, WouldOverwrite
 
@@ -39,34 +34,6 @@ def readable(driver: AnyDriver) -> list[Control[Any]]:
         (control for control in controls if not driver.is_assumed(control.key)),
         key=lambda control: control.stage,
     )
-
-
-async def read_settings(
-    display: Display, call: Call
-) -> tuple[Values, dict[str, DisplayError]]:
-    """Read every setting afresh. Returns the values, and why any are missing."""
-    values: Values = {}
-    missing: dict[str, DisplayError] = {}
-    # By query: why it failed, or None if the state has its values.
-    reads: dict[str, DisplayError | None] = {}
-    known = display.state.known
-    for control in readable(display.driver):
-        stale = display.state.origin(control.key) is Origin.REMEMBERED
-        if control.query not in reads or (stale and not reads[control.query]):
-            reads[control.query] = await _try_reading(display, control.key, call)
-        value, scope = known(control.key), [k for k in control.kept_per if k in values]
-        for key in scope:
-            # A button meanwhile leaves the source and the mode to be read again.
-            if known(key) is None:
-                await _try_reading(display, key, call)
-        if (error := reads[control.query]) or value is None:
-            missing[control.key] = error or BadReply()
-        elif any(known(key) != values[key] for key in scope):
-            # Someone has changed the source or mode meanwhile.
-            missing[control.key] = OtherScope()
-        else:
-            values[control.key] = value
-    return values, missing
 
 
 async def apply_copy(
@@ -156,14 +123,3 @@ async def finish_learning(display: Display, call: Call) -> None:
 async def require_contact(display: Display, call: Call) -> None:
     """Raise if the display answers nothing. Some ignore only unsupported reads."""
     await display.read(display.driver.heartbeat, call=call)
-
-
-async def _try_reading(display: Display, key: str, call: Call) -> DisplayError | None:
-    """Return why one setting cannot be read; raise if the display itself is gone."""
-    try:
-        await display.read(key, call=call)
-    except (Declined, NoReply) as err:
-        if isinstance(err, NoReply):
-            await require_contact(display, call)
-        return err
-    return None

@@ -10,12 +10,12 @@ from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 
-from ...const import CONF_VENDOR
-from ...protocol.families import FAMILIES
-from ...wording import invalid
-from .. import fields, players
-from ..schedules import SCHEDULES, SLOT
-from ..values import choose
+from ..actions import fields, players
+from ..actions.schedules import SCHEDULES, SLOT
+from ..actions.values import choose
+from ..const import CONF_VENDOR
+from ..protocol.families import FAMILIES
+from ..wording import invalid
 
 VERSION = 1
 # The widest family has far fewer.
@@ -108,6 +108,17 @@ class Backups:
             if same_device and not players.find(self._hass, other):
                 return backup
         return None
+
+
+def slot_key(slot: int) -> str:
+    """Return what a schedule is called among the settings."""
+    return f"schedule_{slot}"
+
+
+def contents(backup: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the settings and schedules that were read into a backup, by key."""
+    slots = {slot_key(each[SLOT]): each for each in backup.get(SCHEDULES, ())}
+    return {**backup["settings"], **slots}
 
 
 def _is_item(value: object) -> bool:

@@ -1,20 +1,23 @@
 """Apply one backup to one display, and account for all that it holds."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 from homeassistant.exceptions import HomeAssistantError
 
-from ...coordinator import DisplayCoordinator
-from ...protocol.display import Call, Display, Outcome
-from ...protocol.errors import BadRequest, Declined, DisplayError, NoReply, OtherScope
-from ...wording import describe_function, invalid, translate
-from .. import schedules
-from ..values import parse_key, parse_setting
+from ..actions import schedules
+from ..actions.values import parse_key, parse_setting
+from ..coordinator import DisplayCoordinator
+from ..protocol.controls import SOURCE
+from ..protocol.display import Call, Display, Outcome
+from ..protocol.errors import BadRequest, Declined, DisplayError, NoReply, OtherScope
+from ..wording import describe_function, invalid, translate
 from . import copying
-from .format import Backup
+from .format import Backup, slot_key
+from .progress import Progress
 from .skipping import Skipped, TilingLeftOut
+from .store import async_get_store
 
 _ACTION = "apply_settings"
 _REFUSALS = (BadRequest, Declined, OtherScope, Skipped)
@@ -67,7 +70,7 @@ class Report:
     @classmethod
     def unsent(cls, backup: Backup | None, error: HomeAssistantError) -> Self:
         """Return the report of a display that could be sent nothing."""
-        keys = [*backup.settings, *map(_slot_key, backup.schedules)] if backup else []
+        keys = [*backup.settings, *map(slot_key, backup.schedules)] if backup else []
         return cls(failed=keys, error=error)
 
     @property
@@ -75,11 +78,24 @@ class Report:
         """All that went wrong."""
         return [*self.refused.values(), *filter(None, [self.error])]
 
+    @property
+    def has_applied(self) -> bool:
+        """Whether any setting is now as the backup, or a later call, wants it."""
+        return bool(self.changed or self.unchanged or self.superseded)
+
     def as_dict(self) -> dict[str, Any]:
-        """Return the report as an action's response."""
-        return vars(self) | {
-            "refused": {key: str(err) for key, err in self.refused.items()},
+        """Return the report as an action's response, with the outcome first."""
+        failure = "partial" if self.has_applied else "failed"
+        return {
+            "outcome": failure if self.errors else "complete",
             "error": str(self.error) if self.error else None,
+            "refused": {key: str(err) for key, err in self.refused.items()},
+            "failed": self.failed,
+            "changed": self.changed,
+            "superseded": self.superseded,
+            "skipped": self.skipped,
+            "reasons": self.reasons,
+            "unchanged": self.unchanged,
         }
 
 
@@ -110,11 +126,50 @@ def plan_for(
     return plan
 
 
-async def async_restore(
-    coordinator: DisplayCoordinator, plan: Plan, call: Call
+async def async_apply(
+    coordinator: DisplayCoordinator,
+    make_plan: Callable[[], Plan],
+    call: Call,
+    progress: Progress,
+) -> Report:
+    """Apply a backup, first learning any functions that it needs."""
+    display, plan, switched = coordinator.display, make_plan(), False
+    with display.keeping_order(call):
+        store = await async_get_store(coordinator.hass)
+        with store.restoring(coordinator.subentry.subentry_id):
+            if not plan.is_supported_by(display):
+                # A replacement may have been added a moment ago.
+                await copying.finish_learning(display, call)
+                switched = await _learn_on_source(display, make_plan(), call)
+                plan = make_plan()
+            report = await _write(coordinator, plan, call, progress)
+    if switched and SOURCE in report.unchanged:
+        report.unchanged.remove(SOURCE)
+        report.changed.insert(0, SOURCE)
+    progress.set(1)
+    return report
+
+
+async def _learn_on_source(display: Display, plan: Plan, call: Call) -> bool:
+    """Learn what shows only on a backup's source. Returns whether that was selected."""
+    unlearned = plan.settings.keys() - display.controls.keys()
+    if SOURCE not in plan.settings or unlearned.isdisjoint(display.possible_keys):
+        return False
+    outcomes = await display.apply({SOURCE: plan.settings[SOURCE]}, call)
+    if outcomes[SOURCE] is not Outcome.CHANGED:
+        return False
+    await copying.finish_learning(display, call)
+    return True
+
+
+async def _write(
+    coordinator: DisplayCoordinator, plan: Plan, call: Call, progress: Progress
 ) -> Report:
     """Write what differs: the settings, and then the schedules."""
-    display = coordinator.display
+    display, total = coordinator.display, len(plan.settings) + len(plan.schedules)
+    progress.measure = lambda: max(
+        (len(plan.settings) - display.steps_left(call)) / max(total, 1), 0
+    )
     spared = copying.to_spare(display, plan.settings, own=plan.same_display)
     settings = {key: v for key, v in plan.settings.items() if key not in spared}
     if plan.same_position:
@@ -127,10 +182,10 @@ async def async_restore(
     outcomes |= plan.unsent
     failure = await _display_failure(display, outcomes.values(), call)
     if plan.schedules and failure:
-        outcomes |= {_slot_key(slot): failure for slot in plan.schedules}
+        outcomes |= {slot_key(slot): failure for slot in plan.schedules}
     elif plan.schedules:
         restored = await schedules.async_restore(coordinator, plan.schedules, call)
-        outcomes |= {_slot_key(slot): outcome for slot, outcome in restored.items()}
+        outcomes |= {slot_key(slot): outcome for slot, outcome in restored.items()}
         failure = await _display_failure(display, restored.values(), call)
 
     report = Report()
@@ -139,7 +194,7 @@ async def async_restore(
         Outcome.UNCHANGED: report.unchanged,
         Outcome.SUPERSEDED: report.superseded,
     }
-    slots = {_slot_key(slot): slot for slot in plan.schedules}
+    slots = {slot_key(slot): slot for slot in plan.schedules}
     for key, outcome in outcomes.items():
         if isinstance(outcome, Outcome):
             lists[outcome].append(key)
@@ -171,7 +226,3 @@ async def _display_failure(
     except DisplayError as err:
         return err
     return None
-
-
-def _slot_key(slot: int) -> str:
-    return f"schedule_{slot}"
