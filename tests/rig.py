@@ -64,6 +64,8 @@ WITH_POWER = [
     "samsung",
 ]
 WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
+# Every display that has settings to read has these, which are in no manual.
+BACKUP_ENTITIES = {"create_backup": "button", "last_backup": "sensor"}
 LEARNING = ["nec", "philips", "samsung"]
 CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
 

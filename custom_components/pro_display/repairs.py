@@ -24,7 +24,7 @@ from .const import CONF_DISPLAY_ID, DOMAIN
 from .identity import issues, models, relinking
 from .links import LinkConfig
 from .protocol.driver import Identity
-from .wording import phrase, describe_function, escape_markdown
+from .wording import describe_function, escape_markdown, phrase
 
 type Input = dict[str, str] | None
 

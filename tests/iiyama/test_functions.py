@@ -14,6 +14,7 @@ from ..checks import (
     send_raw,
     span,
 )
+from ..rig import BACKUP_ENTITIES
 from ..sicp.helpers import heard
 
 SOURCES = {
@@ -84,7 +85,13 @@ async def test_every_entity(rig, complaints):
     site = await rig.add("iiyama", settings={"red_offset": 0, "green_offset": 0})
     site.panel.settings["blue_offset"] = 0
     await site.enable()
-    assert site.entities().keys() == {*SETTINGS, *OFFSETS, *OTHERS, *CORE}
+    assert site.entities().keys() == {
+        *SETTINGS,
+        *OFFSETS,
+        *OTHERS,
+        *CORE,
+        *BACKUP_ENTITIES,
+    }
 
     for key, values in SETTINGS.items():
         await check_setting(site, key, SIMULATOR_NAMES.get(key, key), values)

@@ -17,6 +17,7 @@ from ..checks import (
     send_raw,
     span,
 )
+from ..rig import BACKUP_ENTITIES
 from ..sicp.helpers import heard, script
 from .manual import KEYS, LIMITS, SETTINGS, SOURCES, WHITE_BALANCE
 
@@ -41,7 +42,13 @@ async def test_every_setting(rig, complaints):
     restart = {"auto_restart_hour": 0, "auto_restart_minute": 0}
     site = await add(rig, settings=restart)
     await site.enable()
-    assert site.entities().keys() == {*SETTINGS, *WHITE_BALANCE, *LIMITS, *OTHERS}
+    assert site.entities().keys() == {
+        *SETTINGS,
+        *WHITE_BALANCE,
+        *LIMITS,
+        *OTHERS,
+        *BACKUP_ENTITIES,
+    }
     for key, (name, values) in SETTINGS.items():
         await check_setting(site, key, name, values)
     await site.set("color_temperature", "user_1")

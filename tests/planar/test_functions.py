@@ -12,6 +12,7 @@ from ..checks import (
     refresh,
     span,
 )
+from ..rig import BACKUP_ENTITIES
 
 SOURCES = {
     "VGA": 0x05,
@@ -87,7 +88,7 @@ async def test_every_entity(rig, complaints, transport):
     site = await rig.add("planar", transport=transport, volume_report_length=2)
     await site.set_options(unverified_commands=True)
     await site.enable()
-    assert site.entities().keys() == {*SETTINGS, *UNVERIFIED, *OTHERS}
+    assert site.entities().keys() == {*SETTINGS, *UNVERIFIED, *OTHERS, *BACKUP_ENTITIES}
 
     for key, values in (SETTINGS | UNVERIFIED).items():
         await check_setting(site, key, SIMULATOR_NAMES.get(key, key), values)
@@ -107,7 +108,7 @@ async def test_every_entity(rig, complaints, transport):
 async def test_nothing_unverified_without_the_option(rig):
     site = await rig.add("planar")
     await site.enable()
-    assert site.entities().keys() == {*SETTINGS, *OTHERS}
+    assert site.entities().keys() == {*SETTINGS, *OTHERS, *BACKUP_ENTITIES}
     assert not {0xAE, 0xAF} & {frame[7] for frame in site.heard()}
 
 
@@ -141,6 +142,7 @@ async def test_bad_values_are_refused_unsent(rig):
 )
 async def test_unknown_code_leaves_one_entity_unknown(rig, complaints, key, code):
     site = await rig.add("planar", settings={key: code})
+    await site.call("pro_display.create_backup")
     states = [s for s in rig.hass.states.async_all() if s.domain != "button"]
     assert [s.entity_id for s in states if s.state == "unknown"] == [
         site.entity_id(key)

@@ -16,6 +16,7 @@ from ..checks import (
     refresh,
     span,
 )
+from ..rig import BACKUP_ENTITIES
 
 SOURCES = {
     "CVBS 1": 0x01,
@@ -177,7 +178,7 @@ async def test_every_parameter(rig, complaints):
     site = await rig.add("qbtm")
     await site.set_options(unverified_commands=True)
     await site.enable()
-    assert site.entities().keys() == {*DOCUMENTED, *READINGS.values()}
+    assert site.entities().keys() == {*DOCUMENTED, *READINGS.values(), *BACKUP_ENTITIES}
 
     for code, (key, values) in SETTINGS.items():
         await check_setting(site, key, PARAMETERS[code].name, values)
@@ -204,7 +205,7 @@ async def test_every_parameter(rig, complaints):
 async def test_nothing_unverified_without_the_option(rig):
     site = await rig.add("qbtm")
     await site.enable()
-    assert site.entities().keys() == DOCUMENTED
+    assert site.entities().keys() == {*DOCUMENTED, *BACKUP_ENTITIES}
     assert parameters_heard(site) == {*SETTINGS, *PLAYER}
 
 
@@ -256,7 +257,7 @@ async def test_bad_values_are_refused_unsent(rig):
 async def test_unknown_code_leaves_one_entity_unknown(rig, complaints):
     site = await rig.add("qbtm")
     await site.enable()
-    unknown = {site.entity_id("identify")}
+    unknown = {site.entity_id(key) for key in ("identify", *BACKUP_ENTITIES)}
     for parameter, code in ((0x07, 79), (0x21, 0), (0x35, 5), (0x6B, 2), (0xB3, 0x22)):
         key = SETTINGS[parameter][0]
         site.panel.settings[PARAMETERS[parameter].name] = code

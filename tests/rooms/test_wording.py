@@ -30,6 +30,7 @@ async def dead(rig, name):
     """Return a display that has stopped answering, and is not yet unavailable."""
     site = await rig.add(name)
     place(site, name="Lobby")
+    await site.call("pro_display.create_backup")
     site.panel.mains = False
     return site
 
@@ -41,7 +42,8 @@ async def test_every_action(hass, rig, name):
     for action, service in hass.services.async_services_for_domain(
         "pro_display"
     ).items():
-        if action == "find_displays":
+        # These ask no display.
+        if action in ("find_displays", "get_backups", "delete_backup"):
             continue
         data = dict(LEAST[action])
         if action == "create_wall":

@@ -7,6 +7,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..checks import fails, refresh, send_raw
 from ..flows.helpers import devices
+from ..rig import BACKUP_ENTITIES
 from .helpers import FLIP, WALL, add, diagnostics
 
 SOUND = Feature.VOLUME_SET | Feature.VOLUME_STEP | Feature.VOLUME_MUTE
@@ -16,7 +17,12 @@ SOUND = Feature.VOLUME_SET | Feature.VOLUME_STEP | Feature.VOLUME_MUTE
 async def test_a_flip_has_four_commands_and_no_name(rig, transport, complaints):
     site = await add(rig, model=FLIP, transport=transport)
     assert site.subentry().title == "Samsung signage"
-    assert set(site.entities()) == {"player", "source", "connectivity"}
+    assert set(site.entities()) == {
+        "player",
+        "source",
+        "connectivity",
+        *BACKUP_ENTITIES,
+    }
     await site.reload()
     await site.call("media_player.select_source", source="HDMI 2")
     await site.call("media_player.volume_set", volume_level=0.2)
@@ -40,6 +46,8 @@ async def test_a_wall_panel_has_no_sound(rig):
         and site.state(key).state in ("unknown", "unavailable")
     }
     assert unknown == {
+        # No backup has been made.
+        "last_backup",
         # These have a value in a wall.
         *("tiling_columns", "tiling_rows", "tiling_position"),
         "tiling_frame_compensation",

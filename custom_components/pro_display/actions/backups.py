@@ -8,9 +8,10 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from .. import backups
 from ..backups import Backup, Report, parse_name, showing_progress
 from ..coordinator import DisplayCoordinator
+from ..entities.registry import async_set_context
 from ..protocol.display import Call
 from ..wording import combine_errors
-from .targets import Targets, async_targets, set_entity_context
+from .targets import Targets, async_targets
 
 
 async def async_create_backup(service_call: ServiceCall, call: Call) -> ServiceResponse:
@@ -43,7 +44,9 @@ async def async_restore_backup(
             kept = await backups.async_find(coordinator, name)
             backup = chosen[entity_id] = Backup.parse(kept.backup)
             names[entity_id] = kept.name
-            set_entity_context(service_call, [coordinator], backup.settings)
+            async_set_context(
+                service_call.hass, service_call.context, [coordinator], backup.settings
+            )
             return await backups.async_restore(
                 coordinator, backup, call, jobs[coordinator], tiling=tiling
             )

@@ -94,7 +94,9 @@ async def async_apply_settings(
 
     async def restore(coordinator: DisplayCoordinator) -> Report:
         replan = partial(plan, coordinator)
-        return await async_apply(coordinator, replan, call, jobs[coordinator])
+        return await async_apply(
+            coordinator, replan, call, jobs[coordinator], service_call.service
+        )
 
     keys = {key for each in plans.values() for key in each.settings}
     with showing_progress(

@@ -19,7 +19,6 @@ from .progress import Progress
 from .skipping import Skipped, TilingLeftOut
 from .store import async_get_store
 
-_ACTION = "apply_settings"
 _REFUSALS = (BadRequest, Declined, OtherScope, Skipped)
 
 
@@ -131,6 +130,7 @@ async def async_apply(
     make_plan: Callable[[], Plan],
     call: Call,
     progress: Progress,
+    action: str,
 ) -> Report:
     """Apply a backup, first learning any functions that it needs."""
     display, plan, switched = coordinator.display, make_plan(), False
@@ -142,7 +142,7 @@ async def async_apply(
                 await copying.finish_learning(display, call)
                 switched = await _learn_on_source(display, make_plan(), call)
                 plan = make_plan()
-            report = await _write(coordinator, plan, call, progress)
+            report = await _write(coordinator, plan, call, progress, action)
     if switched and SOURCE in report.unchanged:
         report.unchanged.remove(SOURCE)
         report.changed.insert(0, SOURCE)
@@ -163,7 +163,11 @@ async def _learn_on_source(display: Display, plan: Plan, call: Call) -> bool:
 
 
 async def _write(
-    coordinator: DisplayCoordinator, plan: Plan, call: Call, progress: Progress
+    coordinator: DisplayCoordinator,
+    plan: Plan,
+    call: Call,
+    progress: Progress,
+    action: str,
 ) -> Report:
     """Write what differs: the settings, and then the schedules."""
     display, total = coordinator.display, len(plan.settings) + len(plan.schedules)
@@ -209,7 +213,7 @@ async def _write(
         else:
             report.refused[key] = translate(outcome, coordinator.title, key, typed=True)
     if failure:
-        report.error = translate(failure, coordinator.title, _ACTION)
+        report.error = translate(failure, coordinator.title, action)
     return report
 
 

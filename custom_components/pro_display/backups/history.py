@@ -17,7 +17,7 @@ from ..identity import stored
 from ..protocol.controls import SOURCE
 from ..protocol.driver import bare_model, real_serial
 from ..protocol.errors import OtherScope, Refused
-from ..wording import phrase, invalid
+from ..wording import invalid, phrase
 from .format import contents
 from .reading import Reading
 

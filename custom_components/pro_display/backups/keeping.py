@@ -13,6 +13,8 @@ from .progress import Progress
 from .reading import async_read
 from .store import async_get_store
 
+RESTORE = "restore_backup"
+
 
 async def async_create(
     coordinator: DisplayCoordinator, name: str | None, call: Call, progress: Progress
@@ -68,7 +70,7 @@ async def async_restore(
         same_position=True,
         same_display=True,
     )
-    report = await async_apply(coordinator, plan, call, progress)
+    report = await async_apply(coordinator, plan, call, progress, RESTORE)
 
     def note_restored(history: History) -> None:
         history.restored_to = panel

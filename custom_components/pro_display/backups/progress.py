@@ -10,7 +10,7 @@ from homeassistant.util.ulid import ulid_now
 
 from ..const import DOMAIN
 from ..coordinator import DisplayCoordinator
-from ..wording import phrase, describe_function, escape_markdown
+from ..wording import describe_function, escape_markdown, phrase
 
 # Most families finish sooner than this, and so show nothing.
 _INTERVAL = 5.0

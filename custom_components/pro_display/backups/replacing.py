@@ -20,11 +20,10 @@ from ..wording import invalid, translated
 from .applying import Report
 from .format import Backup
 from .history import Kept
-from .keeping import async_restore
+from .keeping import RESTORE, async_restore
 from .progress import Progress, showing_progress
 from .store import async_get_store
 
-_ACTION = "restore_backup"
 _LONGEST_RELOAD = 60.0
 _CHECK_LOADED = 0.25
 
@@ -53,8 +52,8 @@ async def async_set_up_replacement(
         coordinator = await _async_wait_until_loaded(entry, subentry)
         display = coordinator.display
         with (
-            translated(coordinator.title, _ACTION),
-            showing_progress(hass, _ACTION, [coordinator]) as shown,
+            translated(coordinator.title, RESTORE),
+            showing_progress(hass, RESTORE, [coordinator]) as shown,
         ):
             shown[coordinator] = progress
             # Some displays answer nothing in standby, and still obey a turn-on.
