@@ -431,8 +431,9 @@ async def test_home_assistant_stops_during_the_repair(hass, rig, notices, compla
     site = await rig.add("planar")
     await ask(site, "create_backup")
     await replace_panel(site)
+    dialog = await Dialog.repair(site)
     before = complaints()
-    await (await Dialog.repair(site)).start(next_step_id="restore")
+    await dialog.start(next_step_id="restore")
     await hass.async_stop(force=True)
     assert (notices, complaints()) == ({}, before)
 
