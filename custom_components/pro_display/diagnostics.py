@@ -42,7 +42,7 @@ def _wall(entry: WallConfigEntry) -> dict[str, Any]:
     if entry.state is ConfigEntryState.LOADED:
         wall = entry.runtime_data
         report["panels"] = {p.position: _display(p.coordinator) for p in wall.panels}
-        report["match"] = wall.dimmer.as_data()
+        report["brightness"] = wall.dimmer.as_data()
     return async_redact_data(report, TO_REDACT)
 
 

@@ -24,6 +24,7 @@ from .const import CONF_DISPLAY_ID, DOMAIN
 from .identity import issues, models, relinking
 from .links import LinkConfig
 from .protocol.driver import Identity
+from .walls import replacing
 from .wording import describe_function, escape_markdown, phrase
 
 type Input = dict[str, str] | None
@@ -173,7 +174,9 @@ class OtherDisplayRepair(Repair):
 
     async def _async_restore(self, replacement: Replacement) -> backups.Report:
         entry, subentry, kept = replacement
-        backup = backups.Backup.parse(kept.backup)
+        in_wall = replacing.settings_for(self.hass, subentry.subentry_id, kept.made)
+        settings = kept.backup["settings"] | in_wall
+        backup = backups.Backup.parse({**kept.backup, "settings": settings})
         progress = backups.Progress()
         # Closing the dialog cancels this task, and must not leave half a picture.
         job = self.hass.async_create_background_task(

@@ -6,5 +6,6 @@ finds each panel's display again whenever a link is reloaded, shows what the pan
 have in common, and sends every command through them (`commands`).
 
 `brightness` moves all the panels by the same amount, so that they stay matched.
-`tiling` gives each its part of one picture. The entities are in `entities`.
+`tiling` gives each its part of one picture. The entities are in `entities`, and
+`replacing` says what a new panel needs in order to fit in.
 """

@@ -7,10 +7,12 @@ offset. Offsets are kept apart from the values, which stop at the ends of the ra
 and which a panel that is out of reach does not take.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import partial
 from statistics import median_low
+import time
 from typing import Any
 
 from ..protocol import chain
@@ -42,6 +44,9 @@ class Dimmer:
         self._on_change = on_change
         self._matches: dict[str, _Match] = {}
         self._moves: list[Call] = []
+        # What the last move meant for each panel, in percent, and when that was.
+        self._asked: dict[str, float] = {}
+        self._moved_at = 0.0
 
     @property
     def brightness(self) -> int | None:
@@ -55,18 +60,30 @@ class Dimmer:
         matches = filter(None, (self._matches.get(p.subentry_id) for p in panels))
         return not self._moves and len({round(match.level) for match in matches}) > 1
 
-    def percent_for(self, subentry_id: str) -> float | None:
-        """Return the brightness at which a panel matches the rest, if that is known."""
-        match = self._matches.get(subentry_id)
-        return _clamp(self._level() + match.offset) if match else None
+    def value_set_since(self, panel: Panel, since: datetime) -> int | None:
+        """Return what the slider has asked of a panel, if it was moved after a time."""
+        percent = self._asked.get(panel.subentry_id)
+        if percent is None or self._moved_at <= since.timestamp():
+            return None
+        return (
+            _native(panel, percent) if panel.display.driver.offers(BRIGHTNESS) else None
+        )
 
     def as_data(self) -> dict[str, Any]:
         """Return what to keep over a restart."""
-        return {key: [m.level, m.offset, m.value] for key, m in self._matches.items()}
+        return {
+            "match": {
+                k: [m.level, m.offset, m.value] for k, m in self._matches.items()
+            },
+            "asked": self._asked,
+            "moved_at": self._moved_at,
+        }
 
-    def restore(self, data: Mapping[str, Any], subentry_ids: Iterable[str]) -> None:
+    def restore(self, data: Mapping[str, Any], subentry_ids: Collection[str]) -> None:
         """Take back what was kept of some panels, before any has been followed."""
-        self._matches = {key: _Match(*data[key]) for key in subentry_ids if key in data}
+        kept = data.get("match", {})
+        self._matches = {key: _Match(*kept[key]) for key in subentry_ids if key in kept}
+        self._asked, self._moved_at = data.get("asked", {}), data.get("moved_at", 0)
 
     def follow(self, panel: Panel) -> None:
         """Take a panel's brightness: as the wall's own doing, or else as a trim."""
@@ -117,6 +134,8 @@ class Dimmer:
             for panel in panels:
                 if panel.display not in failures:
                     self._settle(panel, level)
+            self._asked = {key: level + m.offset for key, m in self._matches.items()}
+            self._moved_at = time.time()
         return failures
 
     async def _async_round(
@@ -141,7 +160,7 @@ class Dimmer:
                 match = self._matches[panel.subentry_id] = _Match(level, 0, None)
             elif offsets is not None and offsets.get(panel.subentry_id) != match.offset:
                 return match.value
-            match.sent = native(panel, level + match.offset), level
+            match.sent = _native(panel, level + match.offset), level
             return match.sent[0]
 
         async def move(panel: Panel) -> None:
@@ -164,7 +183,7 @@ class Dimmer:
 
     def _is_at(self, panel: Panel, level: float) -> bool:
         match = self._matches[panel.subentry_id]
-        return match.value == native(panel, level + match.offset)
+        return match.value == _native(panel, level + match.offset)
 
     def _settle(self, panel: Panel, level: float) -> None:
         """Note that a panel stands at a level, whoever gave it its value."""
@@ -181,7 +200,7 @@ class Dimmer:
         return median_low([self._matches[key].offset for key in subentry_ids] or [0])
 
 
-def native(panel: Panel, percent: float) -> int:
+def _native(panel: Panel, percent: float) -> int:
     """Return a brightness in a panel's own units."""
     kind = _range(panel)
     span = kind.maximum - kind.minimum

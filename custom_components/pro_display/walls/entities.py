@@ -42,7 +42,7 @@ from . import tiling
 from .brightness import FULL
 from .commands import Command
 from .panel import Panel
-from .wall import Wall
+from .wall import Wall, common_value, values_of
 
 
 class WallEntity(Entity):
@@ -109,11 +109,8 @@ class WallPlayer(WallEntity, Player):
     @override
     def state(self) -> MediaPlayerState | None:
         powers = {panel.display.is_on for panel in self.wall.reachable(POWER)} - {None}
-        return STATES[any(powers) if powers else self._is_any_on or None]
-
-    @property
-    def _is_any_on(self) -> bool:
-        return any(panel.display.is_on for panel in self.wall.reachable())
+        # Panels that have no standby count only in a wall of nothing else.
+        return STATES[any(powers) if powers else bool(self.wall.lit()) or None]
 
     @property
     @override
@@ -151,7 +148,7 @@ class WallPlayer(WallEntity, Player):
 
     @override
     def _value(self, key: str) -> Value:
-        return self.wall.common(key, on_only=True)
+        return common_value(self.wall.lit(), key)
 
     @override
     async def _async_set(self, key: str, value: Value) -> None:
@@ -194,7 +191,7 @@ class WallBrightness(WallEntity, NumberEntity, RestoreEntity):
     @property
     @override
     def extra_restore_state_data(self) -> RestoredExtraData:
-        return RestoredExtraData({"match": self.wall.dimmer.as_data()})
+        return RestoredExtraData(self.wall.dimmer.as_data())
 
     @override
     async def async_set_native_value(self, value: float) -> None:
@@ -218,7 +215,8 @@ class WallSwitch(WallEntity, SwitchEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        return value if isinstance(value := self.wall.common(self._key), bool) else None
+        value = common_value(self.wall.reachable(), self._key)
+        return value if isinstance(value, bool) else None
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
@@ -312,16 +310,16 @@ class WallMismatch(WallEntity, BinarySensorEntity):
     @override
     def extra_state_attributes(self) -> dict[str, list[str]]:
         wall = self.wall
-        lit = [panel for panel in wall.reachable() if panel.display.is_on]
+        lit = wall.lit()
         tiled = [panel for panel in lit if panel.display.driver.offers(TILING)]
         out_of_place = tiling.out_of_place(tiled)
         differs = {
-            POWER: len(wall.values(POWER)) > 1,
-            SOURCE: len(wall.values(SOURCE, on_only=True)) > 1,
+            POWER: len(values_of(wall.reachable(), POWER)) > 1,
+            SOURCE: len(values_of(lit, SOURCE)) > 1,
             BRIGHTNESS: wall.dimmer.is_uneven(lit),
             TILING: bool(out_of_place),
             TILING_FRAME: bool(tiling.state_of(tiled))
-            and len(wall.values(TILING_FRAME, on_only=True)) > 1,
+            and len(values_of(tiled, TILING_FRAME)) > 1,
         }
         return {
             "differs": [key for key, differ in differs.items() if differ],

@@ -1,7 +1,6 @@
 """Follow a wall's panels, across reloads of their links."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, TypeIs
 
@@ -37,6 +36,17 @@ def is_wall_entry(entry: ConfigEntry[Any]) -> TypeIs[WallConfigEntry]:
     return is_wall(entry)
 
 
+def values_of(panels: Iterable[Panel], key: str) -> set[Value]:
+    """Return the different values that some panels are known to have for a control."""
+    return {panel.display.state.values.get(key) for panel in panels} - {None}
+
+
+def common_value(panels: Iterable[Panel], key: str) -> Value:
+    """Return a control's value, unless some panels disagree on it."""
+    values = values_of(panels, key)
+    return values.pop() if len(values) == 1 else None
+
+
 class Wall:
     """A wall's places as they are now. It tells its entities when a panel changes."""
 
@@ -67,22 +77,15 @@ class Wall:
             if panel.is_reachable and (key is None or panel.display.driver.offers(key))
         ]
 
-    def values(self, key: str, *, on_only: bool = False) -> Counter[Value]:
-        """Count the values that the panels show for a control, where it is known."""
-        displays = (panel.display for panel in self.reachable(key))
-        shown = (d.state.values.get(key) for d in displays if d.is_on or not on_only)
-        return Counter(value for value in shown if value is not None)
-
-    def common(self, key: str, *, on_only: bool = False) -> Value:
-        """Return a control's value, unless the panels disagree."""
-        values = self.values(key, on_only=on_only)
-        return next(iter(values)) if len(values) == 1 else None
+    def lit(self) -> list[Panel]:
+        """Return the panels that are on."""
+        return [panel for panel in self.reachable() if panel.display.is_on]
 
     async def async_start(self) -> None:
         """Find the panels, and follow them until the entry is unloaded."""
         slider = unique_id(self.entry.entry_id, BRIGHTNESS)
         stored = await async_stored(self.hass, Platform.NUMBER, slider)
-        self.dimmer.restore(stored.get("match", {}), self.layout.panels)
+        self.dimmer.restore(stored, self.layout.panels)
         for stop in (
             async_dispatcher_connect(
                 self.hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._async_entry_changed

@@ -1,0 +1,37 @@
+"""What a wall asks of a new panel, which the old panel's backup may be too old for."""
+
+from datetime import datetime
+
+from homeassistant.core import HomeAssistant
+
+from ..const import DOMAIN
+from ..protocol.controls import BRIGHTNESS, SOURCE, TILING, TILING_FRAME, Values
+from . import tiling
+from .panel import Panel
+from .wall import Wall, common_value, is_wall_entry
+
+
+def settings_for(hass: HomeAssistant, subentry_id: str, since: datetime) -> Values:
+    """Return what a display must have to fit its walls, over a backup from a time."""
+    settings: Values = {}
+    for entry in filter(
+        is_wall_entry, hass.config_entries.async_loaded_entries(DOMAIN)
+    ):
+        for panel in entry.runtime_data.panels:
+            if panel.subentry_id == subentry_id:
+                settings |= _in_wall(entry.runtime_data, panel, since)
+    return settings
+
+
+def _in_wall(wall: Wall, panel: Panel, since: datetime) -> Values:
+    others = [other for other in wall.reachable() if other is not panel]
+    settings: Values = {
+        BRIGHTNESS: wall.dimmer.value_set_since(panel, since),
+        TILING: tiling.state_of(others),
+    }
+    if settings[TILING]:
+        settings |= tiling.settings_for(panel)
+        settings[TILING_FRAME] = common_value(others, TILING_FRAME)
+    if (source := common_value(others, SOURCE)) in panel.coordinator.sources.labels:
+        settings[SOURCE] = source
+    return {key: value for key, value in settings.items() if value is not None}
