@@ -251,3 +251,10 @@ async def test_a_toggle_that_could_not_wake_a_display_is_no_success(rig):
     assert (off, toggle.translation_key) == (None, "cannot_connect")
     with fails("off_network"):
         await site.call("media_player.toggle")
+
+
+async def test_a_step_says_that_a_display_was_just_switched_off(rig):
+    site = await rig.add("planar")
+    site.panel.power = False
+    with pytest.raises(HomeAssistantError, match="is off"):
+        await site.call("media_player.volume_up")

@@ -156,10 +156,18 @@ class Dispatcher:
             self._taken = [step]
             step.retries.began = min(step.retries.began, self._link.now())
             self._waker.wake_for(step)
-            if (read := preflight.next_read(step)) is None:
-                yield from self._carry_out(step, mark)
-                return
-            yield from read
+            try:
+                if (read := preflight.next_read(step)) is None:
+                    yield from self._carry_out(step, mark)
+                    return
+                yield from read
+            except Refused:
+                # It may have been switched off by hand since the last poll.
+                if step.needs_power and POWER in self._driver.controls:
+                    yield from self._monitor.read_power()
+                    if self._monitor.is_off_for(step) and not self._tracker.is_starting:
+                        raise DisplayOff from None
+                raise
 
     def _carry_out(self, step: AnyStep, mark: int) -> Conversation[None]:
         try:
@@ -176,13 +184,6 @@ class Dispatcher:
                 writes = self.order.sharing_frame(step, self._driver.frame_of)
                 self._taken = list(writes)
                 result = yield from self.writer.write(writes)
-        except Refused:
-            # It may have been switched off by hand since the last poll.
-            if step.needs_power and POWER in self._driver.controls:
-                yield from self._monitor.read_power()
-                if self._monitor.is_off_for(step) and not self._tracker.is_starting:
-                    raise DisplayOff from None
-            raise
         except Silence:
             self._doubt_taken()
             raise
