@@ -7,6 +7,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.pro_display.const import DOMAIN
 from custom_components.pro_display.protocol.families import FAMILIES
+from homeassistant.helpers import entity_registry as er
 
 from .helpers import Dialog, address, devices
 
@@ -107,6 +108,7 @@ async def test_repair_moves_the_entry(
     await site.port.start()
     assert await dialog.submit() == "create_entry"
     await site.settle(900)
+    await site.reload()
 
     assert site.entry.data["vendor"] == name
     assert site.entry.options.keys() - {"command_gap"} == {"poll_interval"}
@@ -114,7 +116,17 @@ async def test_repair_moves_the_entry(
     for n, old in before.items():
         new = site.entities(n)
         assert {"player", "brightness", "contrast"} <= old.keys() & new.keys()
-        for key in old.keys() & new.keys():
+        # Each of these is a number on one of the two, and a list on the other.
+        retyped = {
+            key for key in old.keys() & new.keys() if new[key].domain != old[key].domain
+        }
+        assert retyped == (
+            {"power_on_delay", "side_border"} if name == "nec" else set()
+        )
+        assert not any(
+            map(er.async_get(site.hass).async_get, (old[k].id for k in retyped))
+        )
+        for key in (old.keys() & new.keys()) - retyped:
             assert (new[key].id, new[key].entity_id) == (
                 old[key].id,
                 old[key].entity_id,

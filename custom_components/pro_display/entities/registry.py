@@ -3,12 +3,14 @@
 from collections.abc import Collection, Iterable, Mapping
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import Platform
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.entity_platform import EntityPlatform, async_get_platforms
 
 from ..const import CONF_ALL_DISPLAYS, DOMAIN
 from ..coordinator import DisplayCoordinator
+from ..protocol.controls import Choice, Kind, Range, Text, Toggle
 
 # The entities that are not a row of a catalog.
 PLAYER = "player"
@@ -21,6 +23,14 @@ _NOT_ROWS = (PLAYER, CONNECTIVITY, IDENTIFY, TICKER, CREATE_BACKUP, LAST_BACKUP)
 
 # A wall's only.
 MISMATCH = "mismatch"
+
+
+_SETTING_PLATFORMS: dict[type[Kind], str] = {
+    Choice: Platform.SELECT,
+    Range: Platform.NUMBER,
+    Text: Platform.TEXT,
+    Toggle: Platform.SWITCH,
+}
 
 
 def unique_id(owner: str, key: str) -> str:
@@ -66,6 +76,13 @@ def async_prune(
         for subentry_id, coordinator in coordinators.items()
         for key in (*_NOT_ROWS, *coordinator.display.possible_keys)
     }
+    # In another family or model, the same setting may be a number and not a select.
+    platforms = {
+        unique_id(subentry_id, key): platform
+        for subentry_id, coordinator in coordinators.items()
+        for key, control in coordinator.display.driver.candidates.items()
+        if (platform := _SETTING_PLATFORMS.get(type(control.kind)))
+    }
     devices, entities = dr.async_get(hass), er.async_get(hass)
     if coordinators and entry.options.get(CONF_ALL_DISPLAYS):
         offered.add(unique_id(entry.entry_id, CONF_ALL_DISPLAYS))
@@ -75,5 +92,8 @@ def async_prune(
         devices.async_remove_device(device.id)
 
     for entity in er.async_entries_for_config_entry(entities, entry.entry_id):
-        if entity.unique_id not in offered:
+        moved = entity.domain in _SETTING_PLATFORMS.values() and (
+            platforms.get(entity.unique_id, entity.domain) != entity.domain
+        )
+        if moved or entity.unique_id not in offered:
             entities.async_remove(entity.entity_id)
