@@ -107,8 +107,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
     @property
     def title(self) -> str:
         """What the user calls the display."""
-        device = self._device()
-        return (device and device.name_by_user) or self.subentry.title
+        return identity.title_of(self.hass, self.config_entry, self.subentry)
 
     @property
     def is_disabled(self) -> bool:
@@ -240,7 +239,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self._lan_standby = setting
         if self._is_current:
             lan_standby.async_update_issue(
-                self.hass, self.config_entry, self.subentry, setting
+                self.hass, self.config_entry, self.subentry, self.title, setting
             )
 
     @callback

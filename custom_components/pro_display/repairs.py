@@ -76,13 +76,14 @@ class Replacement(NamedTuple):
     entry: ConfigEntry
     subentry: ConfigSubentry
     kept: backups.Kept
+    title: str
 
     @property
     def placeholders(self) -> dict[str, str]:
         """What the dialogs say about the display and its backup."""
         return {
-            "name": self.subentry.title,
-            "display": escape_markdown(self.subentry.title),
+            "name": self.title,
+            "display": escape_markdown(self.title),
             "backup": escape_markdown(self.kept.name),
             "made": f"{dt_util.as_local(self.kept.made):%Y-%m-%d %H:%M}",
         }
@@ -173,7 +174,7 @@ class OtherDisplayRepair(Repair):
         )
 
     async def _async_restore(self, replacement: Replacement) -> backups.Report:
-        entry, subentry, kept = replacement
+        entry, subentry, kept, _ = replacement
         in_wall = replacing.settings_for(self.hass, subentry.subentry_id, kept.made)
         settings = kept.backup["settings"] | in_wall
         backup = backups.Backup.parse({**kept.backup, "settings": settings})
@@ -203,7 +204,13 @@ class OtherDisplayRepair(Repair):
         subentry = entry.subentries[ids[0]]
         found = self._found if "subentry_id" in data else Identity()
         kept = await backups.async_backup_for(self.hass, entry, subentry, found)
-        return Replacement(entry, subentry, kept) if kept else None
+        return (
+            Replacement(
+                entry, subentry, kept, identity.title_of(self.hass, entry, subentry)
+            )
+            if kept
+            else None
+        )
 
     async def async_step_swap(self, user_input: Input = None) -> RepairsFlowResult:
         """Reach each of the two displays where the other was."""

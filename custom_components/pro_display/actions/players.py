@@ -9,6 +9,7 @@ from homeassistant.const import ATTR_ENTITY_ID, CONF_EXCLUDE, ENTITY_MATCH_ALL, 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er, target
 
+from .. import identity
 from ..const import CONF_DISPLAY_ID, CONF_PROFILE, DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..links import LinkConfig
@@ -121,6 +122,6 @@ def family_and_driver_of(
 
 def title_of(hass: HomeAssistant, player: er.RegistryEntry) -> str:
     """Return what the user calls a display, loaded or not."""
-    device = dr.async_get(hass).async_get(str(player.device_id))
-    subentry = _entry(hass, player).subentries[str(player.config_subentry_id)]
-    return (device and device.name_by_user) or subentry.title
+    entry = _entry(hass, player)
+    subentry = entry.subentries[str(player.config_subentry_id)]
+    return identity.title_of(hass, entry, subentry)

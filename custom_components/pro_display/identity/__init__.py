@@ -21,6 +21,7 @@ from .devices import (
     overruled_model_data,
     serials,
     stored,
+    title_of,
     with_identity,
 )
 
@@ -38,5 +39,6 @@ __all__ = [
     "overruled_model_data",
     "serials",
     "stored",
+    "title_of",
     "with_identity",
 ]

@@ -125,6 +125,14 @@ def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
     }
 
 
+def title_of(hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry) -> str:
+    """Return what the user calls a display."""
+    device = dr.async_get(hass).async_get_device_by_identifier(
+        (DOMAIN, subentry.subentry_id), entry.entry_id
+    )
+    return (device and device.name_by_user) or subentry.title
+
+
 @callback
 def async_check(
     hass: HomeAssistant,
@@ -149,7 +157,7 @@ def async_check(
         entry,
         issues.UNNAMED_DISPLAY if unnamed else issues.OTHER_DISPLAY,
         {"subentry_id": subentry.subentry_id, **as_data(found)},
-        name=subentry.title,
+        name=title_of(hass, entry, subentry),
         expected=_describe(known) or LinkConfig(entry.data).model_or_family,
         found=_describe(found),
     )

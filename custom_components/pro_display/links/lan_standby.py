@@ -24,6 +24,7 @@ def async_update_issue(
     hass: HomeAssistant,
     entry: ConfigEntry,
     subentry: ConfigSubentry,
+    title: str,
     setting: LanStandby | None,
 ) -> None:
     """Raise or delete a display's issue, by the setting that it has just reported."""
@@ -40,8 +41,8 @@ def async_update_issue(
         severity=ir.IssueSeverity.WARNING,
         translation_key=NO_MAC if setting.wakes_on_lan else NO_WAKE,
         translation_placeholders={
-            "name": subentry.title,
-            "display": escape_markdown(subentry.title),
+            "name": title,
+            "display": escape_markdown(title),
             "setting": setting.menu_item,
         },
     )
