@@ -3,13 +3,16 @@
 import asyncio
 from contextlib import ExitStack
 from dataclasses import replace
+import errno
 import logging
+import os
 import random
 import socket
 from unittest.mock import patch
 
 import ifaddr
 import pytest
+from pytest_socket import socket_allow_hosts
 
 from custom_components.pro_display.backups import automatic
 from custom_components.pro_display.const import DOMAIN
@@ -85,12 +88,41 @@ def closed_port(socket_enabled):
 
 
 @pytest.fixture
+def subnet(socket_enabled):
+    """Return the start of a loopback /24 that no other process's tests use."""
+    start = f"127.{100 + os.getpid() // 256 % 100}.{os.getpid() % 256}"
+    # The harness allows 127.0.0.1 alone, and sets that again for the next test.
+    socket_allow_hosts(["127.0.0.1", f"{start}.0/24"], allow_unix_socket=True)
+    return start
+
+
+@pytest.fixture
+async def own_ports(monkeypatch):
+    """Refuse the makes' usual ports on 127.0.0.1, where other programs may listen.
+
+    A flow tries them when its own make does not answer. Returns the ports to allow.
+    """
+    loop, allowed = asyncio.get_running_loop(), set()
+    usual = {port for family in FAMILIES.values() for port in family.ports}
+    connect = loop.sock_connect
+
+    async def sock_connect(sock, address):
+        if address[0] in ("127.0.0.1", "::1") and address[1] in usual - allowed:
+            raise ConnectionRefusedError(errno.ECONNREFUSED, "Connection refused")
+        await connect(sock, address)
+
+    monkeypatch.setattr(loop, "sock_connect", sock_connect)
+    return allowed
+
+
+@pytest.fixture
 async def rig(
     hass,
     clock,
     loopback_only,
     enable_custom_integrations,
     search_ports,
+    own_ports,
     tmp_path,
     request,
     monkeypatch,
@@ -103,7 +135,7 @@ async def rig(
     if "automatic_backups" not in request.fixturenames:
         # Many tests count frames. Setting the option would add a reload to each.
         monkeypatch.setattr(automatic, "ON_BY_DEFAULT", False)
-    rig = Rig(hass, clock, tmp_path)
+    rig = Rig(hass, clock, tmp_path, own_ports)
     async with rig.ports:
         yield rig
         for entry in hass.config_entries.async_loaded_entries(DOMAIN):

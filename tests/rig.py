@@ -251,10 +251,11 @@ class Site:
 class Rig:
     """Builds sites, and takes them down."""
 
-    def __init__(self, hass, clock, folder):
+    def __init__(self, hass, clock, folder, own_ports=None):
         self.hass = hass
         self.clock = clock
         self.folder = folder
+        self.own_ports = set() if own_ports is None else own_ports
         self.sites = []
         self.learn_first = False
         """Whether `add` gives a display whose profile is whole, even in standby."""
@@ -273,6 +274,8 @@ class Rig:
     ):
         """Start simulated displays on `tcp`, `socket`, `rfc2217` or `pty`."""
         kind = KINDS[name]
+        if host == "127.0.0.1":
+            self.own_ports.add(port)
         transport = transport or kind.transport
         chain = kind.bus(
             [kind.panel(id=n, **self._own(name, n) | panel) for n in ids], **(bus or {})

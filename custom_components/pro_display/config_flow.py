@@ -14,8 +14,9 @@ from homeassistant.config_entries import (
     ConfigSubentryFlow,
     OptionsFlow,
 )
-from homeassistant.const import CONF_HOST, CONF_MODEL
+from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_PIN
 from homeassistant.core import callback
+from homeassistant.helpers import translation
 from homeassistant.helpers.selector import (
     SelectOptionDict,
     SelectSelector,
@@ -24,17 +25,20 @@ from homeassistant.helpers.selector import (
 
 from . import discovery
 from .const import CONF_DISPLAY_IDS, CONF_VENDOR, DOMAIN, SUBENTRY_DISPLAY
-from .flows import probing
-from .flows.adding import AddingFlow
+from .discovery.sweeping import Sighting
+from .flows import other_make, probing
+from .flows.adding import AddingFlow, has_assumed_sliders
 from .flows.displays import DisplayFlow
+from .flows.finding import FindSteps, describe
 from .flows.forms import Input, link_fields, read_ids, read_link
 from .flows.options import LinkOptionsFlow
-from .flows.parsing import FormError
+from .flows.parsing import FormError, format_ids
 from .flows.reconfigure import ReconfigureSteps
 from .flows.vendors import VendorSteps
 from .flows.walls import WallSteps
 from .identity import models
 from .links import LinkConfig
+from .protocol.chain import Found
 from .protocol.families import FAMILIES
 from .protocol.family import Family
 from .protocol.transport import Announcement
@@ -46,6 +50,7 @@ class ProDisplayConfigFlow(
     VendorSteps,
     AddingFlow[ConfigFlowContext, ConfigFlowResult, str],
     ReconfigureSteps,
+    FindSteps,
     WallSteps,
     ConfigFlow,
     domain=DOMAIN,
@@ -60,6 +65,9 @@ class ProDisplayConfigFlow(
     """The link as it would be for the model that its displays report."""
     _search: asyncio.Task[list[Announcement] | None] | None = None
     _announcement: Announcement | None = None
+    _other_make: Sighting
+    _insisted: LinkConfig | None = None
+    """The link for which the user has turned another make down."""
 
     @staticmethod
     @callback
@@ -91,7 +99,36 @@ class ProDisplayConfigFlow(
 
     @override
     async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
-        return self.async_show_menu(step_id="user", menu_options=[*FAMILIES, "wall"])
+        texts = await translation.async_get_translations(
+            self.hass, self.hass.config.language, "config", [DOMAIN]
+        )
+        path = f"component.{DOMAIN}.config.step.user.menu_options"
+        makes = sorted(FAMILIES, key=lambda key: texts[f"{path}.{key}"].casefold())
+        options = ["find", *makes, "wall"]
+        return self.async_show_menu(step_id="user", menu_options=options)
+
+    async def async_step_found(self, sighting: Sighting) -> ConfigFlowResult:
+        """Add a link that a search has found, or wait with a question about it."""
+        self.context["title_placeholders"] = {"name": describe(sighting)}
+        return await self._async_take(sighting)
+
+    async def _async_take(self, sighting: Sighting) -> ConfigFlowResult:
+        """Go on with a link that has answered, as if its form had been filled in."""
+        config, found = sighting.config, sighting.displays
+        ids = list(found) or [config.family.default_id]
+        self._config, self._requested_ids = config, ids
+        self._typed = {**config.data, CONF_DISPLAY_IDS: format_ids(ids)}
+        form = partial(self._link_form, config.family, False)
+        if not found:
+            attempt = partial(self._async_try_link, ids)
+            return self._or_pin(config, attempt, form)(FormError("pin_required"))
+        reported = next(iter(found.values())).identity
+        if config.family.models and not models.is_same(
+            config.data[CONF_MODEL], reported.model
+        ):
+            del self._typed[CONF_MODEL]
+            return form()
+        return await self._async_found(found)
 
     @override
     def _menu(self, vendor: str) -> ConfigFlowResult:
@@ -124,11 +161,75 @@ class ProDisplayConfigFlow(
         config = await config.async_with_stable_path(self.hass)
         if await probing.async_entries_on(self.hass, config):
             return self.async_abort(reason="already_configured")
+        return await self._async_try_link(ids, config)
 
-        async def find(config: LinkConfig) -> ConfigFlowResult:
-            return await self._async_find(config, ids, self._or_pin(config, find, form))
+    async def _async_try_link(
+        self, ids: list[int], config: LinkConfig
+    ) -> ConfigFlowResult:
+        """Ask a new link's displays, and go on to its PIN or another make's."""
+        self._config, self._requested_ids = config, ids
+        form = partial(self._link_form, config.family, config.is_serial)
+        on_error = self._or_pin(config, partial(self._async_try_link, ids), form)
+        return await self._async_run_with_progress(
+            self._async_ask_any_make, self._async_answered, on_error
+        )
 
-        return await find(config)
+    @property
+    def _doubts_make(self) -> bool:
+        config = self._config
+        is_known = CONF_PIN in config.data or config == self._insisted
+        return not config.is_serial and not is_known
+
+    async def _async_ask_any_make(self) -> Found | Sighting:
+        try:
+            try:
+                return await self._async_ask(None)
+            except FormError as err:
+                if "no_response" in err.errors.values():
+                    # Last, since a display of the chosen make may be listening there.
+                    await self._async_look(other_make.async_try_typed_port)
+                elif other_make.is_closed(err):
+                    await self._async_on_silence()
+                raise
+        except other_make.OtherMake as other:
+            return other.sighting
+
+    @override
+    async def _async_on_silence(self) -> None:
+        await self._async_look(other_make.async_try_usual_ports)
+
+    async def _async_look(self, look: other_make.Look) -> None:
+        if self._doubts_make:
+            await look(self.hass, self._config)
+
+    async def _async_answered(self, answer: Found | Sighting) -> ConfigFlowResult:
+        if not isinstance(answer, Sighting):
+            return await self._async_found(answer)
+        self._other_make = answer
+        return await self.async_step_other_make()
+
+    async def async_step_other_make(self, user_input: Input = None) -> ConfigFlowResult:
+        """Offer the make that answered in place of the chosen one."""
+        await self._async_load_phrases()
+        return self.async_show_menu(
+            step_id="other_make",
+            menu_options=["add_other_make", "keep_make"],
+            description_placeholders={
+                "chosen": self._config.family.name,
+                "found": escape_markdown(describe(self._other_make)),
+            },
+        )
+
+    async def async_step_add_other_make(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Add the displays that answered."""
+        return await self._async_take(self._other_make)
+
+    async def async_step_keep_make(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask again as the chosen make alone."""
+        self._insisted = self._config
+        return await self._async_try_link(self._requested_ids, self._config)
 
     def _link_form(
         self, family: Family, serial: bool, error: FormError | None = None
@@ -218,6 +319,7 @@ class ProDisplayConfigFlow(
         """Probe the displays again, as the family or model that they reported."""
         config = self._suggested
         form = partial(self._link_form, config.family, config.is_serial)
+        self._insisted = config
         return await self._async_find(config, list(self._found), form)
 
     async def async_step_add_as_chosen(
@@ -246,6 +348,7 @@ class ProDisplayConfigFlow(
         return self.async_create_entry(
             title=f"{self._name(next(iter(displays.values())))} ({config.label})",
             data=config.data,
+            description="assumed" if has_assumed_sliders(config) else None,
             subentries=[
                 self._subentry(n, numbered=len(displays) > 1) for n in displays
             ],

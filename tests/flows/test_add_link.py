@@ -17,7 +17,7 @@ EXTENDED = ONE | {"command_set": "extended"}
 
 async def test_menus(hass, rig):
     menus = {}
-    for vendor in (await Dialog.add_link(hass)).result["menu_options"][:-1]:
+    for vendor in (await Dialog.add_link(hass)).result["menu_options"][1:-1]:
         menus[vendor] = (await Dialog.add_link(hass, vendor)).result["menu_options"]
     assert menus == {
         "sony": ["sony_network", "sony_serial", "sony_search"],

@@ -17,7 +17,7 @@ from ..flows.helpers import Dialog, address, announce
 from .helpers import FLOWS, STRINGS, calls_of, keys_of, keywords, leaves, placeholders
 
 
-async def tour(hass, rig, port):
+async def tour(hass, rig, port, subnet):
     """Visit every step of every flow, in each of its forms."""
     for vendor in FAMILIES:
         for way in (await Dialog.add_link(hass, vendor)).result["menu_options"]:
@@ -50,6 +50,12 @@ async def tour(hass, rig, port):
 
     await Dialog.to(await rig.start("samsung", bus={"pin": "1234"}))
 
+    await rig.start("nec", host=(host := f"{subnet}.1"), port=7142)
+    await (await Dialog.add_link(hass, "samsung", "samsung_network")).submit(host=host)
+    find = await Dialog.add_link(hass, "find")
+    await find.submit(hosts=host)
+    await find.submit()
+
     site = await rig.start("planar", (1, 2, 3), serial="AB12")
     await site.connect(display_ids="1")
     twin = await rig.start("planar", (1, 2, 3), serial="AB12")
@@ -71,7 +77,7 @@ async def tour(hass, rig, port):
     return set(site.state().attributes["source_list"])
 
 
-async def test_steps(hass, rig, monkeypatch, search_ports):
+async def test_steps(hass, rig, monkeypatch, search_ports, subnet):
     shown = defaultdict(lambda: defaultdict(list))
     handle = FlowManager._async_handle_step  # noqa: SLF001
 
@@ -84,7 +90,7 @@ async def test_steps(hass, rig, monkeypatch, search_ports):
 
     monkeypatch.setattr(FlowManager, "_async_handle_step", watch)
     # The field of a source is named as the source is printed on the panel.
-    untranslated = await tour(hass, rig, search_ports["sony"])
+    untranslated = await tour(hass, rig, search_ports["sony"], subnet)
 
     for flow, strings in FLOWS.items():
         assert set(shown[flow]) == set(strings["step"])
@@ -113,6 +119,10 @@ def test_form_errors():
     only = {
         "config": {
             "invalid_host",
+            "invalid_hosts",
+            "no_hosts",
+            "too_many_hosts",
+            "nothing_found",
             "invalid_device",
             "two_ports",
             "not_swapped",
@@ -141,6 +151,7 @@ def test_form_errors():
             (
                 "config_flow.py",
                 "flows/reconfigure.py",
+                "flows/finding.py",
                 "flows/pin.py",
                 "flows/walls.py",
             ),

@@ -2,7 +2,8 @@
 
 An entry is a link, and each display on it is a subentry. `config_flow.py` adds a link
 with each family's steps (`vendors`), and changes its address or model (`reconfigure`).
-`walls` makes a wall.
+`finding` searches a list of addresses (`hosts`) for every make, and `other_make` one
+address where the chosen make is silent. `walls` makes a wall.
 `displays` is the subentry flow, and `options` the options flow. The steps from typed
 IDs to new subentries are the same for a new link and an existing one (`adding`).
 

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import voluptuous as vol
@@ -21,6 +22,7 @@ from ..const import CONF_DISPLAY_ID, CONF_DISPLAY_IDS, CONF_PROFILE, SUBENTRY_DI
 from ..identity import models
 from ..links import LinkConfig
 from ..protocol.chain import Found
+from ..protocol.controls import Range
 from ..protocol.driver import Identity
 from ..wording import escape_markdown
 from . import probing
@@ -49,22 +51,35 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
     ) -> R:
         """Probe some IDs, on an entry's link or a new one."""
         self._config, self._requested_ids = config, ids
+        ask = partial(self._async_ask, entry)
+        return await self._async_run_with_progress(ask, self._async_found, on_error)
+
+    async def _async_ask(self, entry: ConfigEntry | None) -> Found:
+        """Return the displays at the requested IDs. Raises FormError."""
+        config, ids = self._config, self._requested_ids
         # A link's first display may still have the ID that it left the factory with.
         is_default_id = ids == [config.family.default_id] and not (
             entry and entry.subentries
         )
-
-        async def ask() -> Found:
-            async with probing.borrow_link(self.hass, config, entry) as finder:
-                if is_default_id:
-                    found = await finder.search(ids[0], self.async_update_progress)
-                else:
-                    found = await finder.scan(ids, self.async_update_progress)
-            if not found:
-                raise probing.not_found_error(finder, ids)
+        async with probing.borrow_link(self.hass, config, entry) as finder:
+            if is_default_id:
+                found = await finder.ask(ids[0])
+            else:
+                found = await finder.scan(ids, self.async_update_progress)
+        if found:
             return found
+        error = probing.not_found_error(finder, ids)
+        if not finder.misaddressed:
+            await self._async_on_silence()
+        if is_default_id:
+            async with probing.borrow_link(self.hass, config, entry) as finder:
+                found = await finder.search_beyond(ids[0], self.async_update_progress)
+        if not found:
+            raise error
+        return found
 
-        return await self._async_run_with_progress(ask, self._async_found, on_error)
+    async def _async_on_silence(self) -> None:
+        """Act on the silence of the requested IDs, before any others are tried."""
 
     async def _async_found(self, found: Found) -> R:
         self._found = found
@@ -135,15 +150,7 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
 
     def _name(self, reported: Identity) -> str:
         """Return what to call a display."""
-        family = self._config.family
-        model = self._config.data.get(CONF_MODEL) or reported.model
-        if not model or not family.manufacturer:
-            return family.name
-        if reported.foreign or model.casefold().startswith(
-            family.manufacturer.casefold()
-        ):
-            return model
-        return f"{family.manufacturer} {model}"
+        return default_name(self._config, reported)
 
     def _subentry(self, display_id: int, *, numbered: bool) -> ConfigSubentryData:
         """Return the subentry for a display that was found, and accepted as it is."""
@@ -152,10 +159,32 @@ class AddingFlow[C: FlowContext, R: FlowResult[Any, Any], H](BaseFlow[C, R, H], 
         if any(answer.profile.values()):
             data[CONF_PROFILE] = answer.profile
         data = identity.with_identity(self._config, data, answer.identity)
+        name = self._name(answer.identity) + (f" {display_id}" if numbered else "")
         return ConfigSubentryData(
             data=data | identity.overruled_model_data(self._config, answer.identity),
             subentry_type=SUBENTRY_DISPLAY,
-            title=self._name(answer.identity) + (f" {display_id}" if numbered else ""),
+            title=identity.unused_name(self.hass, name),
             # With the display ID as unique ID, two displays could not swap their IDs.
             unique_id=None,
         )
+
+
+def default_name(config: LinkConfig, reported: Identity) -> str:
+    """Return a display's make and model."""
+    family = config.family
+    model = config.data.get(CONF_MODEL) or reported.model
+    if not model or not family.manufacturer:
+        return family.name
+    if reported.foreign or model.casefold().startswith(family.manufacturer.casefold()):
+        return model
+    return f"{family.manufacturer} {model}"
+
+
+def has_assumed_sliders(config: LinkConfig) -> bool:
+    """Return whether a link's displays have sliders, and can report none of them."""
+    sliders = [
+        control
+        for control in config.driver.catalog(config.setup)
+        if control.everyday and isinstance(control.kind, Range)
+    ]
+    return bool(sliders) and all(control.poll is None for control in sliders)

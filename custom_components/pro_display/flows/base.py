@@ -26,6 +26,8 @@ class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H])
 
     _work: asyncio.Task[Callable[[], Awaitable[R]]] | None = None
     """The running probe. Its result is the flow's next step."""
+    _action: str
+    """The key of the progress screen's text."""
 
     def _form(
         self,
@@ -53,6 +55,7 @@ class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H])
         on_result: Callable[[T], Awaitable[R]],
         on_error: Callable[[FormError], R],
         progress_delay: float = PROGRESS_DELAY,
+        action: str = "scanning",
     ) -> R:
         """Ask the displays something, and go on with the result or the error."""
 
@@ -65,6 +68,7 @@ class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H])
             except FormError as err:
                 return partial(fail, err)
 
+        self._action = action
         task = self._work = self.hass.async_create_task(run())
         await asyncio.wait([task], timeout=progress_delay)
         if task.cancelled():
@@ -77,7 +81,7 @@ class BaseFlow[C: FlowContext, R: FlowResult[Any, Any], H](FlowHandler[C, R, H])
         if self._work.done():
             return self.async_show_progress_done(next_step_id="scanned")
         return self.async_show_progress(
-            step_id="scanning", progress_action="scanning", progress_task=self._work
+            step_id="scanning", progress_action=self._action, progress_task=self._work
         )
 
     async def async_step_scanned(self, user_input: Input = None) -> R:

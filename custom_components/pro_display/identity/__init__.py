@@ -22,6 +22,7 @@ from .devices import (
     serials,
     stored,
     title_of,
+    unused_name,
     with_identity,
 )
 
@@ -40,5 +41,6 @@ __all__ = [
     "serials",
     "stored",
     "title_of",
+    "unused_name",
     "with_identity",
 ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, replace
+from itertools import chain, count
 from typing import Any, TypedDict
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
@@ -131,6 +132,19 @@ def title_of(hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry) 
         (DOMAIN, subentry.subentry_id), entry.entry_id
     )
     return (device and device.name_by_user) or subentry.title
+
+
+def unused_name(hass: HomeAssistant, name: str) -> str:
+    """Return a default name, with a number in brackets if a display has it already."""
+    taken = {
+        title.casefold()
+        for entry in link_entries(hass)
+        for subentry in entry.subentries.values()
+        for title in (subentry.title, title_of(hass, entry, subentry))
+    }
+    # A bare number after a name is the display's ID on a chain.
+    names = chain([name], (f"{name} ({n})" for n in count(2)))
+    return next(each for each in names if each.casefold() not in taken)
 
 
 @callback

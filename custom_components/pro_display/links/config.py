@@ -51,6 +51,9 @@ class LinkAddress(NamedTuple):
     ) -> list[LinkAddress]:
         """Return those of some addresses that are this link, under whatever name."""
         others = [other for other in addresses if other.port == self.port]
+        if is_ip_address(self.name):
+            # A search opens hundreds of links, and two addresses need no look-up.
+            others = [o for o in others if o == self or not is_ip_address(o.name)]
         if not others:
             return []
         ours, *theirs = await asyncio.gather(

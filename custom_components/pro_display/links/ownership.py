@@ -72,6 +72,10 @@ class Links:
             )
             await asyncio.shield(self._closing[config.address])
 
+    def is_open(self, address: LinkAddress) -> bool:
+        """Return whether an entry or a flow has a link, under this very name."""
+        return address in self._open
+
     async def _close(self, address: LinkAddress, link: Link) -> None:
         try:
             await link.close()

@@ -25,6 +25,7 @@ class Answer:
 
 
 type Found = dict[int, Answer]
+type OnProgress = Callable[[float], None]
 
 
 class Finder:
@@ -66,7 +67,7 @@ class Finder:
         return {}
 
     async def scan(
-        self, addresses: Collection[int], on_progress: Callable[[float], None]
+        self, addresses: Collection[int], on_progress: OnProgress = lambda _: None
     ) -> Found:
         """Ask at each ID, overlapping the waits for those that do not answer."""
         answers: list[Found] = []
@@ -87,10 +88,11 @@ class Finder:
             raise errors.exceptions[0] from None
         return dict(sorted(item for found in answers for item in found.items()))
 
-    async def search(self, guess: int, on_progress: Callable[[float], None]) -> Found:
-        """Ask at an ID and, if no display has it, wherever else is worth the wait."""
-        if found := await self.ask(guess):
-            return found
+    async def search_beyond(
+        self, guess: int, on_progress: OnProgress = lambda _: None
+    ) -> Found:
+        """Ask wherever else is worth the wait, when no display has an ID."""
+        found: Found = {}
         others = [address for address in self._driver.ids if address != guess]
         if self._driver.chained:
             return await self.scan(others[: LIKELY_IDS - 1], on_progress)

@@ -11,6 +11,7 @@ from .datagrams import BroadcastEndpoint, wake_on_lan
 from .endpoints import Connection, Endpoint, Receiver, SerialEndpoint, TcpEndpoint
 from .search import Announcement, Search, listen
 from .secured import MOST_UNANSWERED_PINS, Login, SecuredEndpoint
+from .sweep import is_listening
 
 __all__ = [
     "MOST_UNANSWERED_PINS",
@@ -25,6 +26,7 @@ __all__ = [
     "SecuredEndpoint",
     "SerialEndpoint",
     "TcpEndpoint",
+    "is_listening",
     "listen",
     "wake_on_lan",
 ]
