@@ -66,6 +66,7 @@ class ProDisplayConfigFlow(
     _search: asyncio.Task[list[Announcement] | None] | None = None
     _announcement: Announcement | None = None
     _other_make: Sighting
+    _unanswered: LinkConfig | None = None
     _insisted: LinkConfig | None = None
     """The link for which the user has turned another make down."""
 
@@ -180,27 +181,35 @@ class ProDisplayConfigFlow(
         is_known = CONF_PIN in config.data or config == self._insisted
         return not config.is_serial and not is_known
 
+    @property
+    def _has_default_id(self) -> bool:
+        return self._requested_ids == [self._config.family.default_id]
+
     async def _async_ask_any_make(self) -> Found | Sighting:
         try:
             try:
                 return await self._async_ask(None)
             except FormError as err:
-                if "no_response" in err.errors.values():
-                    # Last, since a display of the chosen make may be listening there.
-                    await self._async_look(other_make.async_try_typed_port)
-                elif other_make.is_closed(err):
-                    await self._async_on_silence()
+                if self._doubts_make:
+                    await self._async_on_failure(err)
                 raise
         except other_make.OtherMake as other:
             return other.sighting
 
     @override
     async def _async_on_silence(self) -> None:
-        await self._async_look(other_make.async_try_usual_ports)
-
-    async def _async_look(self, look: other_make.Look) -> None:
         if self._doubts_make:
-            await look(self.hass, self._config)
+            await other_make.async_try_usual_ports(
+                self.hass, self._config, typed_too=self._has_default_id
+            )
+
+    async def _async_on_failure(self, error: FormError) -> None:
+        hass, config = self.hass, self._config
+        if other_make.is_closed(error):
+            await other_make.async_try_usual_ports(hass, config, typed_too=False)
+        elif "no_response" in error.errors.values() and self._has_default_id:
+            again, self._unanswered = config == self._unanswered, config
+            await other_make.async_try_typed_port(hass, config, any_make=again)
 
     async def _async_answered(self, answer: Found | Sighting) -> ConfigFlowResult:
         if not isinstance(answer, Sighting):

@@ -88,7 +88,7 @@ async def test_subnet(hass, rig, subnet, monkeypatch, complaints):
     waiting = drop_packets(monkeypatch, subnet, range(240, 254))
     began = rig.clock.now
     dialog = await find(hass, f"{subnet}.0/24")
-    assert len(listed(dialog)) == len(WITH_POWER), listed(dialog)
+    assert len(listed(dialog)) == len(WITH_POWER), listed(dialog)[-1]
     assert rig.clock.now - began < 30
     assert 0 < max(waiting) <= 256
     assert listed(dialog)[1] == f"NEC {rig.sites[1].panel.model} at {subnet}.241, ID 1"
@@ -220,6 +220,16 @@ async def test_other_make(hass, rig, subnet, chosen, name):
     assert await dialog.submit(next_step_id="add_other_make") == "create_entry"
     assert added(hass)["1"][0] == site.kind.vendor
     assert dialog.result["description"] == ("assumed" if name == "sony_sdcp" else None)
+
+
+async def test_other_make_behind_a_bridge(hass, rig):
+    site = await rig.start("samsung")
+    dialog = await Dialog.add_link(hass, "nec", "nec_network")
+    assert await dialog.submit(site.form) == {"base": "no_response"}
+    assert await dialog.submit(site.form) == "other_make"
+    assert "Samsung" in dialog.placeholders["found"]
+    # The wrong guess itself sent it another make's frames.
+    site.bus.breaches.clear()
 
 
 async def test_other_make_turned_down(hass, rig, subnet):

@@ -50,6 +50,9 @@ class _Exchange:
 
     def takes(self, frame: bytes) -> bool:
         """Return whether a frame could be its reply."""
+        if self.request.effect is Effect.READ and frame == self.request.frame:
+            # An echo answers nothing, though in some protocols it is a valid frame.
+            return False
         return bool((matches := self.request.answered_by) and matches(frame))
 
 
