@@ -19,11 +19,13 @@ CONF_UNVERIFIED: Final = "unverified_commands"
 CONF_ALL_DISPLAYS: Final = "all_displays"
 CONF_SAVE_CHANGES: Final = "save_changes"
 CONF_AUTOMATIC_BACKUPS: Final = "automatic_backups"
+CONF_VOLUME_STEP: Final = "volume_step"
 CONF_KEY_COMMAND: Final = "key_command"
 
 # A display's subentry, beside mac.
 SUBENTRY_DISPLAY: Final = "display"
 CONF_DISPLAY_ID: Final = "display_id"
+CONF_WAKE_ADDRESS: Final = "wake_address"
 CONF_IDENTITY: Final = "identity"
 CONF_PROFILE: Final = "profile"
 CONF_OVERRULED_MODEL: Final = "overruled_model"

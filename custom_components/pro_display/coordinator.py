@@ -1,6 +1,6 @@
 """Poll one display, and tell its entities what changes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import partial
@@ -9,7 +9,7 @@ from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_HOST, CONF_MAC
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util.hass_dict import HassKey
@@ -22,6 +22,8 @@ from .const import (
     CONF_PROFILE,
     CONF_SAVE_CHANGES,
     CONF_UNVERIFIED,
+    CONF_VOLUME_STEP,
+    CONF_WAKE_ADDRESS,
     DOMAIN,
     LOGGER,
 )
@@ -78,6 +80,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self._microsecond = _phase(hass, entry)
         self.subentry = subentry
         self.link_config = LinkConfig(entry.data)
+        self._wakers: list[Callable[[Context | None], None]] = []
         driver = self.link_config.driver(subentry.data[CONF_DISPLAY_ID], self._setup())
         self.display = Display(link, driver)
         self.sources = self._sources()
@@ -139,6 +142,37 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             self._async_check_lan_standby(self._lan_standby)
         self.async_update_listeners()
 
+    @callback
+    def async_add_waker(self, wake: Callable[[Context | None], None]) -> CALLBACK_TYPE:
+        """Call something when a turn-on finds no display. Returns what ends that."""
+
+        @callback
+        def remove() -> None:
+            self._wakers.remove(wake)
+            self._async_wakers_changed()
+
+        self._wakers.append(wake)
+        self._async_wakers_changed()
+        return remove
+
+    @callback
+    def _async_wakers_changed(self) -> None:
+        if not self._shutdown_requested:
+            driver, wake = self.display.driver, self._async_wake
+            driver.setup = replace(
+                driver.setup, wake_externally=wake if self._wakers else None
+            )
+            self.display.ways_to_wake_changed()
+            self.async_update_listeners()
+
+    @callback
+    def _async_wake(self, cause: Hashable) -> None:
+        # A call's cause is the ID of its context.
+        context = Context(id=cause) if isinstance(cause, str) else None
+        for wake in self._wakers:
+            # An automation starts eagerly, and may call this display in mid-attempt.
+            self.hass.loop.call_soon(wake, context)
+
     @override
     async def _async_update_data(self) -> Presence:
         display = self.display
@@ -191,6 +225,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         interfaces = partial(async_get_interfaces, self.hass)
         mac = self.subentry.data.get(CONF_MAC)
         host = self.link_config.data.get(CONF_HOST)
+        address = self.subentry.data.get(CONF_WAKE_ADDRESS)
         reported = identity.stored(self.subentry).mac
         entered = mac not in (None, reported and dr.format_mac(reported))
         # No display says which has the chain's LAN port. It is usually the first.
@@ -203,7 +238,9 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             pace=options.get(CONF_POLL_INTERVAL, heartbeat) / heartbeat,
             save_changes=options.get(CONF_SAVE_CHANGES, True),
             key_command=int(key_command, 16) if key_command else None,
-            wake=partial(wake_on_lan, mac, interfaces, host) if mac else None,
+            wake=partial(wake_on_lan, mac, interfaces, host, address) if mac else None,
+            wake_externally=self._async_wake if self._wakers else None,
+            volume_step=int(options.get(CONF_VOLUME_STEP, Setup.volume_step)),
             mac_is_reported=not entered,
             behind=None if has_port else first,
             profile=self.subentry.data.get(CONF_PROFILE, {}),

@@ -9,11 +9,12 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_MAC, CONF_PIN
 from homeassistant.core import HomeAssistant
 
 from . import identity
+from .const import CONF_WAKE_ADDRESS
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .protocol.controls import Range, Text
 from .walls.wall import WallConfigEntry, is_wall_entry
 
-TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_MAC, CONF_PIN, "serial"}
+TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_MAC, CONF_PIN, CONF_WAKE_ADDRESS, "serial"}
 
 
 async def async_get_config_entry_diagnostics(

@@ -17,6 +17,7 @@ create_wall:
           max: 15
           mode: box
     frame_compensation:
+      required: true
       default: false
       selector:
         boolean:
@@ -76,6 +77,8 @@ apply_settings:
       selector:
         object:
     include_tiling:
+      required: true
+      default: false
       selector:
         boolean:
 
@@ -101,6 +104,8 @@ restore_backup:
       selector:
         text:
     include_tiling:
+      required: true
+      default: false
       selector:
         boolean:
 
@@ -282,6 +287,7 @@ set_schedule:
           max: 30
           mode: box
     enabled:
+      required: true
       default: true
       selector:
         boolean:

@@ -7,12 +7,20 @@ from typing import Any, ClassVar, override
 
 import voluptuous as vol
 
-from homeassistant.const import CONF_FOR, CONF_OPTIONS, CONF_TARGET, UnitOfTemperature
+from homeassistant.const import (
+    CONF_EXCLUDE,
+    CONF_FOR,
+    CONF_OPTIONS,
+    CONF_TARGET,
+    Platform,
+    UnitOfTemperature,
+)
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
-from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.target import (
+    TargetSelection,
     TargetStateChangedData,
-    async_track_target_selector_state_change_event,
+    TargetStateChangeTracker,
 )
 from homeassistant.helpers.trigger import (
     Trigger,
@@ -24,11 +32,15 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from .actions import players
+from .const import DOMAIN
+from .entities.registry import PLAYER, unique_id
+from .links import link_entries
 from .walls.layout import panels_of
 from .watches.base import Watch
 from .watches.changes import FaultWatch, SourceWatch
 from .watches.problems import Criteria, ProblemKind, ProblemWatch, RecoveryWatch
 from .watches.store import ProblemStore, async_get_problem_store
+from .watches.waking import TurnOnWatch
 
 CONF_FROM = "from"
 CONF_TO = "to"
@@ -42,13 +54,17 @@ _SOURCES = vol.All(cv.ensure_list, [cv.string])
 
 
 class DisplayTrigger(Trigger):
-    """Keeps a watch on each display of a target, as displays join and leave it."""
+    """Keeps a watch on each display of a target, as displays join and leave it.
+
+    A target that names nothing means every display. An empty area means none.
+    """
 
     fields: ClassVar[dict[vol.Marker, Any]] = {}
 
     def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
         super().__init__(hass, config)
         self._target = config.target or {}
+        self._selection = TargetSelection(self._target)
         self._options = config.options or {}
 
     @classmethod
@@ -57,7 +73,7 @@ class DisplayTrigger(Trigger):
         cls, hass: HomeAssistant, config: ConfigType
     ) -> ConfigType:
         schema = {
-            vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
+            vol.Optional(CONF_TARGET): vol.Any(cv.TARGET_FIELDS, None),
             vol.Required(CONF_OPTIONS, default={}): cls.fields,
         }
         return dict(vol.Schema(schema)(config))
@@ -90,9 +106,9 @@ class DisplayTrigger(Trigger):
             if watch := watches.get(change.state_change_event.data["entity_id"]):
                 watch.async_subscribe()
 
-        untrack = await async_track_target_selector_state_change_event(
-            self._hass, self._target, player_changed, self._players, target_changed
-        )
+        untrack = await TargetStateChangeTracker(
+            self._hass, self._selection, player_changed, self._players, target_changed
+        ).async_setup()
 
         @callback
         def detach() -> None:
@@ -103,8 +119,33 @@ class DisplayTrigger(Trigger):
 
     def _players(self, entity_ids: set[str]) -> set[str]:
         """Return the displays' media players among some entities, and walls' panels."""
-        panels = (p for e in entity_ids for p in panels_of(self._hass, e) or [e])
-        return {e for e in panels if players.find(self._hass, e)}
+        hass = self._hass
+        if not self._selection.has_any_target:
+            excluded = players.resolve(hass, self._target.get(CONF_EXCLUDE, {}))
+            return _all_players(hass) - excluded
+        panels = (p for e in entity_ids for p in panels_of(hass, e) or [e])
+        return {e for e in panels if players.find(hass, e)}
+
+
+def _all_players(hass: HomeAssistant) -> set[str]:
+    """Return the media player of every display that is enabled."""
+    registry = er.async_get(hass)
+    found = (
+        registry.async_get_entity_id(
+            Platform.MEDIA_PLAYER, DOMAIN, unique_id(subentry_id, PLAYER)
+        )
+        for link in link_entries(hass)
+        for subentry_id in link.subentries
+    )
+    return {e for e in found if e and not registry.entities[e].disabled}
+
+
+class TurnOn(DisplayTrigger):
+    """A display is asked to turn on, and cannot be reached."""
+
+    @override
+    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+        return TurnOnWatch(self._hass, player, run)
 
 
 class FaultAppeared(DisplayTrigger):
@@ -189,6 +230,7 @@ TRIGGERS: dict[str, type[Trigger]] = {
     "source_changed": SourceChanged,
     "needs_attention": NeedsAttention,
     "recovered": Recovered,
+    "turn_on": TurnOn,
 }
 
 

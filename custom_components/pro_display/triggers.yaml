@@ -45,3 +45,6 @@ needs_attention: &problems
         boolean:
 
 recovered: *problems
+
+turn_on:
+  target: *displays

@@ -29,7 +29,8 @@ async def test_defaults_and_shortest_gap(rig, automatic_backups, name, fields):
     dialog = await Dialog.options(site)
     # Over the network a Sony reports no setting.
     backups = {} if name == "sony_sdcp" else {"automatic_backups": True}
-    assert dialog.fields == COMMON | fields | backups
+    volume = {} if name.startswith("sony") else {"volume_step": 5}
+    assert dialog.fields == COMMON | fields | backups | volume
     with pytest.raises(InvalidData):
         await dialog.submit(command_gap=fields["command_gap"] - 1)
     assert await dialog.submit() == "create_entry"

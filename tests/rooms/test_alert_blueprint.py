@@ -124,3 +124,16 @@ async def test_run_by_hand_it_sends_a_test(hass, rig, complaints):
     await act(hass, "automation.trigger", entity_id="all")
     assert shown() == ["Test of the display alert: Alerts about displays arrive here."]
     assert complaints() == []
+
+
+@pytest.mark.parametrize(
+    ("inputs", "count"), [({}, 2), ({"displays": {"area_id": "empty"}}, 0)]
+)
+async def test_no_target_covers_later_displays_too(hass, rig, inputs, count):
+    first = await rig.add("planar")
+    alerts = record(hass, "persistent_notification.create")
+    await automate(hass, "alert", minutes=0, **inputs)
+    later = await rig.add("planar")
+    first.panel.mains = later.panel.mains = False
+    await later.settle(100)
+    assert len({alert["notification_id"] for alert in alerts}) == count

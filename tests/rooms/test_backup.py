@@ -186,7 +186,9 @@ async def test_without_a_response_refusals_are_raised(hass, rig):
     with pytest.raises(HomeAssistantError) as error:
         await act(hass, "apply_settings", entity_id=players(site), backup=backup)
     assert f"{names(site)[0]} refused Zoom" in str(error.value)
-    assert str(error.value).count("Brightness must be from 0 to 100, not 101") == 2
+    both = "Each of {} and {}".format(*names(site))
+    assert f"{both}: Brightness must be from 0 to 100, not 101" in str(error.value)
+    assert str(error.value).count("Brightness") == 1
     assert (held(site, "zoom"), held(site, "bass")) == ([3, 2], [3, 3])
 
 
@@ -206,7 +208,7 @@ async def test_displays_that_are_off_or_dead_are_reported(hass, rig):
         ["bass"],
         [],
     ]
-    with pytest.raises(HomeAssistantError, match="2 failures"):
+    with pytest.raises(HomeAssistantError, match=r"Each of .* 1 and .* 2"):
         await act(hass, "get_settings", entity_id=players(site)[:2], response=True)
 
 

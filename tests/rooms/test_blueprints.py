@@ -8,8 +8,9 @@ import pytest
 from homeassistant.core import CoreState
 from homeassistant.util import dt as dt_util
 
-from ..restarting import restarting
-from .helpers import REST, automate, held, players, rest_in_standby
+from ..restarting import restart, restarting
+from ..walls.helpers import make_wall
+from .helpers import REST, act, all_displays, automate, held, players, rest_in_standby
 
 pytestmark = pytest.mark.usefixtures("blueprints")
 
@@ -139,3 +140,73 @@ async def test_one_dead_display_does_not_stop_the_opening(hass, rig, freezer):
     freezer.tick(6)
     await site.settle(120)
     assert held(site, "source") == [0x0D, 0x05]
+
+
+async def move_to(site, freezer, moment):
+    freezer.move_to(local(moment))
+    await site.settle(120)
+
+
+async def test_a_schedule_takes_the_place_of_the_times(hass, rig, freezer):
+    site = await rig.add("planar", power=False)
+    freezer.move_to(local("fri 07:59:55"))
+    hass.states.async_set("schedule.shop", "off")
+    await automate(
+        hass, "opening_hours", displays=players(site), schedule="schedule.shop"
+    )
+    for moment, state in [("fri 10:00", "on"), ("fri 21:00", "off")]:
+        await move_to(site, freezer, moment)
+        assert site.state().state != state
+        hass.states.async_set("schedule.shop", state)
+        await site.settle(REST)
+        assert site.state().state == state
+
+
+@pytest.mark.parametrize("route", ["displays", "wall", "all_displays"])
+@pytest.mark.parametrize(("hour", "wanted"), [("08", True), ("18", False)])
+async def test_only_the_display_that_missed_it_catches_up(
+    hass, rig, freezer, route, hour, wanted
+):
+    site = await rig.add("planar", (1, 2), power=not wanted)
+    await site.set_options(all_displays=True)
+    displays = {
+        "displays": players(site),
+        "wall": [(await make_wall(site, settle=1)).entity_id()],
+        "all_displays": [all_displays(site)],
+    }[route]
+    other = await rig.add("planar", power=not wanted)
+    present, absent = site.bus.panels
+    freezer.move_to(local(f"fri {hour}:00") - timedelta(minutes=1))
+    await automate(hass, "opening_hours", displays=displays)
+    absent.mains = other.panel.mains = False
+    await site.settle(120)
+    await move_to(site, freezer, f"fri {hour}:00:01")
+    assert present.power is wanted
+    present.press_power(not wanted)
+    await move_to(site, freezer, f"fri {hour}:30")
+    if route == "displays":
+        await restart(site)
+    absent.mains = other.panel.mains = True
+    await site.settle(120)
+    assert absent.power is wanted
+    assert present.power is other.panel.power is (not wanted)
+
+    await act(
+        hass, f"media_player.turn_{'off' if wanted else 'on'}", entity_id=displays
+    )
+    await move_to(site, freezer, f"fri {hour}:50")
+    for absent.mains in (False, True):
+        await site.settle(120)
+    assert absent.power is not wanted
+
+
+async def test_a_display_that_is_woken_after_closing_stays_on(hass, rig, freezer):
+    site = await rig.add("planar", power=False)
+    freezer.move_to(local("fri 17:00"))
+    await automate(hass, "opening_hours", displays=players(site))
+    site.panel.mains = False
+    await site.settle(120)
+    await move_to(site, freezer, "fri 20:00")
+    site.panel.mains = site.panel.power = True
+    await site.settle(120)
+    assert site.state().state == "on"

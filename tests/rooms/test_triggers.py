@@ -305,7 +305,7 @@ async def test_a_link_that_is_taken_away_needs_no_attention(hass, rig, end):
 @pytest.mark.parametrize(
     "config",
     [
-        {"trigger": "pro_display.fault_appeared"},
+        {"trigger": "pro_display.fault_appeared", "target": "lobby"},
         {"trigger": "pro_display.recovered", "target": {}, "options": {"problems": []}},
         {"trigger": "pro_display.recovered", "target": {}, "options": {"for": "soon"}},
     ],
@@ -326,7 +326,7 @@ async def test_the_editor_is_told_of_each_with_fields_that_it_takes(hass, rig):
         ).items()
         if name.startswith("pro_display.")
     }
-    assert len(described) == 4
+    assert len(described) == 5
     for name, description in described.items():
         assert description["target"]["entity"][0]["integration"] == "pro_display"
         options = {

@@ -8,7 +8,7 @@ from homeassistant.setup import async_setup_component
 from .helpers import offered, shape
 from .pinning import hold, keep, read
 
-KINDS = ("fault_appeared", "source_changed", "needs_attention", "recovered")
+KINDS = ("fault_appeared", "source_changed", "needs_attention", "recovered", "turn_on")
 STORE = "pro_display.problems"
 FAN_1 = 0x80
 # Longer than it takes to read a fault or a temperature, or to give a display up.
@@ -68,7 +68,7 @@ async def test_options(hass, rig, kind):
 
 async def test_variables(rig):
     site = await rig.add("mitsubishi")
-    seen = await listen(site, *KINDS)
+    seen = await listen(site, *KINDS[:-1])
     await site.call("media_player.select_source", source="DisplayPort")
     await break_down(site)
     site.panel.mains, site.panel.diagnosis, site.panel.temperatures = True, [], [25, 31]

@@ -50,11 +50,10 @@ def check_field(field, key, validate):
     """Hold a field of services.yaml against its key and validator in the schema."""
     picker = selector.selector(field["selector"])
     default = None if key.default is vol.UNDEFINED else key.default()
-    # A switch with `default: false` opens with its box ticked, which reads as "on".
     assert field.get("default", False if default is False else None) == default, key
-    # Marking `confirm` required is what makes the frontend show its switch.
+    # The editor puts a ticked box beside an optional switch, which reads as "on".
     assert field.get("required", False) == (
-        isinstance(key, vol.Required) or key == "confirm"
+        isinstance(key, vol.Required) or "boolean" in field["selector"]
     ), key
     offered = [picker.config[end] for end in ("min", "max") if end in picker.config]
     for value in (*offered, *picker.config.get("options", ())):

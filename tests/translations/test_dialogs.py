@@ -133,7 +133,13 @@ def test_form_errors():
             "panel_twice",
             "not_rectangular",
         },
-        "display": {"id_in_use", "invalid_mac", "label_in_use"},
+        "display": {
+            "id_in_use",
+            "invalid_mac",
+            "invalid_wake_address",
+            "mac_required",
+            "label_in_use",
+        },
     }
     for flow, other in (("config", "display"), ("display", "config")):
         assert {

@@ -10,7 +10,10 @@ blueprint:
   input:
     displays:
       name: Displays
-      description: An area, a floor or a label also covers displays that you add later.
+      description: >-
+        Leave it empty for every display. That, an area, a floor or a label also
+        covers displays that you add later.
+      default: {}
       selector:
         target:
           entity:

@@ -32,6 +32,8 @@ def features_of(displays: Iterable[Display]) -> Feature:
         for key, feature in _FEATURES.items():
             if display.driver.offers(key):
                 features |= feature
+        if display.only_wakes:
+            features |= Feature.TURN_ON
     return features
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from ipaddress import IPv4Address
 from types import MappingProxyType
 from typing import Any, override
 
@@ -27,6 +28,7 @@ from ..const import (
     CONF_HIDDEN_SOURCES,
     CONF_PROFILE,
     CONF_SOURCE_NAMES,
+    CONF_WAKE_ADDRESS,
 )
 from ..links import LinkConfig
 from ..protocol.chain import Found
@@ -34,7 +36,7 @@ from ..wording import normalize_name
 from . import probing
 from .adding import AddingFlow
 from .forms import Fields, Input, number, read_ids
-from .parsing import FormError, clean, parse_mac
+from .parsing import FormError, clean, parse_host, parse_mac
 
 # Each silent ID takes a second or two, so by default only the lowest are scanned.
 _SCANNED_BY_DEFAULT = 32
@@ -126,7 +128,7 @@ class DisplayFlow(
     async def async_step_reconfigure(
         self, user_input: Input = None
     ) -> SubentryFlowResult:
-        """Ask for a display's name, ID and MAC address."""
+        """Ask for a display's name and ID, and where Wake-on-LAN goes."""
         subentry, config = self._get_reconfigure_subentry(), self._link
         error = None
         if user_input is not None:
@@ -147,6 +149,7 @@ class DisplayFlow(
             fields[field] = number(ids[0], ids[-1])
         if not config.is_serial:
             fields[vol.Optional(CONF_MAC)] = TextSelector()
+            fields[vol.Optional(CONF_WAKE_ADDRESS)] = TextSelector()
         values = user_input or subentry.data
         return self._form("reconfigure", fields, values, error, last_step=False)
 
@@ -183,7 +186,7 @@ class DisplayFlow(
     def _read_display(
         self, subentry: ConfigSubentry, user_input: dict[str, Any]
     ) -> dict[str, Any]:
-        """Return a display's data with the ID and MAC address of a filled-in form."""
+        """Return a display's data with the ID and addresses of a filled-in form."""
         old_id = subentry.data[CONF_DISPLAY_ID]
         new_id = int(user_input.get(CONF_DISPLAY_ID, old_id))
         if new_id != old_id and new_id in self._ids_in_use:
@@ -192,6 +195,11 @@ class DisplayFlow(
         data.pop(CONF_MAC, None)
         if mac := clean(user_input.get(CONF_MAC, "")):
             data[CONF_MAC] = parse_mac(mac)
+        data.pop(CONF_WAKE_ADDRESS, None)
+        if address := clean(user_input.get(CONF_WAKE_ADDRESS, "")):
+            data[CONF_WAKE_ADDRESS] = _read_wake_address(address)
+            if not mac:
+                raise FormError("mac_required", CONF_MAC)
         return data
 
     def _new_ids(self, user_input: dict[str, Any]) -> list[int]:
@@ -211,6 +219,19 @@ class DisplayFlow(
         if len(self._link.driver.ids) > 1:
             fields[vol.Required(CONF_DISPLAY_IDS, default=default)] = TextSelector()
         return self._form(step_id, fields, user_input, error)
+
+
+def _read_wake_address(text: str) -> str:
+    """Return an IPv4 address of a host, or the broadcast address of a network."""
+    error = FormError("invalid_wake_address", CONF_WAKE_ADDRESS)
+    try:
+        host, port = parse_host(text)
+        address = IPv4Address(host)
+    except FormError, ValueError:
+        raise error from None
+    if port or address.is_multicast or address.is_unspecified:
+        raise error
+    return host
 
 
 def _source_names(config: LinkConfig, data: Mapping[str, Any]) -> list[str]:

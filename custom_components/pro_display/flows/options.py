@@ -7,7 +7,7 @@ from typing import Any
 import voluptuous as vol
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
-from homeassistant.const import UnitOfTime
+from homeassistant.const import PERCENTAGE, UnitOfTime
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 
 from ..backups import is_automatic, is_copied
@@ -19,15 +19,17 @@ from ..const import (
     CONF_POLL_INTERVAL,
     CONF_SAVE_CHANGES,
     CONF_UNVERIFIED,
+    CONF_VOLUME_STEP,
 )
 from ..links import LinkConfig
-from ..protocol.controls import Poll
-from ..protocol.driver import AnyDriver
+from ..protocol.controls import VOLUME, Poll
+from ..protocol.driver import AnyDriver, Setup
 from .forms import number
 
 # The heartbeat is also the keep-alive for displays that close a connection after 30 s.
 _POLL_INTERVALS = (2, 20)
 _MAX_GAP = 2000
+_VOLUME_STEPS = (1, 25)
 _BYTE = re.compile(r"(?:0x)?([0-9a-f]{2})h?", re.IGNORECASE)
 
 
@@ -71,7 +73,10 @@ class LinkOptionsFlow(OptionsFlow):
             fields.append((CONF_SAVE_CHANGES, True, BooleanSelector()))
         if driver.broadcasts:
             fields.append((CONF_ALL_DISPLAYS, False, BooleanSelector()))
-        rows = driver.catalog(LinkConfig(self.config_entry.data).setup)
+        rows = list(driver.catalog(LinkConfig(self.config_entry.data).setup))
+        if any(row.key == VOLUME for row in rows):
+            steps = number(*_VOLUME_STEPS, PERCENTAGE)
+            fields.append((CONF_VOLUME_STEP, Setup.volume_step, steps))
         if any(row.poll and is_copied(row) for row in rows):
             automatic = is_automatic(self.config_entry)
             fields.append((CONF_AUTOMATIC_BACKUPS, automatic, BooleanSelector()))

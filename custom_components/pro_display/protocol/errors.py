@@ -154,6 +154,12 @@ class DidNotWake(_Asleep):
     cause = "did_not_wake"
 
 
+class DidNotStart(DisplayError):
+    """What was to wake the display, such as a plug, did not bring it back."""
+
+    cause = "did_not_start"
+
+
 class QueueFull(DisplayError):
     """Too many commands wait for the display."""
 

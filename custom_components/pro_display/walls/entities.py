@@ -153,7 +153,10 @@ class WallPlayer(WallEntity, Player):
     @override
     async def _async_set(self, key: str, value: Value) -> None:
         with self.commanding(key) as command:
-            await command.async_write(dict.fromkeys(command.unclaimed(), value))
+            panels = command.unclaimed()
+            if key == POWER and value is True:
+                panels += [p for p in command.all_panels if p.display.only_wakes]
+            await command.async_write(dict.fromkeys(panels, value))
 
     @override
     async def _async_step_volume(self, up: bool) -> None:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, override
 
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, ATTR_NAME
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
@@ -14,7 +14,7 @@ from ..protocol.display import Display
 
 
 class Watch(ABC):
-    """Uses the display's own state, so that no sensor has to be enabled."""
+    """Fires a trigger for one display."""
 
     def __init__(
         self, hass: HomeAssistant, player: str, run: TriggerActionRunner
@@ -26,12 +26,8 @@ class Watch(ABC):
         self._unsubscribe: CALLBACK_TYPE | None = None
 
     @abstractmethod
-    def _keys(self, display: Display) -> Iterable[str]:
-        """Return the controls that must be polled for this watch."""
-
-    @abstractmethod
-    def _check(self, coordinator: DisplayCoordinator) -> None:
-        """Fire if the display's state calls for it. Runs after every update."""
+    def _subscribe(self, coordinator: DisplayCoordinator) -> CALLBACK_TYPE:
+        """Begin to watch through a coordinator, and return what ends that."""
 
     @callback
     def async_subscribe(self) -> None:
@@ -39,19 +35,10 @@ class Watch(ABC):
         coordinator = self._coordinator()
         if coordinator is None or coordinator is self._subscribed_to:
             return
-        polled: list[str] = []
-
-        @callback
-        def changed() -> None:
-            # A display's controls can grow at any time.
-            polled[:] = self._keys(coordinator.display)
-            self._check(coordinator)
-
         if self._unsubscribe:
             self._unsubscribe()
         self._subscribed_to = coordinator
-        self._unsubscribe = coordinator.async_add_listener(changed, polled)
-        changed()
+        self._unsubscribe = self._subscribe(coordinator)
 
     @callback
     def async_stop(self) -> None:
@@ -82,3 +69,29 @@ class Watch(ABC):
             ATTR_NAME: coordinator.title,
         }
         self._run(display | variables, f"{event} of {self.player}", context)
+
+
+class StateWatch(Watch):
+    """Uses the display's own state, so that no sensor has to be enabled."""
+
+    @abstractmethod
+    def _keys(self, display: Display) -> Iterable[str]:
+        """Return the controls that must be polled for this watch."""
+
+    @abstractmethod
+    def _check(self, coordinator: DisplayCoordinator) -> None:
+        """Fire if the display's state calls for it. Runs after every update."""
+
+    @override
+    def _subscribe(self, coordinator: DisplayCoordinator) -> CALLBACK_TYPE:
+        polled: list[str] = []
+
+        @callback
+        def changed() -> None:
+            # A display's controls can grow at any time.
+            polled[:] = self._keys(coordinator.display)
+            self._check(coordinator)
+
+        unsubscribe = coordinator.async_add_listener(changed, polled)
+        changed()
+        return unsubscribe

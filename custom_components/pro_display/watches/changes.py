@@ -14,10 +14,10 @@ from ..coordinator import DisplayCoordinator
 from ..protocol.controls import SOURCE
 from ..protocol.display import Display
 from . import faults
-from .base import Watch
+from .base import StateWatch
 
 
-class FaultWatch(Watch):
+class FaultWatch(StateWatch):
     """Fires once for each new fault."""
 
     def __init__(
@@ -41,7 +41,7 @@ class FaultWatch(Watch):
                     self._fire(coordinator, "fault", fault.variables(self.hass))
 
 
-class SourceWatch(Watch):
+class SourceWatch(StateWatch):
     """Fires on a change of source, by built-in name: a new label is no change."""
 
     def __init__(

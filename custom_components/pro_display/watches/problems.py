@@ -11,12 +11,13 @@ from homeassistant.const import UnitOfTemperature
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.trigger import TriggerActionRunner
+from homeassistant.util import dt as dt_util
 
 from ..coordinator import DisplayCoordinator
 from ..protocol.controls import Reading, Unit
 from ..protocol.display import Display, Presence
 from . import faults
-from .base import Watch
+from .base import StateWatch
 from .store import ProblemStore
 
 # A hot display must cool this far below the limit, or the problem would flap.
@@ -53,7 +54,7 @@ class _Problem(NamedTuple):
     fault: faults.Fault | None = None
 
 
-class ProblemWatch(Watch):
+class ProblemWatch(StateWatch):
     """Times each of a display's problems, and fires when one is confirmed.
 
     A problem is confirmed once it has lasted for the criteria's duration. An unknown
@@ -156,9 +157,13 @@ class ProblemWatch(Watch):
             cancel()
 
     def _report(
-        self, coordinator: DisplayCoordinator, problem: _Problem, event: str
+        self,
+        coordinator: DisplayCoordinator,
+        problem: _Problem,
+        event: str,
+        **more: Any,
     ) -> None:
-        variables: dict[str, Any] = {"problem": problem.kind.value}
+        variables: dict[str, Any] = {"problem": problem.kind.value, **more}
         if problem.fault:
             variables |= problem.fault.variables(self.hass)
         degrees = _temperatures(coordinator.display)
@@ -187,15 +192,35 @@ class RecoveryWatch(ProblemWatch):
             _Problem(ProblemKind(kind), faults.Fault(*fault) if fault else None)
             for kind, *fault in store.get(player, criteria.key)
         }
+        self._outage_key = f"{criteria.key} since"
+        outage = store.get(player, self._outage_key)
+        self._since = outage[0][0] if outage else dt_util.utcnow().isoformat()
+        self._was_asleep = False
+
+    @override
+    def _check(self, coordinator: DisplayCoordinator) -> None:
+        super()._check(coordinator)
+        self._was_asleep = coordinator.display.last_presence is Presence.ASLEEP
 
     @override
     def _on_confirmed(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
         self._save()
+        if problem.kind is ProblemKind.UNREACHABLE:
+            silence = timedelta(seconds=coordinator.display.silent_for or 0)
+            since = (dt_util.utcnow() - silence).isoformat()
+            self._store.async_set(self.player, self._outage_key, [[since]])
+            self._since = since
 
     @override
     def _on_ended(self, coordinator: DisplayCoordinator, problem: _Problem) -> None:
         self._save()
-        self._report(coordinator, problem, "recovery")
+        outage: dict[str, Any] = {}
+        if problem.kind is ProblemKind.UNREACHABLE:
+            self._store.async_set(self.player, self._outage_key, [])
+            display = coordinator.display
+            by_hand = self._was_asleep and display.presence.is_on
+            outage = {"since": self._since, "woken": by_hand or display.awaits_turn_on}
+        self._report(coordinator, problem, "recovery", **outage)
 
     def _save(self) -> None:
         rows = [[p.kind.value, *(p.fault or ())] for p in self._confirmed]

@@ -1,6 +1,6 @@
 """Turn the clients' errors into Home Assistant's."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
@@ -8,7 +8,7 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from ..const import DOMAIN
 from ..protocol.errors import BadRequest, DisplayError
 from .escaping import one_line
-from .names import field_name, function_name
+from .names import field_name, function_name, phrase
 
 
 def describe_function(
@@ -62,17 +62,44 @@ def raise_failures(failures: Iterable[tuple[str, DisplayError]], function: str) 
 
 
 def combine_errors(errors: Sequence[HomeAssistantError]) -> HomeAssistantError:
-    """Return one error that holds the messages of all these errors."""
-    if len(errors) == 1:
-        return errors[0]
+    """Return one error that holds the messages of all these errors, each once."""
+    alike: dict[Hashable, list[HomeAssistantError]] = {}
+    for err in errors:
+        alike.setdefault(_without_display(err), []).append(err)
+    merged = [_for_each_display(group) for group in alike.values()]
+    if len(merged) == 1:
+        return merged[0]
     all_invalid = all(isinstance(err, ServiceValidationError) for err in errors)
     return (ServiceValidationError if all_invalid else HomeAssistantError)(
         translation_domain=DOMAIN,
         translation_key="several_failed",
         translation_placeholders={
             "count": str(len(errors)),
-            "errors": "; ".join(map(str, errors)),
+            "errors": "; ".join(map(str, merged)),
         },
+    )
+
+
+def _without_display(err: HomeAssistantError) -> Hashable:
+    """Return what is equal for errors that differ only in the display they name."""
+    details = dict(err.translation_placeholders or {})
+    if details.pop("display", None) is None:
+        return id(err)
+    return err.translation_key, frozenset(details.items())
+
+
+def _for_each_display(alike: Sequence[HomeAssistantError]) -> HomeAssistantError:
+    """Return one error that names the displays of some errors that are alike."""
+    first = alike[0]
+    if len(alike) == 1:
+        return first
+    details = [err.translation_placeholders or {} for err in alike]
+    *others, last = (each["display"] for each in details)
+    names = phrase("each_of", others=", ".join(others), last=last)
+    return type(first)(
+        translation_domain=first.translation_domain,
+        translation_key=first.translation_key,
+        translation_placeholders=details[0] | {"display": names},
     )
 
 

@@ -59,4 +59,10 @@ class Sources:
 
     def resolve(self, text: str) -> str:
         """Return the built-in name for a label or a name, or else the text itself."""
-        return self._names.get(normalize_name(text), text)
+        name = normalize_name(text)
+        spellings = [name]
+        if short := re.fullmatch(r"dp(\d*)", name):
+            # Some makes number their first DisplayPort, and some do not.
+            numbers = (short[1], "", "1") if short[1] in ("", "1") else (short[1],)
+            spellings += [f"displayport{number}" for number in numbers]
+        return next((self._names[s] for s in spellings if s in self._names), text)

@@ -48,10 +48,8 @@ from .polling import Poller
 from .presence import Presence
 from .released import ReleasedNames
 from .spare import SpareReader
-from .steps import Call, Change, OperationStep, Outcome, Step, WriteStep
+from .steps import Call, Change, OperationStep, Outcome, Step, WakeStep, WriteStep
 from .tracker import Tracker
-
-VOLUME_STEPS = 20
 
 
 class RawExchange(NamedTuple):
@@ -121,14 +119,32 @@ class Display(ReleasedNames):
     @property
     def is_on(self) -> bool | None:
         """Whether to show it as on. One that cannot say is on while it answers."""
+        if self.last_presence is Presence.VANISHED and not self.reads_power:
+            return False
         if isinstance(on := self.state.values.get(POWER), bool):
             return on
         return (self.last_presence.is_on and not self.reads_power) or None
 
     @property
+    def silent_for(self) -> float | None:
+        """How many seconds ago it last gave its power, if it has since it loaded."""
+        answered = self._tracker.answered_at
+        return None if answered is None else self.link.now() - answered
+
+    @property
+    def only_wakes(self) -> bool:
+        """Whether it has no power command, but can be woken externally."""
+        return bool(self.driver.setup.wake_externally) and not self.driver.offers(POWER)
+
+    @property
+    def awaits_turn_on(self) -> bool:
+        """Whether a turn-on has yet to be seen through."""
+        return any(step.turns_on for step in self._order)
+
+    @property
     def will_be_off(self) -> bool:
         """Whether it is off, with no turn-on on its way."""
-        coming_on = self._tracker.is_starting or any(s.turns_on for s in self._order)
+        coming_on = self._tracker.is_starting or self.awaits_turn_on
         return self.presence.is_off and not coming_on
 
     def is_measuring(self, key: str) -> bool:
@@ -141,6 +157,10 @@ class Display(ReleasedNames):
     def restore_presence(self, presence: Presence) -> None:
         """Take the presence from before a restart, to show until it answers."""
         self._tracker.restore(presence)
+
+    def ways_to_wake_changed(self) -> None:
+        """Follow a change of the driver's `Setup.wake_externally`."""
+        self._tracker.ways_to_wake_changed()
 
     # Identity.
 
@@ -303,6 +323,9 @@ class Display(ReleasedNames):
         self, settings: Mapping[str, object], *, call: Call | None = None
     ) -> None:
         """Write settings in order, all checked first, stopping at a failure."""
+        if self.only_wakes and settings == {POWER: True}:
+            await self._wake(call or Call())
+            return
         checked = {key: self.check(key, value) for key, value in settings.items()}
         call = call or Call()
         steps = [self.start_write(key, value, call) for key, value in checked.items()]
@@ -484,6 +507,16 @@ class Display(ReleasedNames):
         step = OperationStep(call=call or Call(), conversation=conversation, **options)
         return await self._dispatcher.submit(step).outcome()
 
+    async def _wake(self, call: Call) -> None:
+        step = WakeStep(
+            call=call,
+            conversation=self._monitor.read_power,
+            subject=POWER,
+            needs_power=False,
+            uses_earlier_writes=False,
+        )
+        await self._dispatcher.submit(step).outcome()
+
     def _step_of(self, key: str, call: Call) -> Step | None:
         steps = self._order if call.cause else ()
         same = (s for s in steps if s.sets == key and s.call.cause == call.cause)
@@ -509,7 +542,7 @@ class Display(ReleasedNames):
         kind = self.state.kind(VOLUME)
         if not isinstance(kind, Range) or not isinstance(level, int):
             raise BadReply
-        step = max(1, kind.maximum // VOLUME_STEPS)
+        step = max(1, kind.maximum * self.driver.setup.volume_step // 100)
         return min(max(level + (step if up else -step), kind.minimum), kind.maximum)
 
     def _perform(

@@ -136,6 +136,21 @@ class OperationStep(Step):
 
 
 @dataclass(eq=False, kw_only=True, slots=True)
+class WakeStep(OperationStep):
+    """The turn-on of a display that has no power command: a read that must succeed."""
+
+    @property
+    def stage(self) -> Stage:
+        """When it goes among the steps of its batch."""
+        return Stage.POWER_ON
+
+    @property
+    def needs_identity(self) -> bool:
+        """Whether the display must have said who it is before this is sent."""
+        return False
+
+
+@dataclass(eq=False, kw_only=True, slots=True)
 class WriteStep(Step):
     """A value for one setting, power included."""
 

@@ -1,6 +1,7 @@
 """Follow one display's presence, and its transitions of power and source."""
 
 from collections.abc import Callable
+import math
 
 from ..controls import POWER, SOURCE, Value
 from ..driver import AnyDriver, Origin
@@ -11,6 +12,8 @@ from .retained import retained
 from .standby import StandbyWatch
 
 MAX_FAILED_POLLS = 3
+# After a restart, what wakes a display externally is set up later than the display is.
+_AWAIT_WAKE = 120.0
 
 
 class Tracker:
@@ -23,6 +26,9 @@ class Tracker:
         self._transitions = link.station(driver.address).transitions
         self._retained = retained(link, driver.address)
         self._failed_polls = 0
+        self._awaits_wake_until = -math.inf
+        self.answered_at: float | None = None
+        """When it last gave or acknowledged its power."""
         self.standby = StandbyWatch(link, driver)
         self.presence = Presence.UNHEARD
         self.last_known = Presence.UNHEARD
@@ -88,16 +94,43 @@ class Tracker:
             return Presence.LOST
         if self.was_seen_off:
             return Presence.ASLEEP
-        if not self.reads_power:
-            return Presence.LOST
-        return self.standby.presence_after(err, self.last_known)
+        presence = Presence.LOST
+        if self.reads_power:
+            presence = self.standby.presence_after(err, self.last_known)
+        awaited = self._link.now() < self._awaits_wake_until and not self.answered_at
+        wakes = self._driver.setup.wake_externally or awaited
+        return Presence.VANISHED if wakes and presence is Presence.LOST else presence
 
     def restore(self, presence: Presence) -> None:
         """Take the presence from before a restart, to show until it answers."""
         if self.last_known is Presence.UNHEARD:
             self.last_known = presence
+            if presence is Presence.VANISHED:
+                self._awaits_wake_until = self._link.now() + _AWAIT_WAKE
+
+    def ways_to_wake_changed(self) -> None:
+        """Decide afresh whether a missing display is shown as off."""
+        self._awaits_wake_until = -math.inf
+        if self.last_known not in (Presence.LOST, Presence.VANISHED):
+            return
+        err = self.failure or NoReply()
+        if self.presence.is_missing:
+            self.went_missing(err)
+        else:
+            self.last_known = self.presence_after(err)
+            if self.reads_power:
+                on = not self.last_known.is_off
+                self._state.update({POWER: on}, Origin.REMEMBERED)
 
     # What it is sent.
+
+    def allow_for_start(self, seconds: float) -> None:
+        """Give a display that something else is waking some time to answer."""
+        now = self._link.now()
+        starting = self._transitions.get(POWER, now)
+        if starting is None or starting.expected is not True:
+            starting = self.begin(POWER, True, Progress.ANTICIPATED)
+        starting.deadline = max(starting.deadline, now + seconds)
 
     def begin(
         self,
@@ -134,7 +167,7 @@ class Tracker:
 
     def acknowledged_power(self, on: bool) -> None:
         """Take a change of power that the display has acknowledged."""
-        self._failed_polls = 0
+        self._failed_polls, self.answered_at = 0, self._link.now()
         self._retained.was_on = on
         presence = AFTER_ANSWER[on if self.reads_power else None]
         self._enter(presence, on, Origin.ACKNOWLEDGED)
@@ -167,7 +200,7 @@ class Tracker:
 
     def reported_power(self, on: object, *, after_silence: bool = False) -> None:
         """Take an answer to the heartbeat, with the power state if it gave one."""
-        self._failed_polls = 0
+        self._failed_polls, self.answered_at = 0, self._link.now()
         on = on if isinstance(on, bool) else None
         transition = self.unconfirmed(POWER)
         if transition and transition.is_stale(on, self._link.now()):
@@ -236,7 +269,8 @@ class Tracker:
             self.standby.fell_silent(err)
         shown = None
         # Replace any power state that was only assumed after a broadcast.
-        if self.reads_power and (presence.is_off or self._retained.was_on):
+        was_on = self._retained.was_on or self.last_known is Presence.VANISHED
+        if self.reads_power and (presence.is_off or was_on):
             shown = not presence.is_off
         self._enter(presence, shown, Origin.REMEMBERED)
 

@@ -1,6 +1,6 @@
 """What a driver is made from."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,11 +16,15 @@ class Setup:
     pace: float = 1.0
     """The factor on every poll interval."""
     save_changes: bool = True
+    volume_step: int = 5
+    """In percent of the display's range."""
     key_command: int | None = None
     wake: Callable[[], Awaitable[None]] | None = None
     """Sends this display its Wake-on-LAN packet."""
     mac_is_reported: bool = False
     """Whether the address for that came from the display, and not from the user."""
+    wake_externally: Callable[[Hashable], None] | None = None
+    """Has something else wake it, such as a plug. It is given the call's cause."""
     behind: int | None = None
     """The ID of the display whose LAN port it is reached through, if not its own."""
     profile: Mapping[str, Any] = field(default_factory=dict)

@@ -57,16 +57,21 @@ def broadcast(data: bytes, port: int, interfaces: Collection[IPv4Interface]) -> 
         raise CannotConnect(reason=reason)
 
 
-async def wake_on_lan(mac: str, networks: Networks, host: str | None = None) -> None:
+async def wake_on_lan(
+    mac: str, networks: Networks, host: str | None = None, address: str | None = None
+) -> None:
     """Send a magic packet. Errors are ignored, as the power command may still arrive.
 
     No router passes a broadcast on, so the packet also goes to the display's own
-    address.
+    address, and to any other `address`, which may be a distant network's broadcast.
     """
     packet = b"\xff" * 6 + bytes.fromhex(mac.replace(":", "")) * 16
     with suppress(CannotConnect):
         broadcast(packet, WAKE_ON_LAN_PORT, await networks())
-    if host is not None:
+    if address is not None:
+        with suppress(OSError), bind("") as sock:
+            sock.sendto(packet, (address, WAKE_ON_LAN_PORT))
+    if host is not None and host != address:
         with suppress(OSError, UnicodeError):
             transport, _ = await asyncio.get_running_loop().create_datagram_endpoint(
                 asyncio.DatagramProtocol, remote_addr=(host, WAKE_ON_LAN_PORT)
