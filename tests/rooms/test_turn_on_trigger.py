@@ -154,3 +154,26 @@ async def test_a_wall_wakes_a_panel_that_has_no_power_command(rig):
     for _ in range(2):
         await wall.call("media_player.turn_on")
         assert (sony.panel.mains, len(calls)) == (True, 1)
+
+
+@pytest.mark.parametrize("noticed_after", [0, 10, 25])
+async def test_mains_that_went_just_after_a_turn_off(rig, noticed_after):
+    site = await rig.add("planar")
+    calls = await plug(site)
+    await site.call("media_player.turn_off")
+    site.panel.mains = False
+    await site.settle(noticed_after)
+    await site.call("media_player.turn_on")
+    assert (site.panel.mains, site.panel.power, len(calls)) == (True, True, 1)
+
+
+async def test_a_display_whose_port_closes_without_mains(hass, rig):
+    site = await rig.add("nec", power=False)
+    calls = await plug(site, boot=None)
+    await site.port.stop()
+    await site.settle(GONE)
+    turn_on = asyncio.create_task(site.call("remote.turn_on", "keys"))
+    await asyncio.sleep(80)
+    await site.port.start()
+    await turn_on
+    assert (site.panel.power, len(calls)) == (True, 1)
