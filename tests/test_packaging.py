@@ -31,7 +31,7 @@ def integration_files():
     return {
         path.relative_to(INTEGRATION).as_posix()
         for path in INTEGRATION.rglob("*")
-        if path.suffix in (".json", ".png", ".py", ".yaml")
+        if path.suffix in (".js", ".json", ".png", ".py", ".yaml")
     }
 
 
@@ -55,6 +55,7 @@ def test_manifest():
         {
             "domain": INTEGRATION.name,
             "name": str,
+            "after_dependencies": [str],
             "codeowners": [vol.Match(r"@[\w/-]+$")],
             "config_flow": True,
             "dependencies": [str],
@@ -98,7 +99,10 @@ def test_components_that_are_imported_are_dependencies():
     }
     always_allowed = {*Platform, "diagnostics", "repairs"}
     assert "network" in imported
-    assert imported - always_allowed <= set(MANIFEST["dependencies"])
+    assert imported - always_allowed <= {
+        *MANIFEST["dependencies"],
+        *MANIFEST["after_dependencies"],
+    }
 
 
 @pytest.mark.parametrize(("name", "size"), [("icon.png", 256), ("icon@2x.png", 512)])

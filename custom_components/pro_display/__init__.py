@@ -11,7 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from . import backups, identity
+from . import backups, dashboard, identity
 from .const import CONF_COMMAND_GAP, CONF_DISPLAY_ID, DOMAIN
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry, RuntimeData
 from .discovery import async_get_discovery
@@ -50,8 +50,9 @@ _IN_SCENES = set(PLATFORMS) - {
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and prepare for scenes."""
+    """Register the actions and the dashboard, and prepare for scenes."""
     async_setup_services(hass)
+    dashboard.async_setup(hass)
     # Home Assistant would load these during the first scene, each in its own time, and
     # that scene's calls would not arrive together.
     for platform in _IN_SCENES:

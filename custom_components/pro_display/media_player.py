@@ -26,6 +26,7 @@ from .entity import PLAYER_SETTINGS, RestoringEntity, new_call
 from .protocol import chain
 from .protocol.chain import Broadcast
 from .protocol.controls import (
+    OPERATING_HOURS,
     PLAY_MEDIA,
     POWER,
     TILING_KEYS,
@@ -125,9 +126,11 @@ class DisplayPlayer(RestoringEntity, LinkPlayer):
     @property
     @override
     def extra_restore_state_data(self) -> RestoredExtraData:
-        # A wall shows its panels' tiling, whose own entities are mostly disabled.
-        tiling = filter(self.display.state.values.__contains__, TILING_KEYS)
-        stored = restored_state.of_controls(self.display, [*self._keys, *tiling])
+        # A wall shows its panels' tiling, and the inventory their hours. The entities
+        # for those are mostly disabled.
+        extra = (*TILING_KEYS, OPERATING_HOURS)
+        known = filter(self.display.state.values.__contains__, extra)
+        stored = restored_state.of_controls(self.display, [*self._keys, *known])
         return RestoredExtraData(stored | restored_state.of_display(self.display))
 
     @override

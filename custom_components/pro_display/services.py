@@ -15,11 +15,13 @@ from homeassistant.core import (
 )
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
+from homeassistant.helpers.typing import VolSchemaType
 
 from .actions import (
     backups,
     groups,
     ids,
+    inventory,
     operations,
     schedules,
     settings,
@@ -52,8 +54,20 @@ class Action:
     admin: bool = False
     response: SupportsResponse = SupportsResponse.NONE
     targeted: bool = True
+    target_is_optional: bool = False
     bulk: bool = False
     """Whether the action takes long, and so lets later commands go first."""
+
+    @property
+    def schema(self) -> VolSchemaType:
+        """The schema of its fields and its target."""
+        if self.target_is_optional:
+            # The frontend keeps notes of its own under `metadata`.
+            target = {vol.Remove("metadata"): dict, **cv.ENTITY_SERVICE_FIELDS}
+            return vol.Schema(self.fields | target)
+        if self.targeted:
+            return cv.make_entity_service_schema(self.fields)
+        return vol.Schema(self.fields)
 
     async def async_handle(self, service_call: ServiceCall) -> ServiceResponse:
         """Fix the call's place in the command order, before any await delays it."""
@@ -117,6 +131,11 @@ ACTIONS = {
     ),
     "get_backups": Action(
         backups.async_get_backups, _BACKUP_NAME, response=SupportsResponse.ONLY
+    ),
+    "get_inventory": Action(
+        inventory.async_get_inventory,
+        response=SupportsResponse.ONLY,
+        target_is_optional=True,
     ),
     "find_displays": Action(
         voice.async_find_displays,
@@ -189,12 +208,11 @@ ACTIONS = {
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
     for name, action in ACTIONS.items():
-        build = cv.make_entity_service_schema if action.targeted else vol.Schema
         arguments = (
             DOMAIN,
             name,
             action.async_handle,
-            build(action.fields),
+            action.schema,
             action.response,
         )
         if action.admin:

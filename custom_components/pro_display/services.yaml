@@ -143,6 +143,12 @@ get_backups:
       selector:
         text:
 
+get_inventory:
+  target:
+    entity:
+      integration: pro_display
+      domain: media_player
+
 find_displays:
   fields:
     name:

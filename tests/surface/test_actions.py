@@ -28,6 +28,7 @@ CALLS = {
     "delete_backup": (TARGET | {"name": "Day"}, {}),
     "get_backups": (TARGET, {"name": "Day"}),
     "find_displays": ({"name": "Lobby"}, {"source": "HDMI"}),
+    "get_inventory": ({}, TARGET),
     "load_memory": (SLOT, {}),
     "save_memory": (SLOT, {}),
     "rename_memory": (SLOT | {"name": "DAY"}, {}),
@@ -131,6 +132,9 @@ async def test_responses(hass, rig):
             {"name": chain.state().name, "source": "hdmi"},
             blocking=True,
             return_response=True,
+        ),
+        "get_inventory": await hass.services.async_call(
+            "pro_display", "get_inventory", blocking=True, return_response=True
         ),
         "get_memory": await ask(monitor, "get_memory", slot=1),
         "get_schedules": await ask(chain, "get_schedules"),

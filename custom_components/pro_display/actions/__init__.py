@@ -7,7 +7,7 @@ their meaning (`values`), and only then runs it on all of them at once. A displa
 fails does not stop the others, and the error or the response names each failure.
 
 Most actions are one operation of the driver, and share a handler (`operations`). The
-rest have a module for each subject: `backups`, `groups`, `ids`, `schedules`,
-`settings`, `tickers`, `voice` and `walls`. `pages` serves the media player's own
-`play_media`.
+rest have a module for each subject: `backups`, `groups`, `ids`, `inventory`,
+`schedules`, `settings`, `tickers`, `voice` and `walls`. `pages` serves the media
+player's own `play_media`.
 """
