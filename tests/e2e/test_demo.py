@@ -37,9 +37,18 @@ async def test_visit(demo, tmp_path):
     welcome = await read_until(demo, "Ctrl-C")
     told = dict(re.findall(r"^(\w+) {2,}(\S+)$", welcome, re.MULTILINE))
     async with Client(told["Open"], told["Username"], told["Password"]) as api:
-        dashboard = await api.command("lovelace/config", url_path="pro-display")
+        default = await api.command("lovelace/config", url_path="pro-display")
+        assert default == {"strategy": {"type": "custom:pro-display"}}
+        dashboard = [
+            await api.command("pro_display/dashboard"),
+            await api.command("lovelace/config", url_path="demo-controls"),
+        ]
         shown = set(re.findall(r"'entity(?:_id)?': '(\S+)'", str(dashboard)))
-        assert "media_player.lobby" in shown
+        assert shown >= {
+            "media_player.lobby",
+            "media_player.atrium_wall",
+            "scene.open_up",
+        }
         assert shown <= (await api.states()).keys()
         await api.call("number.set_value", entity_id="number.lobby_brightness", value=9)
         await read_until(demo, "Lobby: brightness 50 -> 9")

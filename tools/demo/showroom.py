@@ -8,13 +8,14 @@ import shutil
 from homeassistant.util import slugify
 from homeassistant.util.yaml import load_yaml_dict
 
-from ..displays import Entities, add_link
-from ..hass import Client, Json
+from ..displays import DOMAIN, Entities, add_link
+from ..hass import ApiError, Client, Json
 from ..hass.seed import install_blueprints
 from ..simulators import SimulatedLink, Simulators
 
 _HERE = Path(__file__).parent
 _DASHBOARD = "pro-display"
+_CONTROLS = "demo-controls"
 _SUFFIXES = {"player": "", "keys": "remote"}
 _AWKWARD = ("deaf-after-power", "reports-old-source")
 
@@ -86,7 +87,8 @@ async def furnish(api: Client, simulators: Simulators) -> Displays:
     displays: Displays = {}
     for added in await asyncio.gather(*(_add(api, simulators, p) for p in LINKS)):
         displays |= added
-    await _add_dashboard(api)
+    await _add_wall(api)
+    await _add_dashboards(api)
     await api.call("scene.turn_on", entity_id="scene.line_up_sony_monitors")
     return displays
 
@@ -128,15 +130,25 @@ async def _rename(api: Client, entities: Entities, name: str, area: str) -> None
         )
 
 
-async def _add_dashboard(api: Client) -> None:
-    await api.command(
-        "lovelace/dashboards/create",
-        url_path=_DASHBOARD,
-        title="Displays",
-        icon="mdi:monitor-multiple",
-    )
-    config = await asyncio.to_thread(load_yaml_dict, _HERE / "dashboard.yaml")
-    await api.command("lovelace/config/save", url_path=_DASHBOARD, config=config)
+async def _add_wall(api: Client) -> None:
+    panels = [f"media_player.{slugify(name)}" for name in WALL]
+    form = {"name": "Atrium wall", "displays": panels, "columns": 2}
+    result = await api.run_flow(DOMAIN, "wall", form, "wall_finish")
+    if result["type"] != "create_entry":
+        raise ApiError(f"The wall was not made: {result}")
+
+
+async def _add_dashboards(api: Client) -> None:
+    own = {"strategy": {"type": "custom:pro-display"}}
+    controls = await asyncio.to_thread(load_yaml_dict, _HERE / "dashboard.yaml")
+    for path, title, icon, config in (
+        (_DASHBOARD, "Pro Display", "mdi:monitor-multiple", own),
+        (_CONTROLS, "Demo controls", "mdi:flask-outline", controls),
+    ):
+        await api.command(
+            "lovelace/dashboards/create", url_path=path, title=title, icon=icon
+        )
+        await api.command("lovelace/config/save", url_path=path, config=config)
     await api.command(
         "frontend/set_system_data", key="core", value={"default_panel": _DASHBOARD}
     )

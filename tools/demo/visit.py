@@ -19,8 +19,9 @@ Username  {hass.username}
 Password  {hass.password}
 Log       {hass.log_path}
 
+"Pro Display" is the dashboard that builds itself. These are under "Demo controls":
 Try "Close up", then "Open up": one scene brings four displays out of standby.
-Turn off "Lobby cable" to unplug that display: an alert comes under Notifications.
+Turn off "Lobby cable" to unplug that display: it rises to the top, with an alert.
 Turn "Bottom right panel" off for half a minute to replace it: a repair restores it.
 The menu board is awkward: deaf for 20 s after a change of power, and slow to switch.
 What the simulated displays do is printed below. Ctrl-C stops everything.
