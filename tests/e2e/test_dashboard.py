@@ -22,12 +22,15 @@ async def test_add_it_and_unplug_a_display(start_hass, simulators, expected_prob
         device_id=display["player"]["device_id"],
         name_by_user=NAME,
     )
+    # Three polls must fail before a display is unreachable.
+    entry_id = display["player"]["config_entry_id"]
+    await hass.api.run_flow(entry_id, {"poll_interval": 2}, kind="options")
     async with logged_in(hass) as page:
         await page.goto("/config/lovelace/dashboards")
         await page.get_by_role("button", name="Add dashboard").click()
         await page.locator("dashboard-card").filter(has_text="Pro Display").click()
         await page.get_by_role("button", name="Create").click()
-        await page.locator("ha-sidebar").get_by_text("Pro Display").last.click()
+        await page.locator("#sidebar-panel-pro-display").click()
         top = page.locator("hui-markdown-card").first
         await expect(top).to_contain_text("No display needs attention")
 
