@@ -66,6 +66,8 @@ WITH_POWER = [
 WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
 # Every display that has settings to read has these, which are in no manual.
 BACKUP_ENTITIES = {"create_backup": "button", "last_backup": "sensor"}
+# With them goes the address, which every display has.
+OWN_ENTITIES = BACKUP_ENTITIES | {"address": "sensor"}
 LEARNING = ["nec", "philips", "samsung"]
 CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
 

@@ -87,7 +87,7 @@ async def test_about_a_dozen_entities_are_enabled(rig, name):
     site = await rig.add(name)
     entities = site.entities().values()
     enabled = {entity.translation_key for entity in entities if not entity.disabled}
-    for_installers = {"connectivity", "identify", "source"}
+    for_installers = {"address", "connectivity", "identify", "source"}
     assert for_installers <= enabled
     for_backups = {"create_backup", "last_backup"}
     assert for_backups & enabled == (set() if name == "sony_sdcp" else for_backups)

@@ -59,6 +59,7 @@ def test_manifest():
             "codeowners": [vol.Match(r"@[\w/-]+$")],
             "config_flow": True,
             "dependencies": [str],
+            "dhcp": [{"registered_devices": True}],
             "documentation": HTTPS,
             "integration_type": "hub",
             "iot_class": "local_polling",

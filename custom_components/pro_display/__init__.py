@@ -111,6 +111,7 @@ async def _async_setup_link(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
             hass, coordinator.display, Platform.MEDIA_PLAYER, player
         )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    identity.async_update_connections(hass, entry)
 
     # Only now is it known which entities are enabled, and what they have restored.
     for coordinator in coordinators.values():
@@ -171,6 +172,7 @@ async def _async_entry_updated(
     else:
         for coordinator in coordinators:
             coordinator.async_follow_subentry()
+        identity.async_update_connections(hass, entry)
 
 
 def _configuration(entry: ProDisplayConfigEntry) -> Any:

@@ -22,9 +22,11 @@ from homeassistant.helpers.selector import (
     SelectSelector,
     SelectSelectorConfig,
 )
+from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 
 from . import discovery
 from .const import CONF_DISPLAY_IDS, CONF_VENDOR, DOMAIN, SUBENTRY_DISPLAY
+from .discovery.leases import async_follow_lease
 from .discovery.sweeping import Sighting
 from .flows import other_make, probing
 from .flows.adding import AddingFlow, has_assumed_sliders
@@ -293,6 +295,13 @@ class ProDisplayConfigFlow(
         self._abort_if_unique_id_configured()
         self.context["title_placeholders"] = {"name": f"{found.name} ({found.host})"}
         return await self._async_link(family, serial=False)
+
+    @override
+    async def async_step_dhcp(
+        self, discovery_info: DhcpServiceInfo
+    ) -> ConfigFlowResult:
+        async_follow_lease(self.hass, discovery_info.macaddress, discovery_info.ip)
+        return self.async_abort(reason="already_configured")
 
     @override
     async def _async_check_models(self) -> ConfigFlowResult:

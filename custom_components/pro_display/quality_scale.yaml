@@ -73,7 +73,7 @@ rules:
       the background once one is set up. The other families document no discovery.
   discovery-update-info:
     status: done
-    comment: For the families that can be discovered.
+    comment: By their own announcements, or by DHCP for any display whose MAC is known.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done

@@ -9,16 +9,17 @@ from homeassistant.components.sensor import (
     SensorEntity,
     SensorStateClass,
 )
-from homeassistant.const import EntityCategory
+from homeassistant.const import MAX_LENGTH_STATE_STATE, EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from . import backups
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
-from .entities.registry import LAST_BACKUP
+from .entities.registry import ADDRESS, LAST_BACKUP
 from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Label, Moment, Reading, Status, Unit
+from .wording import phrase
 
 # The link orders and paces commands, and must see them all to merge them.
 PARALLEL_UPDATES = 0
@@ -48,6 +49,9 @@ async def async_setup_entry(
         async_add_entities,
         partial(LastBackupSensor, await backups.async_get_store(hass)),
         lambda display: [LAST_BACKUP] if backups.has_backups(display) else [],
+    )
+    await async_add_for_keys(
+        entry, async_add_entities, AddressSensor, lambda _: [ADDRESS]
     )
 
 
@@ -109,3 +113,24 @@ class LastBackupSensor(DisplayEntity, SensorEntity):
     @override
     def _fingerprint(self) -> object:
         return self.native_value
+
+
+class AddressSensor(DisplayEntity, SensorEntity):
+    """Where a display is reached. A change of its address or ID reloads the entry."""
+
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, ())
+        self._attr_translation_key = key
+        text = coordinator.link_config.label
+        if len(self.display.driver.ids) > 1:
+            text = phrase("address_and_id", address=text, id=self.display.address)
+        # The end of a long path is the part that tells two adapters apart.
+        self._attr_native_value = text[-MAX_LENGTH_STATE_STATE:]
+
+    @property
+    @override
+    def available(self) -> bool:
+        # It says where to look for a display that does not answer.
+        return True

@@ -14,7 +14,7 @@ from ..checks import (
     send_raw,
     span,
 )
-from ..rig import BACKUP_ENTITIES
+from ..rig import OWN_ENTITIES
 from ..sicp.helpers import heard
 
 SOURCES = {
@@ -90,7 +90,7 @@ async def test_every_entity(rig, complaints):
         *OFFSETS,
         *OTHERS,
         *CORE,
-        *BACKUP_ENTITIES,
+        *OWN_ENTITIES,
     }
 
     for key, values in SETTINGS.items():

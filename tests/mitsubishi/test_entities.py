@@ -6,7 +6,7 @@ import pytest
 
 from simulator.mitsubishi.panel import Light, Timing
 
-from ..rig import BACKUP_ENTITIES
+from ..rig import OWN_ENTITIES
 from . import manual
 from .helpers import add, failure, following, read, times
 
@@ -159,7 +159,7 @@ async def test_extended_set(hass, rig, complaints, transport, rs485):
         maxima={name: top for _, name, top in manual.OPEN_RANGES.values()},
     )
     await site.enable()
-    assert domains(site) == BACKUP_ENTITIES | by_domain(
+    assert domains(site) == OWN_ENTITIES | by_domain(
         media_player=["player"],
         number=manual.NUMBERS,
         select=[*manual.SELECTS, "source"],
@@ -192,7 +192,7 @@ async def test_basic_set(rig, complaints, transport, rs485):
     site = await add(rig, transport=transport, bus={"rs485": rs485}, form=form)
     await site.enable()
     buttons = {"av_mute": ("ra6", 0.6), "auto_adjust": ("r09", 6)}
-    assert domains(site) == BACKUP_ENTITIES | by_domain(
+    assert domains(site) == OWN_ENTITIES | by_domain(
         media_player=["player"],
         select=["source"],
         binary_sensor=["connectivity"],

@@ -17,7 +17,7 @@ from ..checks import (
     send_raw,
     span,
 )
-from ..rig import BACKUP_ENTITIES
+from ..rig import OWN_ENTITIES
 from ..sicp.helpers import heard, script
 from .manual import KEYS, LIMITS, SETTINGS, SOURCES, WHITE_BALANCE
 
@@ -47,7 +47,7 @@ async def test_every_setting(rig, complaints):
         *WHITE_BALANCE,
         *LIMITS,
         *OTHERS,
-        *BACKUP_ENTITIES,
+        *OWN_ENTITIES,
     }
     for key, (name, values) in SETTINGS.items():
         await check_setting(site, key, name, values)

@@ -12,7 +12,7 @@ from ..checks import (
     refresh,
     span,
 )
-from ..rig import BACKUP_ENTITIES
+from ..rig import OWN_ENTITIES
 
 SOURCES = {
     "VGA": 0x05,
@@ -88,7 +88,7 @@ async def test_every_entity(rig, complaints, transport):
     site = await rig.add("planar", transport=transport, volume_report_length=2)
     await site.set_options(unverified_commands=True)
     await site.enable()
-    assert site.entities().keys() == {*SETTINGS, *UNVERIFIED, *OTHERS, *BACKUP_ENTITIES}
+    assert site.entities().keys() == {*SETTINGS, *UNVERIFIED, *OTHERS, *OWN_ENTITIES}
 
     for key, values in (SETTINGS | UNVERIFIED).items():
         await check_setting(site, key, SIMULATOR_NAMES.get(key, key), values)
@@ -108,7 +108,7 @@ async def test_every_entity(rig, complaints, transport):
 async def test_nothing_unverified_without_the_option(rig):
     site = await rig.add("planar")
     await site.enable()
-    assert site.entities().keys() == {*SETTINGS, *OTHERS, *BACKUP_ENTITIES}
+    assert site.entities().keys() == {*SETTINGS, *OTHERS, *OWN_ENTITIES}
     assert not {0xAE, 0xAF} & {frame[7] for frame in site.heard()}
 
 

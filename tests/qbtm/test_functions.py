@@ -16,7 +16,7 @@ from ..checks import (
     refresh,
     span,
 )
-from ..rig import BACKUP_ENTITIES
+from ..rig import BACKUP_ENTITIES, OWN_ENTITIES
 
 SOURCES = {
     "CVBS 1": 0x01,
@@ -178,7 +178,7 @@ async def test_every_parameter(rig, complaints):
     site = await rig.add("qbtm")
     await site.set_options(unverified_commands=True)
     await site.enable()
-    assert site.entities().keys() == {*DOCUMENTED, *READINGS.values(), *BACKUP_ENTITIES}
+    assert site.entities().keys() == {*DOCUMENTED, *READINGS.values(), *OWN_ENTITIES}
 
     for code, (key, values) in SETTINGS.items():
         await check_setting(site, key, PARAMETERS[code].name, values)
@@ -205,7 +205,7 @@ async def test_every_parameter(rig, complaints):
 async def test_nothing_unverified_without_the_option(rig):
     site = await rig.add("qbtm")
     await site.enable()
-    assert site.entities().keys() == {*DOCUMENTED, *BACKUP_ENTITIES}
+    assert site.entities().keys() == {*DOCUMENTED, *OWN_ENTITIES}
     assert parameters_heard(site) == {*SETTINGS, *PLAYER}
 
 

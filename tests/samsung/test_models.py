@@ -7,7 +7,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..checks import fails, refresh, send_raw
 from ..flows.helpers import devices
-from ..rig import BACKUP_ENTITIES
+from ..rig import OWN_ENTITIES
 from .helpers import FLIP, WALL, add, diagnostics
 
 SOUND = Feature.VOLUME_SET | Feature.VOLUME_STEP | Feature.VOLUME_MUTE
@@ -21,7 +21,7 @@ async def test_a_flip_has_four_commands_and_no_name(rig, transport, complaints):
         "player",
         "source",
         "connectivity",
-        *BACKUP_ENTITIES,
+        *OWN_ENTITIES,
     }
     await site.reload()
     await site.call("media_player.select_source", source="HDMI 2")

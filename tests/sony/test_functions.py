@@ -5,7 +5,7 @@ import pytest
 from homeassistant.const import ATTR_ASSUMED_STATE, STATE_UNKNOWN
 
 from ..checks import check_refused_unsent, refresh
-from ..rig import BACKUP_ENTITIES
+from ..rig import OWN_ENTITIES
 from . import manuals
 from .checks import shown
 from .manuals import MODELS, SDCP, SENSED, SERIAL, SOURCES, UNVERIFIED
@@ -53,15 +53,15 @@ async def check_sources(site, *, sensed):
         assert (await refresh(site)).attributes["source"] == source
 
 
-def for_backups(link):
-    return set(BACKUP_ENTITIES) if link == SERIAL else set()
+def own_entities(link):
+    return set(OWN_ENTITIES) if link == SERIAL else {"address"}
 
 
 async def test_every_entity(rig, model, link, complaints):
     site = await rig.add(link, model=model)
     await site.set_options(unverified_commands=True)
     await site.enable()
-    assert set(site.entities()) == manuals.entities(model, link) | for_backups(link)
+    assert set(site.entities()) == manuals.entities(model, link) | own_entities(link)
     table = manuals.settings(model, link)
     sensed = SENSED if link == SERIAL else set()
     assert {k for k in table if site.state(k).state != STATE_UNKNOWN} == sensed
@@ -85,11 +85,11 @@ async def test_every_entity(rig, model, link, complaints):
 
 async def test_entities_by_default(rig, model, link):
     site = await rig.add(link, model=model)
-    everything = manuals.entities(model, link) | for_backups(link)
+    everything = manuals.entities(model, link) | own_entities(link)
     hidden = UNVERIFIED if link == SERIAL else set()
     assert set(site.entities()) == everything - hidden
     everyday = {
-        *BACKUP_ENTITIES,
+        *OWN_ENTITIES,
         *("player", "keys", "contrast", "brightness", "color", "color_temperature"),
         *("aspect", "scan", "tally_green", "tally_red", "blue_only", "mono"),
         *("self_diagnosis", "release_panel", "source", "connectivity", "identify"),

@@ -19,7 +19,16 @@ IDENTIFY = "identify"
 TICKER = "ticker"
 CREATE_BACKUP = "create_backup"
 LAST_BACKUP = "last_backup"
-_NOT_ROWS = (PLAYER, CONNECTIVITY, IDENTIFY, TICKER, CREATE_BACKUP, LAST_BACKUP)
+ADDRESS = "address"
+_NOT_ROWS = (
+    PLAYER,
+    CONNECTIVITY,
+    IDENTIFY,
+    TICKER,
+    CREATE_BACKUP,
+    LAST_BACKUP,
+    ADDRESS,
+)
 
 # A wall's only.
 MISMATCH = "mismatch"

@@ -4,9 +4,11 @@ A subentry stores the model and serial number that the user accepted (`devices`)
 display's client compares them with what answers, and holds commands back if they
 differ. This package then asks the user, in a repair issue (`issues`). `models` tells
 whether the entry is set up for the wrong model or family: a mismatch. `relinking` gives
-an entry another model, family or address, and keeps its entities.
+an entry another model, family or address, and keeps its entities. `connections` gives
+the devices their MAC addresses.
 """
 
+from .connections import async_update_connections
 from .devices import (
     all_stored,
     answers_with_own_serial,
@@ -35,6 +37,7 @@ __all__ = [
     "async_check_announced",
     "async_check_mismatch",
     "async_confirm_model",
+    "async_update_connections",
     "device_fields",
     "find_by_serial",
     "overruled_model_data",
