@@ -237,3 +237,14 @@ async def test_other_make_turned_down(hass, rig, subnet):
     dialog = await Dialog.add_link(hass, "samsung", "samsung_network")
     await dialog.submit(host=f"{subnet}.1")
     assert await dialog.submit(next_step_id="keep_make") == {"base": "cannot_connect"}
+
+
+async def test_link_that_another_dialog_has_open(hass, rig, subnet):
+    host = f"{subnet}.1"
+    site = await start(rig, "nec", host)
+    other = await Dialog.add_link(hass, "nec", "nec_network")
+    assert await other.start(host=host, display_ids="1-20") == "scanning"
+    connections = site.port.connections
+    assert (await find(hass, host)).shows == {"base": "nothing_found"}
+    assert site.port.connections == connections
+    other.close()
