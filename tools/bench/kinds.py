@@ -22,8 +22,8 @@ class Pace:
 
     power: float
     source: float
-    scene: float
-    """The most that a scene from standby may take."""
+    read_backs: int = 0
+    """How many of a scene's writes only a read confirms."""
     sources: Mapping[str, int]
     prompt: Mapping[str, Any] = field(default_factory=dict)
     """The panel's fields that make it reply in 10 ms, for targets counted in gaps."""
@@ -43,7 +43,7 @@ class Start:
 _FACTS: dict[str, dict[str, Any]] = {
     "mitsubishi": {
         "write": ("brightness", SET_BRIGHTNESS),
-        "pace": Pace(power=7, source=5, scene=13.86, sources={"BNC": 2, "DVI-D": 4}),
+        "pace": Pace(power=7, source=5, sources={"BNC": 2, "DVI-D": 4}),
     },
     "nec": {
         "write": ("brightness", SET_BRIGHTNESS),
@@ -51,7 +51,7 @@ _FACTS: dict[str, dict[str, Any]] = {
         "pace": Pace(
             power=15,
             source=10,
-            scene=28.6,
+            read_backs=3,
             sources={"HDMI 2": 0x12, "DisplayPort": 0x0F},
             prompt={"latency": 0.01},
         ),

@@ -114,12 +114,13 @@ async def scene(stage: Stage) -> AsyncIterator[Figure]:
         await site.player("turn_off")
         await stage.pause(pace.power + 1, 5)
         times.append(await _apply_scene(site, pace.sources, turn))
+    limit = pace.power + pace.source + (1 + pace.read_backs) * GAP
     yield Figure(
         f"Scene from standby, {stage.kind.name}: worst",
         max(times),
         "s",
-        pace.scene,
-        f"{pace.power + pace.source + GAP:g} s",
+        1.1 * limit,
+        f"{limit:g} s",
         samples=len(times),
     )
 
