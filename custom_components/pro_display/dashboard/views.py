@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import batched, groupby
+import math
 from typing import Any, NamedTuple
 
 from ..const import DOMAIN
@@ -14,6 +15,7 @@ from .site import Config, Site
 # A site with more displays has a page for each area, and an area with more has several.
 _DISPLAYS_IN_A_VIEW = 24
 _DISPLAYS_IN_A_COLUMN = 6
+_DISPLAYS_UNDER_A_HEADING = 4
 _COLUMNS = 4
 # State and faults would go stale here. The first tab has them live.
 _TABLE = (
@@ -48,10 +50,7 @@ def dashboard(site: Site, texts: Texts) -> Config:
     sections, subviews = [_wide(attention.card(site, texts))], []
     groups = list(_groups(site, texts))
     if len(site.records) <= _DISPLAYS_IN_A_VIEW:
-        sections += [
-            _section(_heading(group), *(c for cards in group.members for c in cards))
-            for group in groups
-        ]
+        sections += map(_with_heading, groups)
     else:
         sections.append(_wide(*(_link(group, texts) for group in groups)))
         subviews = list(map(_subview, groups))
@@ -134,8 +133,18 @@ def _link(group: _Group, texts: Texts) -> Config:
     return card | {"description": texts.phrase("display_count", count=group.size)}
 
 
-def _heading(group: _Group) -> Config:
-    return {"type": "heading", "heading": group.title, "icon": group.icon}
+def _with_heading(group: _Group) -> Config:
+    """Return a group's section, which spreads over more columns as it grows."""
+    heading = {"type": "heading", "heading": group.title, "icon": group.icon}
+    span = min(math.ceil(len(group.members) / _DISPLAYS_UNDER_A_HEADING), _COLUMNS)
+    if span == 1:
+        return _section(heading, *(card for cards in group.members for card in cards))
+    # Cards fill a wide section row by row, so each display's are held together.
+    stacks = (
+        {"type": "vertical-stack", "cards": cards, "grid_options": {"columns": 12}}
+        for cards in group.members
+    )
+    return _section(heading, *stacks) | {"column_span": span}
 
 
 def _shortcut(label: str, icon: str, action: Config) -> Config:
