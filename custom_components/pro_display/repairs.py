@@ -1,35 +1,28 @@
 """Repair flows for a display that is not what its entry says."""
 
-import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import Any, NamedTuple, override
 
-import voluptuous as vol
-
-from homeassistant.components import persistent_notification
 from homeassistant.components.repairs import (
     ConfirmRepairFlow,
     RepairsFlow,
     RepairsFlowResult,
 )
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.util import dt as dt_util
 
 from . import backups, identity
+from .backups.repair import Replacement, RestoreSteps
 from .const import CONF_DISPLAY_ID, DOMAIN
 from .identity import issues, models, relinking
 from .links import LinkConfig
 from .protocol.driver import Identity
-from .walls import replacing
-from .wording import describe_function, escape_markdown, phrase
+from .wording import escape_markdown
 
 type Input = dict[str, str] | None
-
-_PROGRESS_INTERVAL = 1.0
 
 
 class Swap(NamedTuple):
@@ -70,30 +63,8 @@ class Repair(ConfirmRepairFlow):
         )
 
 
-class Replacement(NamedTuple):
-    """A display whose panel was replaced, and the backup that the new one is to get."""
-
-    entry: ConfigEntry
-    subentry: ConfigSubentry
-    kept: backups.Kept
-    title: str
-
-    @property
-    def placeholders(self) -> dict[str, str]:
-        """What the dialogs say about the display and its backup."""
-        return {
-            "name": self.title,
-            "display": escape_markdown(self.title),
-            "backup": escape_markdown(self.kept.name),
-            "made": f"{dt_util.as_local(self.kept.made):%Y-%m-%d %H:%M}",
-        }
-
-
-class OtherDisplayRepair(Repair):
+class OtherDisplayRepair(Repair, RestoreSteps):
     """Swap two displays back, or accept the one that now answers, and restore it."""
-
-    _replacement: Replacement | None = None
-    _restoring: asyncio.Task[backups.Report] | None = None
 
     @override
     async def async_step_init(self, user_input: Input = None) -> RepairsFlowResult:
@@ -118,82 +89,6 @@ class OtherDisplayRepair(Repair):
         """Accept the display, and begin to restore it."""
         await self._async_accept(self._entry)
         return await self.async_step_restoring()
-
-    async def async_step_restoring(self, user_input: Input = None) -> RepairsFlowResult:
-        """Show the restore's progress."""
-        assert self._replacement is not None
-        if self._restoring is None:
-            self._restoring = self.hass.async_create_background_task(
-                self._async_restore(self._replacement), f"{DOMAIN} repair"
-            )
-        if self._restoring.done():
-            report = self._restoring.result()
-            step = "partly_restored" if _left_unset(report) else "restored"
-            failed = report.error or not report.has_applied
-            return self.async_show_progress_done(
-                next_step_id="not_restored" if failed else step
-            )
-        return self.async_show_progress(
-            step_id="restoring",
-            progress_action="restoring",
-            progress_task=self._restoring,
-            description_placeholders=self._replacement.placeholders,
-        )
-
-    async def async_step_restored(self, user_input: Input = None) -> RepairsFlowResult:
-        """Say that everything was set."""
-        if user_input is not None:
-            return self.async_create_entry(data={})
-        return self._outcome("restored")
-
-    async def async_step_partly_restored(
-        self, user_input: Input = None
-    ) -> RepairsFlowResult:
-        """List what could not be set."""
-        if user_input is not None:
-            return self.async_create_entry(data={})
-        return self._outcome("partly_restored")
-
-    async def async_step_not_restored(
-        self, user_input: Input = None
-    ) -> RepairsFlowResult:
-        """Say why the restore did not finish, and offer to try again."""
-        if user_input is not None:
-            self._restoring = None
-            return await self.async_step_restoring()
-        return self._outcome("not_restored")
-
-    def _outcome(self, step_id: str) -> RepairsFlowResult:
-        assert self._replacement is not None
-        assert self._restoring is not None
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=vol.Schema({}),
-            description_placeholders=self._replacement.placeholders
-            | {"problems": _left_unset(self._restoring.result())},
-        )
-
-    async def _async_restore(self, replacement: Replacement) -> backups.Report:
-        entry, subentry, kept, _ = replacement
-        in_wall = replacing.settings_for(self.hass, subentry.subentry_id, kept.made)
-        settings = kept.backup["settings"] | in_wall
-        backup = backups.Backup.parse({**kept.backup, "settings": settings})
-        progress = backups.Progress()
-        # Closing the dialog cancels this task, and must not leave half a picture.
-        job = self.hass.async_create_background_task(
-            backups.async_set_up_replacement(
-                self.hass, entry, subentry, backup, progress
-            ),
-            f"{DOMAIN} restore",
-        )
-        try:
-            while not job.done():
-                await asyncio.wait([job], timeout=_PROGRESS_INTERVAL)
-                self.async_update_progress(progress.measure())
-        except asyncio.CancelledError:
-            job.add_done_callback(partial(_async_notify, self.hass, replacement))
-            raise
-        return job.result()
 
     async def _async_find_replacement(self) -> Replacement | None:
         entry, data = self._entry, self._data
@@ -310,30 +205,6 @@ class OtherModelRepair(Repair):
         for stored in identity.all_stored(entry).values():
             identity.async_confirm_model(self.hass, entry, stored)
         return self.async_create_entry(data={})
-
-
-def _left_unset(report: backups.Report) -> str:
-    """Return what a restore could not set, and why, as a Markdown list."""
-    problems = [*map(str, report.errors), *report.reasons.values()]
-    return "\n".join(f"- {escape_markdown(problem)}" for problem in problems)
-
-
-@callback
-def _async_notify(
-    hass: HomeAssistant, replacement: Replacement, job: asyncio.Task[backups.Report]
-) -> None:
-    """Tell a user who has closed the dialog how the restore ended."""
-    if job.cancelled():
-        return
-    problems = _left_unset(job.result())
-    message = phrase(
-        "backup_not_restored" if problems else "backup_restored",
-        problems=problems,
-        **replacement.placeholders,
-    )
-    persistent_notification.async_create(
-        hass, message, describe_function("restore_backup")
-    )
 
 
 async def _async_fix_mismatch(hass: HomeAssistant, entry: ConfigEntry) -> None:

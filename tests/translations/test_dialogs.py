@@ -159,6 +159,8 @@ def test_form_errors():
                 "flows/reconfigure.py",
                 "flows/finding.py",
                 "flows/pin.py",
+                "flows/new_link.py",
+                "flows/announcements.py",
                 "flows/walls.py",
             ),
         ),

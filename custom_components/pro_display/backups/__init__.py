@@ -11,6 +11,7 @@ A kept backup has a name, a time, and the panel that it was read from. A display
 has each history in a file that is open only while it is used. `keeping` joins these to
 a display, for the actions, the button and the repair. `automatic` makes a backup daily,
 in the link's spare time, and `progress` shows a user how far a long job has come.
+`replacing` sets a replacement panel up, and `repair` has the dialog for that.
 """
 
 from .applying import Plan, Report, async_apply, plan_for

@@ -12,7 +12,7 @@ from ..const import CONF_AUTOMATIC_BACKUPS, DOMAIN, LOGGER
 from ..coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from ..protocol.display import Call
 from ..protocol.errors import DisplayError
-from .history import Panel
+from .history import Hardware
 from .progress import Progress
 from .reading import Reading, async_read, has_backups
 from .store import BackupStore, async_get_store
@@ -73,10 +73,10 @@ def _is_wanted(coordinator: DisplayCoordinator, store: BackupStore) -> bool:
 
 async def _async_back_up(coordinator: DisplayCoordinator, store: BackupStore) -> bool:
     """Make one attempt, and return whether it kept a whole backup."""
-    panel = Panel.of(coordinator)
+    panel = Hardware.of(coordinator)
     try:
         reading = await _async_read_while_wanted(coordinator, store)
-        if reading is None or not panel.matches(Panel.of(coordinator)):
+        if reading is None or not panel.matches(Hardware.of(coordinator)):
             return False
         kept = await store.async_change(
             coordinator, lambda history: history.add_automatic(reading, panel)

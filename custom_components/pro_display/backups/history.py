@@ -37,7 +37,7 @@ def parse_name(name: str | None) -> str | None:
 
 
 @dataclass(frozen=True)
-class Panel:
+class Hardware:
     """The hardware that a display is, as far as it says."""
 
     model: str | None
@@ -54,7 +54,7 @@ class Panel:
             coordinator.config_entry.unique_id,
         )
 
-    def matches(self, other: Panel) -> bool:
+    def matches(self, other: Hardware) -> bool:
         """Return whether nothing that both have said tells two panels apart."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
         return all(None in pair or pair[0] == pair[1] for pair in pairs)
@@ -70,7 +70,7 @@ class Kept:
     automatic: bool
     whole: bool
     provisional: bool
-    panel: Panel
+    panel: Hardware
     backup: dict[str, Any]
 
     def summary(self) -> dict[str, Any]:
@@ -92,7 +92,7 @@ class History:
     """A display's backups, newest first."""
 
     backups: list[Kept] = field(default_factory=list)
-    restored_to: Panel | None = None
+    restored_to: Hardware | None = None
     """The panel that was last given one of them."""
 
     @classmethod
@@ -103,12 +103,12 @@ class History:
                 **row
                 | {
                     "made": datetime.fromisoformat(row["made"]),
-                    "panel": Panel(**row["panel"]),
+                    "panel": Hardware(**row["panel"]),
                 }
             )
             for row in data["backups"]
         ]
-        return cls(backups, data["restored_to"] and Panel(**data["restored_to"]))
+        return cls(backups, data["restored_to"] and Hardware(**data["restored_to"]))
 
     def as_data(self) -> dict[str, Any]:
         """Return the history as it is stored."""
@@ -140,7 +140,7 @@ class History:
             raise invalid("too_many_backups", display=display, limit=MAX_NAMED)
 
     def add(
-        self, reading: Reading, panel: Panel, name: str | None, display: str
+        self, reading: Reading, panel: Hardware, name: str | None, display: str
     ) -> Kept:
         """Keep a user's backup, in place of any that has its name."""
         self.check_room(name, display)
@@ -152,7 +152,7 @@ class History:
         self.backups.insert(0, kept)
         return kept
 
-    def add_automatic(self, reading: Reading, panel: Panel) -> Kept:
+    def add_automatic(self, reading: Reading, panel: Hardware) -> Kept:
         """Keep an automatic backup if it differs, and drop those that it outdates."""
         name = self._free_name(phrase("automatic_backup", time=_now_as_text()))
         provisional = self.awaits_restore(panel)
@@ -175,7 +175,7 @@ class History:
         self.backups = [kept, *(k for k in self.backups if k not in outdated)]
         return kept
 
-    def _new(self, reading: Reading, panel: Panel, name: str) -> Kept:
+    def _new(self, reading: Reading, panel: Hardware, name: str) -> Kept:
         return Kept(
             name=name,
             made=dt_util.utcnow(),
@@ -186,7 +186,7 @@ class History:
             backup=reading.backup,
         )
 
-    def _is_whole(self, reading: Reading, panel: Panel) -> bool:
+    def _is_whole(self, reading: Reading, panel: Hardware) -> bool:
         """Return whether a reading has all that its panel gives on that source.
 
         A refusal is an answer. Some displays ignore what they lack instead, so other
@@ -203,7 +203,7 @@ class History:
                 return failed.isdisjoint({*settings, *kept.backup})
         return True
 
-    def awaits_restore(self, panel: Panel) -> bool:
+    def awaits_restore(self, panel: Hardware) -> bool:
         """Return whether a panel is a replacement that has been given no backup."""
         if self.restored_to and self.restored_to.matches(panel):
             return False

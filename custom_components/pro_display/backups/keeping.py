@@ -8,7 +8,7 @@ from ..protocol.families import FAMILIES
 from ..wording import invalid
 from .applying import Report, async_apply, plan_for
 from .format import Backup
-from .history import History, Kept, Panel
+from .history import Hardware, History, Kept
 from .progress import Progress
 from .reading import async_read
 from .store import async_get_store
@@ -20,7 +20,7 @@ async def async_create(
     coordinator: DisplayCoordinator, name: str | None, call: Call, progress: Progress
 ) -> Kept:
     """Read a backup and keep it, under a name or else under its time."""
-    title, panel = coordinator.title, Panel.of(coordinator)
+    title, panel = coordinator.title, Hardware.of(coordinator)
     with coordinator.display.keeping_order(call):
         store = await async_get_store(coordinator.hass)
         # Before the reads too, which can take minutes.
@@ -58,7 +58,7 @@ async def async_restore(
     tiling: bool,
 ) -> Report:
     """Give a display one of its own backups."""
-    panel = Panel.of(coordinator)
+    panel = Hardware.of(coordinator)
     if backup.vendor != coordinator.link_config.family.key:
         maker = FAMILIES[backup.vendor].manufacturer or backup.vendor
         raise invalid("other_family", display=coordinator.title, vendor=maker)

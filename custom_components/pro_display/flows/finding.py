@@ -8,7 +8,6 @@ import voluptuous as vol
 from homeassistant.config_entries import ConfigFlow, ConfigFlowContext, ConfigFlowResult
 from homeassistant.const import CONF_HOSTS
 from homeassistant.data_entry_flow import FlowResultType
-from homeassistant.helpers import translation
 from homeassistant.helpers.selector import (
     SelectOptionDict,
     SelectSelector,
@@ -49,16 +48,11 @@ class FindSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
             targets = parse_hosts(self._hosts)
         except FormError as err:
             return self._hosts_form(err)
-        await self._async_load_phrases()
         probes = [probe for target in targets for probe in probes_for(target)]
         search = partial(Sweep(self.hass, self.async_update_progress).async_run, probes)
         return await self._async_run_with_progress(
             search, self._async_searched, self._hosts_form, 0, "finding"
         )
-
-    async def _async_load_phrases(self) -> None:
-        """Load the translations, as Home Assistant does only for the first entry."""
-        await translation.async_load_integrations(self.hass, {DOMAIN})
 
     def _hosts_form(self, error: FormError | None = None) -> ConfigFlowResult:
         box = TextSelector(TextSelectorConfig(multiline=True))

@@ -1,12 +1,25 @@
 """Look for another make at an address where the chosen one does not answer."""
 
-from homeassistant.const import CONF_HOST, CONF_PORT
+from functools import partial
+from typing import override
+
+from homeassistant.config_entries import (
+    ConfigFlowResult,
+)
+from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_PIN, CONF_PORT
 from homeassistant.core import HomeAssistant
 
+from ..const import CONF_DISPLAY_IDS
 from ..discovery.sweeping import Probe, Sighting, Sweep, Target, probes_for
+from ..identity import models
 from ..links import LinkConfig
 from ..protocol import makes
-from .parsing import FormError
+from ..protocol.chain import Found
+from ..wording import escape_markdown
+from .finding import describe
+from .forms import Input
+from .new_link import NewLinkSteps
+from .parsing import FormError, format_ids
 
 _CLOSED = ("cannot_connect", "connection_closed")
 
@@ -19,12 +32,118 @@ class OtherMake(Exception):
         self.sighting = sighting
 
 
-def is_closed(error: FormError) -> bool:
+class OtherMakeSteps(NewLinkSteps):
+    """Asks a link's displays, and offers what is there if they are of another make."""
+
+    _other_make: Sighting
+    _unanswered: LinkConfig | None = None
+
+    async def async_step_found(self, sighting: Sighting) -> ConfigFlowResult:
+        """Add a link that a search has found, or wait with a question about it."""
+        self.context["title_placeholders"] = {"name": describe(sighting)}
+        return await self._async_take(sighting)
+
+    async def _async_take(self, sighting: Sighting) -> ConfigFlowResult:
+        """Go on with a link that has answered, as if its form had been filled in."""
+        config, found = sighting.config, sighting.displays
+        ids = list(found) or [config.family.default_id]
+        self._config, self._requested_ids = config, ids
+        self._typed = {**config.data, CONF_DISPLAY_IDS: format_ids(ids)}
+        form = partial(self._link_form, config.family, False)
+        if not found:
+            attempt = partial(self._async_try_link, ids)
+            return self._or_pin(config, attempt, form)(FormError("pin_required"))
+        reported = next(iter(found.values())).identity
+        if config.family.models and not models.is_same(
+            config.data[CONF_MODEL], reported.model
+        ):
+            del self._typed[CONF_MODEL]
+            return form()
+        return await self._async_found(found)
+
+    @override
+    async def _async_try_link(
+        self, ids: list[int], config: LinkConfig
+    ) -> ConfigFlowResult:
+        """Ask a new link's displays, and go on to its PIN or another make's."""
+        self._config, self._requested_ids = config, ids
+        form = partial(self._link_form, config.family, config.is_serial)
+        on_error = self._or_pin(config, partial(self._async_try_link, ids), form)
+        return await self._async_run_with_progress(
+            self._async_ask_any_make, self._async_answered, on_error
+        )
+
+    @property
+    def _doubts_make(self) -> bool:
+        config = self._config
+        is_known = CONF_PIN in config.data or config == self._insisted
+        return not config.is_serial and not is_known
+
+    @property
+    def _has_default_id(self) -> bool:
+        return self._requested_ids == [self._config.family.default_id]
+
+    async def _async_ask_any_make(self) -> Found | Sighting:
+        try:
+            try:
+                return await self._async_ask(None)
+            except FormError as err:
+                if self._doubts_make:
+                    await self._async_on_failure(err)
+                raise
+        except OtherMake as other:
+            return other.sighting
+
+    @override
+    async def _async_on_silence(self) -> None:
+        if self._doubts_make:
+            await _async_try_usual_ports(
+                self.hass, self._config, typed_too=self._has_default_id
+            )
+
+    async def _async_on_failure(self, error: FormError) -> None:
+        hass, config = self.hass, self._config
+        if _is_closed(error):
+            await _async_try_usual_ports(hass, config, typed_too=False)
+        elif "no_response" in error.errors.values() and self._has_default_id:
+            again, self._unanswered = config == self._unanswered, config
+            await _async_try_typed_port(hass, config, any_make=again)
+
+    async def _async_answered(self, answer: Found | Sighting) -> ConfigFlowResult:
+        if not isinstance(answer, Sighting):
+            return await self._async_found(answer)
+        self._other_make = answer
+        return await self.async_step_other_make()
+
+    async def async_step_other_make(self, user_input: Input = None) -> ConfigFlowResult:
+        """Offer the make that answered in place of the chosen one."""
+        return self.async_show_menu(
+            step_id="other_make",
+            menu_options=["add_other_make", "keep_make"],
+            description_placeholders={
+                "chosen": self._config.family.name,
+                "found": escape_markdown(describe(self._other_make)),
+            },
+        )
+
+    async def async_step_add_other_make(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Add the displays that answered."""
+        return await self._async_take(self._other_make)
+
+    async def async_step_keep_make(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask again as the chosen make alone."""
+        self._insisted = self._config
+        return await self._async_try_link(self._requested_ids, self._config)
+
+
+def _is_closed(error: FormError) -> bool:
     """Return whether an error is that of a port which takes no client."""
     return any(code in _CLOSED for code in error.errors.values())
 
 
-async def async_try_usual_ports(
+async def _async_try_usual_ports(
     hass: HomeAssistant, config: LinkConfig, *, typed_too: bool
 ) -> None:
     """Ask as each other make, at its own port. Raises OtherMake."""
@@ -37,7 +156,7 @@ async def async_try_usual_ports(
     await _async_try(hass, config, probes)
 
 
-async def async_try_typed_port(
+async def _async_try_typed_port(
     hass: HomeAssistant, config: LinkConfig, *, any_make: bool
 ) -> None:
     """Ask as other makes at a port that is no make's own. Raises OtherMake.

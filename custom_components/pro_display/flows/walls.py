@@ -31,7 +31,7 @@ from ..walls import tiling
 from ..walls.commands import Command
 from ..walls.layout import MAX_COLUMNS, MAX_PANELS, Layout, is_wall
 from ..walls.panel import Panel, Place, find_places
-from ..wording import escape_markdown, phrase
+from ..wording import escape_markdown, message, phrase
 from .base import BaseFlow
 from .forms import Input, number
 from .parsing import FormError, clean
@@ -202,4 +202,4 @@ class WallSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
 
 
 def _problems(command: Command) -> list[str]:
-    return [escape_markdown(str(error)) for error in command.errors]
+    return [escape_markdown(message(error)) for error in command.errors]
