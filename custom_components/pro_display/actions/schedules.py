@@ -14,7 +14,7 @@ from ..coordinator import DisplayCoordinator
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call, Display, Outcome
 from ..protocol.errors import BadRequest, Declined, DisplayError, Unsupported
-from ..wording import invalid
+from ..wording import invalid, message
 from . import fields
 from .operations import arguments, async_operation_targets
 
@@ -133,7 +133,7 @@ def _from_backup(coordinator: DisplayCoordinator, schedule: Any) -> dict[str, An
         raise InvalidSchedule(reason=err) from err
     # A display may report an empty list of days, but a missing list is a user's error.
     if _lacks_days(completed) and "weekdays" not in completed:
-        raise InvalidSchedule(reason=invalid("no_weekdays"))
+        raise InvalidSchedule(reason=message(invalid("no_weekdays")))
     return _arguments(coordinator, completed)
 
 

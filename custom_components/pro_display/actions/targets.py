@@ -19,7 +19,7 @@ from ..coordinator import DisplayCoordinator
 from ..entities.registry import async_set_context
 from ..protocol.driver import AnyDriver
 from ..protocol.family import Family
-from ..wording import combine_errors, describe_function, invalid, translated
+from ..wording import combine_errors, describe_function, invalid, message, translated
 from . import players
 
 type Supports = Callable[[Family, AnyDriver], bool]
@@ -112,7 +112,7 @@ class Targets:
         if not self.service_call.return_response:
             return None
         return {
-            entity_id: {"error": str(result)} if entity_id in errors else result
+            entity_id: {"error": message(result)} if entity_id in errors else result
             for entity_id, result in results.items()
         }
 

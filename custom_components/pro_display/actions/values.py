@@ -9,6 +9,7 @@ import math
 import re
 from typing import Any, Protocol, runtime_checkable
 
+from homeassistant.helpers.translation import LOCALE_EN
 from homeassistant.util.yaml import parse_yaml
 
 from ..coordinator import DisplayCoordinator
@@ -68,8 +69,9 @@ def parse_fields(
 
 
 def parse_key(given: object, keys: Iterable[str]) -> str:
-    """Return the key of the setting that is meant by a key, or by an entity's name."""
-    return str(choose(str(given), {key: [function_name(key) or key] for key in keys}))
+    """Return the key of the setting that is meant by a key, or its English name."""
+    names = {key: [function_name(key, LOCALE_EN) or key] for key in keys}
+    return str(choose(str(given), names))
 
 
 def choose(given: object, names: Mapping[str, Iterable[str]]) -> object:

@@ -12,7 +12,7 @@ from ..coordinator import DisplayCoordinator
 from ..protocol.controls import SOURCE
 from ..protocol.display import Call, Display, Outcome
 from ..protocol.errors import BadRequest, Declined, DisplayError, NoReply, OtherScope
-from ..wording import describe_function, invalid, translate
+from ..wording import describe_function, invalid, message, translate
 from . import copying
 from .format import Backup, slot_key
 from .progress import Progress
@@ -87,8 +87,8 @@ class Report:
         failure = "partial" if self.has_applied else "failed"
         return {
             "outcome": failure if self.errors else "complete",
-            "error": str(self.error) if self.error else None,
-            "refused": {key: str(err) for key, err in self.refused.items()},
+            "error": message(self.error) if self.error else None,
+            "refused": {key: message(err) for key, err in self.refused.items()},
             "failed": self.failed,
             "changed": self.changed,
             "superseded": self.superseded,
@@ -204,7 +204,7 @@ async def _write(
             lists[outcome].append(key)
         elif isinstance(outcome, Skipped):
             report.skipped.append(key)
-            report.reasons[key] = str(translate(outcome, coordinator.title, key))
+            report.reasons[key] = message(translate(outcome, coordinator.title, key))
         elif failure and not isinstance(outcome, _REFUSALS):
             report.failed.append(key)
         elif key in slots:

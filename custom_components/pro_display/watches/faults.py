@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.translation import async_get_cached_translations
 
-from ..const import DOMAIN
 from ..protocol.controls import Faults, Problem
 from ..protocol.display import Display
+from ..wording.texts import Texts
 
 
 class Fault(NamedTuple):
@@ -19,14 +18,8 @@ class Fault(NamedTuple):
 
     def variables(self, hass: HomeAssistant) -> dict[str, str]:
         """Return the trigger variables that describe the fault."""
-        translations = async_get_cached_translations(
-            hass, hass.config.language, "entity", DOMAIN
-        )
-        part = f"state_attributes.faults.state.{self.key}"
-        if self.key == self.control:
-            part = "name"
-        path = f"component.{DOMAIN}.entity.binary_sensor.{self.control}.{part}"
-        return {"fault": self.key, "fault_name": translations.get(path, self.key)}
+        name = Texts.own(hass).fault(self.control, self.key)
+        return {"fault": self.key, "fault_name": name}
 
 
 def controls(display: Display) -> list[str]:

@@ -15,7 +15,7 @@ from .errors import (
     translated,
 )
 from .escaping import escape_markdown
-from .names import function_name, option_names, phrase
+from .names import function_name, message, option_names, phrase
 from .sources import Sources, normalize_name
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "escape_markdown",
     "function_name",
     "invalid",
+    "message",
     "normalize_name",
     "option_names",
     "phrase",

@@ -8,7 +8,7 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from ..const import DOMAIN
 from ..protocol.errors import BadRequest, DisplayError
 from .escaping import one_line
-from .names import field_name, function_name, phrase
+from .names import field_name, function_name, message, phrase
 
 
 def describe_function(
@@ -75,7 +75,7 @@ def combine_errors(errors: Sequence[HomeAssistantError]) -> HomeAssistantError:
         translation_key="several_failed",
         translation_placeholders={
             "count": str(len(errors)),
-            "errors": "; ".join(map(str, merged)),
+            "errors": "; ".join(map(message, merged)),
         },
     )
 

@@ -6,7 +6,10 @@ from typing import Self
 
 from homeassistant.core import HomeAssistant
 from homeassistant.generated.languages import LANGUAGES
-from homeassistant.helpers.translation import async_get_translations
+from homeassistant.helpers.translation import (
+    async_get_cached_translations,
+    async_get_translations,
+)
 
 from ..const import DOMAIN
 
@@ -26,6 +29,12 @@ class Texts:
         for category in ("common", "entity"):
             texts |= await async_get_translations(hass, language, category, {DOMAIN})
         return cls(texts)
+
+    @classmethod
+    def own(cls, hass: HomeAssistant) -> Self:
+        """Return the `entity` texts of Home Assistant's language, which are loaded."""
+        language = hass.config.language
+        return cls(async_get_cached_translations(hass, language, "entity", DOMAIN))
 
     def phrase(self, key: str, **placeholders: object) -> str:
         """Return one of the `common` texts."""
