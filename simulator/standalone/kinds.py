@@ -8,6 +8,7 @@ from typing import Any
 
 from ..bus import Bus
 from ..iiyama import IiyamaBus, IiyamaPanel
+from ..lg import LgBus, LgPanel
 from ..mitsubishi import MitsubishiBus, MitsubishiPanel
 from ..nec import NecBus, NecPanel
 from ..panel import Panel
@@ -157,5 +158,13 @@ KINDS = {
         identity=_samsung_identity,
         transports=(Transport.TCP,),
         tcp_port=1515,
+    ),
+    "lg": Kind(
+        vendor="LG",
+        bus=LgBus,
+        panel=LgPanel,
+        ids=range(1, 1001),
+        identity=lambda number: {"serial": f"001SIML{number:05}", "mac": _mac(number)},
+        tcp_port=9761,
     ),
 }

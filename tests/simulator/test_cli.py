@@ -95,6 +95,7 @@ def test_default_is_one_of_each_kind_on_its_own_port():
         ("philips-old", "127.0.0.1", 0),
         ("samsung", "127.0.0.1", 1515),
         ("samsung-secured", "127.0.0.1", 0),
+        ("lg", "127.0.0.1", 9761),
     ]
     assert str(make_parser().parse_args([]).broadcast) == "127.255.255.255"
 
@@ -117,7 +118,7 @@ def test_a_transport_selects_the_kinds_that_have_it():
     kinds = [spec.kind for spec in specs("--transport pty")]
     assert kinds == [
         *("mitsubishi", "planar", "sony-serial"),
-        *("nec", "iiyama", "philips", "philips-old", "samsung"),
+        *("nec", "iiyama", "philips", "philips-old", "samsung", "lg"),
     ]
 
 
@@ -204,6 +205,7 @@ async def test_control_sees_and_changes_a_display(simulators):
         ("philips", b"\x05\x01\0\x19\x1d", b"\x06\x01\x01\x19\x02\x1d"),
         ("philips-old", b"\x04\x01\x19\x1c", b"\x05\x01\x19\x02\x1f"),
         ("samsung", b"\xaa\x11\x01\0\x12", b"\xaa\xff\x01\x03A\x11\x01\x56"),
+        ("lg", b"ka 01 ff\r", b"a 01 OK01x"),
     ],
 )
 async def test_a_kind_speaks_its_own_frames(simulators, kind, read, on):
