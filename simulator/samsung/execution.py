@@ -68,6 +68,9 @@ def _change_dependants(panel: SamsungPanel, name: str) -> None:
     match name:
         case "brightness":
             settings["lamp_min"] = ABSENT
+        case "all_keys_lock":
+            settings["button_lock"] = locked = panel.value(name)
+            settings["remote"] = 1 - locked
         case "fan_speed":
             settings["fan_auto"] = 0
         case "wall_layout" if not settings["wall_divider"]:

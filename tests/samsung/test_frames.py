@@ -4,7 +4,7 @@ import pytest
 
 from simulator.faults import Fault
 
-from ..checks import refresh
+from ..checks import fails, refresh
 from .helpers import accepted, add, answer_with, summed
 
 BRIGHTNESS = accepted("58 2A")
@@ -29,11 +29,24 @@ async def test_what_does_not_answer_a_read(rig, before):
     assert (await refresh(site, "brightness")).state == "42"
 
 
-async def test_a_reply_must_have_the_sub_command(rig):
+@pytest.mark.parametrize(
+    "other",
+    [accepted("CA 91 00"), summed("FF 00 04 4E CA 91 01")],
+    ids=["value", "refusal"],
+)
+async def test_a_reply_must_have_the_sub_command(rig, other):
     site = await add(rig, "failover")
-    replies = accepted("CA 91 00") + accepted("CA 81 01")
+    replies = other + accepted("CA 81 01")
     answer_with(site, {summed("CA 00 01 81"): replies})
     assert (await refresh(site, "failover")).state == "on"
+
+
+@pytest.mark.parametrize("refusal", ["04 4E CA 81 01", "03 4E CA 01"])
+async def test_a_refusal_may_leave_the_sub_command_out(rig, refusal):
+    site = await add(rig, "failover")
+    answer_with(site, {summed("CA 00 02 81 01"): summed(f"FF 00 {refusal}")})
+    with fails("refused"):
+        await site.set("failover", True)
 
 
 async def test_replies_in_pieces(rig, monkeypatch):

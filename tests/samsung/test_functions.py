@@ -57,7 +57,6 @@ SETTINGS = {
     "remote_lock": ("remote", ON_IS_0),
     "key_lock": ("button_lock", SWITCH),
     "safety_lock": ("safety_lock", SWITCH),
-    "all_keys_lock": ("all_keys_lock", SWITCH),
     "failover": ("failover", SWITCH),
     "failover_recovery": ("failover_recovery", SWITCH),
     "cold_start": ("auto_power", OFF_ON),
@@ -146,6 +145,13 @@ async def test_an_aspect_has_the_code_of_its_picture_mode(rig, settings, aspects
         assert (await refresh(site, "aspect")).state == aspect
 
 
+async def test_a_computer_s_custom_aspect_can_be_left(rig):
+    site = await add(rig, settings=TEXT_MODE | {"aspect": 0x22})
+    shown = site.state("aspect").state
+    await site.set("aspect", "16_9")
+    assert (shown, site.panel.sets) == ("custom", ["15 10"])
+
+
 @pytest.mark.parametrize(
     ("key", "value", "sent", "shown"),
     [
@@ -183,6 +189,26 @@ async def test_the_brightness_is_unknown_while_the_lamp_has_a_schedule(rig):
     assert site.state("brightness").state == "unknown"
     await site.set("brightness", 40)
     assert (await refresh(site, "brightness")).state == "40"
+
+
+async def test_the_all_keys_lock_sets_two_locks(rig):
+    keys = ("all_keys_lock", "remote_lock", "key_lock")
+    site = await add(rig, *keys)
+    for locked, shown in ((True, "on"), (False, "off")):
+        await site.set("all_keys_lock", locked)
+        assert [(await refresh(site, key)).state for key in keys] == [shown] * 3
+    assert site.panel.sets == ["77 01", "77 00"]
+
+
+@pytest.mark.parametrize(
+    ("key", "sent"), [("remote_lock", "36 01"), ("key_lock", "5F 00")]
+)
+async def test_one_lock_is_undone_after_the_all_keys_lock(rig, key, sent):
+    site = await add(rig, key, "all_keys_lock")
+    await site.set(key, False)
+    await site.set("all_keys_lock", True)
+    await site.call("switch.toggle", key)
+    assert site.panel.sets == [sent, "77 01", sent]
 
 
 async def test_a_lock_can_be_undone_in_standby(rig):

@@ -44,6 +44,7 @@ ALSO_CHANGES = {
     "fan_speed": ("cooling_fan",),
     "remote_lock": ("all_keys_lock",),
     "key_lock": ("all_keys_lock",),
+    "all_keys_lock": ("remote_lock", "key_lock"),
 }
 
 _PERCENT = Range(0, 100, Unit.PERCENT)
@@ -67,7 +68,8 @@ OLDER_PICTURE_MODES = Choice({
     "off": 0x50,
 })
 # A display that shows a computer has codes of its own. By those, the codes for video.
-PC_ASPECTS = {0x10: 0x01, 0x18: 0x0B, 0x21: 0x32, 0x20: 0x20}
+# 22 is later than the manual, and is python-samsung-mdc's.
+PC_ASPECTS = {0x10: 0x01, 0x18: 0x0B, 0x21: 0x32, 0x20: 0x20, 0x22: 0x0D}
 _ASPECTS = Aliased({
     "16_9": 0x01, "4_3": 0x0B, "21_9": 0x32, "original": 0x20, "screen_fit": 0x09, "wide_fit": 0x0C,
     "auto": 0x00, "zoom": 0x04, "zoom_1": 0x05, "zoom_2": 0x06, "wide_zoom": 0x31,

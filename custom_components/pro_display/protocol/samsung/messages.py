@@ -9,6 +9,8 @@ from .timing import HOLD_OFFS
 
 # A holiday is read by its index.
 _GET_HOLIDAY = 0xA9
+# The manual's refusals of these codes have the sub-command before the error's number.
+_REFUSED_BY_SUB_COMMAND = (0xC0, 0xCA)
 
 
 def is_read(message: bytes) -> bool:
@@ -21,6 +23,12 @@ def broadcast(message: bytes) -> Request:
     """Frame a message for every display on the link. None of them replies."""
     frame = frames.encode(frames.BROADCAST_ID, message)
     return Request(frame, None, Effect.WRITE, HOLD_OFFS.get(message, 0.0))
+
+
+def _has_sub_command(reply: frames.Reply) -> bool:
+    """Return whether a reply repeats any sub-command. A refusal may leave it out."""
+    code, *data = reply.message
+    return reply.accepted or (code in _REFUSED_BY_SUB_COMMAND and len(data) > 1)
 
 
 @dataclass(frozen=True)
@@ -51,8 +59,7 @@ class Client:
 
         def answered_by(frame: bytes) -> bool:
             reply = frames.decode_reply(frame)
-            # A refusal may leave the sub-command out.
-            repeated = command if reply.accepted else command[:1]
+            repeated = command if _has_sub_command(reply) else command[:1]
             return reply.address == self.address and reply.message.startswith(repeated)
 
         return Request(
