@@ -8,6 +8,7 @@ from pathlib import Path
 import re
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from .address import links, parse_address
 from .process import INTEGRATION, ROOT
 
 _READABLE_FILE = 0o100644 << 16
@@ -16,12 +17,6 @@ _READABLE_FILE = 0o100644 << 16
 def _version(text: str) -> str:
     if not (match := re.fullmatch(r"v?(\d+\.\d+\.\d+(?:(?:a|b|rc)\d+)?)", text)):
         raise argparse.ArgumentTypeError("write a version as 1.2.3, v1.2.3 or 1.2.3b1")
-    return match[1]
-
-
-def _repository(text: str) -> str:
-    if not (match := re.fullmatch(r"(https://[\w.:-]+/[\w./-]+?)(?:\.git)?/?", text)):
-        raise argparse.ArgumentTypeError("write an address as https://host/owner/name")
     return match[1]
 
 
@@ -41,8 +36,7 @@ def _stamped(original: bytes, version: str | None, repository: str | None) -> by
     if version:
         manifest["version"] = version
     if repository:
-        manifest["documentation"] = repository
-        manifest["issue_tracker"] = f"{repository}/issues"
+        manifest.update(links(repository))
     return json.dumps(manifest, indent=2).encode() + b"\n"
 
 
@@ -64,7 +58,7 @@ def main() -> None:
     )
     add = parser.add_argument
     add("--version", type=_version, help="the version to stamp, such as v1.2.3")
-    add("--repository", type=_repository, help="the https:// address to stamp")
+    add("--repository", type=parse_address, help="the https:// address to stamp")
     add("--output", type=Path, default=ROOT / "dist", help="a folder (default: dist)")
     args = parser.parse_args()
 
