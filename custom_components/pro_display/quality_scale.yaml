@@ -31,9 +31,10 @@ rules:
   test-before-setup:
     status: exempt
     comment: >-
-      An entry is a link, whose displays come and go independently, and one that is off
-      the network in standby must be loaded to be woken. So set-up does not wait for any;
-      each display goes unavailable by itself, and returns without a reload.
+      The displays on a link come and go independently, and one that is off the network
+      in standby must be loaded to be woken. So set-up does not wait for any; each display
+      goes unavailable by itself, and returns without a reload. A wall's entry has no
+      connection of its own.
   unique-config-entry: done
 
   # Silver
@@ -48,9 +49,10 @@ rules:
   entity-unavailable:
     status: done
     comment: >-
-      Two exceptions. A display that may be asleep off the network shows as off, since
-      Home Assistant would drop the call to wake an unavailable one. The connectivity
-      sensor is never unavailable, since being out of reach is what it reports.
+      A display that may be asleep off the network, or that a turn_on trigger can wake,
+      shows as off, since Home Assistant would drop the call to wake an unavailable one.
+      The connectivity and address sensors are never unavailable, since they are needed
+      most when a display is out of reach.
   integration-owner:
     status: todo
     comment: A code owner needs a public repository and a maintainer. There is neither yet.
@@ -59,8 +61,8 @@ rules:
     comment: A display that leaves the network after it was seen off is not logged.
   parallel-updates: done
   reauthentication-flow:
-    status: exempt
-    comment: None of the protocols has authentication.
+    status: done
+    comment: For the PIN of Samsung's Secured Protocol. No other protocol has a login.
   test-coverage: done
 
   # Gold
@@ -70,7 +72,8 @@ rules:
     status: done
     comment: >-
       Sony and QBTM monitors are found by their own UDP protocols, from the flow, and in
-      the background once one is set up. The other families document no discovery.
+      the background once one is set up. The other families document no discovery, so the
+      flow finds them by asking the addresses that the user gives.
   discovery-update-info:
     status: done
     comment: By their own announcements, or by DHCP for any display whose MAC is known.
@@ -108,5 +111,5 @@ rules:
   async-dependency: done
   inject-websession:
     status: exempt
-    comment: Nothing uses HTTP.
+    comment: The integration makes no HTTP requests.
   strict-typing: done
