@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, override
 
 from ..controls import (
@@ -123,12 +124,13 @@ def basics(edition: Edition) -> list[Row]:
     ]
 
 
-def controls(edition: Edition) -> list[Row]:
+@lru_cache(maxsize=64)
+def controls(edition: Edition) -> tuple[Row, ...]:
     """Return the rows that a display of some edition may have."""
     table = _Table(edition)
     for chapter in (_status_and_power, _inputs, _audio, _control, _picture, _wall, _miscellaneous):
         chapter(table, edition)
-    return basics(edition) + table.rows
+    return (*basics(edition), *table.rows)
 
 
 def _volume_range(edition: Edition) -> Range:

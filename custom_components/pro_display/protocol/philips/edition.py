@@ -1,6 +1,6 @@
 """Which of the manuals' variations a display follows, as its profile shows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 import re
 
 from ..controls import Choice
@@ -34,7 +34,7 @@ class Edition:
 
     version: int = NEWEST
     numbering: Numbering = Numbering.CODES
-    sources: Choice = sources.CODES
+    sources: Choice = field(default_factory=lambda: sources.CODES, hash=False)
     phoenix_2: bool = False
     """The Phoenix 2 platform has ranges of its own."""
     dragon: bool = False
