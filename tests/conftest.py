@@ -4,6 +4,7 @@ import asyncio
 from contextlib import ExitStack
 from dataclasses import replace
 import errno
+import gc
 import logging
 import os
 import random
@@ -28,6 +29,12 @@ UNRELATED = ("homeassistant.loader", "aiohttp_fast_zlib")
 # This is timed on the wall clock, which a busy machine stretches. Speed is for the
 # benchmark to measure.
 TIMED = "Updating state for"
+
+
+def pytest_collection_finish():
+    """Spare the collector all that has been imported, which was a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture
