@@ -208,7 +208,7 @@ async def test_displays_that_are_off_or_dead_are_reported(hass, rig):
         ["bass"],
         [],
     ]
-    with pytest.raises(HomeAssistantError, match=r"Each of .* 1 and .* 2"):
+    with pytest.raises(HomeAssistantError, match="2 failures"):
         await act(hass, "get_settings", entity_id=players(site)[:2], response=True)
 
 

@@ -42,8 +42,8 @@ async def test_every_action(hass, rig, name):
     for action, service in hass.services.async_services_for_domain(
         "pro_display"
     ).items():
-        # These ask no display.
-        if action in ("find_displays", "get_backups", "delete_backup"):
+        # These need no answer from a display.
+        if action in ("find_displays", "get_backups", "delete_backup", "get_inventory"):
             continue
         data = dict(LEAST[action])
         if action == "create_wall":
