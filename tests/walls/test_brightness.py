@@ -110,6 +110,19 @@ async def test_a_cancelled_move_loses_no_match(matched):
     assert each(sites, "brightness") == [20, 22, 18, 20]
 
 
+async def test_a_cancelled_move_that_overtook_another_loses_no_match(matched):
+    sites, wall = matched
+    first = asyncio.create_task(wall.dim(70))
+    await asyncio.sleep(1)
+    second = asyncio.create_task(wall.dim(90))
+    await asyncio.sleep(0.6)
+    second.cancel()
+    await first
+    await sites[0].settle(POLLS)
+    await wall.dim(20)
+    assert each(sites, "brightness") == [20, 22, 18, 20]
+
+
 @pytest.mark.parametrize("wall_first", [True, False])
 @pytest.mark.usefixtures("scenes")
 async def test_a_panel_in_the_same_scene_keeps_its_own_value(hass, matched, wall_first):

@@ -8,7 +8,7 @@ and which a panel that is out of reach does not take.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 from statistics import median_low
@@ -33,8 +33,8 @@ class _Match:
     offset: float
     value: Value
     """Its brightness when it was last seen, in its own units."""
-    sent: tuple[Value, float] | None = None
-    """A value that the wall has sent and not yet seen, and its level."""
+    sent: dict[Value, float] = field(default_factory=dict)
+    """The level of each value that the wall has chosen for it and not yet seen."""
 
 
 class Dimmer:
@@ -43,7 +43,9 @@ class Dimmer:
     def __init__(self, on_change: Callable[[], None]) -> None:
         self._on_change = on_change
         self._matches: dict[str, _Match] = {}
-        self._moves: list[Call] = []
+        self._moves = 0
+        # Even if it was cancelled, it may have displaced an earlier move's writes.
+        self._last_move: Call | None = None
         # What the last move meant for each panel, in percent, and when that was.
         self._asked: dict[str, float] = {}
         self._moved_at = 0.0
@@ -93,23 +95,23 @@ class Dimmer:
         if match is None:
             level = self._level() if self._matches else percent
             self._matches[panel.subentry_id] = _Match(level, percent - level, value)
-        elif match.sent and value == match.sent[0] != match.value:
-            match.value, match.level = match.sent
-            match.sent = None
+        elif value != match.value and value in match.sent:
+            match.value, match.level = value, match.sent.pop(value)
         elif value != match.value:
             # In a move, the other panels may have taken a level that this one has not.
             match.level = match.level if self._moves else self._level()
-            match.offset, match.value, match.sent = percent - match.level, value, None
+            match.offset, match.value, match.sent = percent - match.level, value, {}
 
     async def async_set(
         self, panels: Sequence[Panel], brightness: float, call: Call
     ) -> chain.Failures:
         """Move some panels together, and return those that failed."""
-        self._moves.append(call)
+        self._moves += 1
+        self._last_move = call
         try:
             return await self._async_move(panels, brightness, call)
         finally:
-            self._moves.remove(call)
+            self._moves -= 1
             self._on_change()
 
     async def _async_move(
@@ -123,14 +125,14 @@ class Dimmer:
         level = brightness - self._middle_offset(self._matches)
         offsets = {key: match.offset for key, match in self._matches.items()}
         moved, failures = await self._async_round(panels, level, call, offsets)
-        if call is not self._moves[-1]:
+        if call is not self._last_move:
             return failures
         found = {panel.subentry_id for panel in moved} & self._matches.keys()
         if any(self._matches[key].offset != offsets.get(key) for key in found):
             level = brightness - self._middle_offset(found)
             again = [panel for panel in moved if not self._is_at(panel, level)]
             failures |= (await self._async_round(again, level, call, None))[1]
-        if call is self._moves[-1] and moved:
+        if call is self._last_move and moved:
             for panel in panels:
                 if panel.display not in failures:
                     self._settle(panel, level)
@@ -160,8 +162,9 @@ class Dimmer:
                 match = self._matches[panel.subentry_id] = _Match(level, 0, None)
             elif offsets is not None and offsets.get(panel.subentry_id) != match.offset:
                 return match.value
-            match.sent = _native(panel, level + match.offset), level
-            return match.sent[0]
+            value = _native(panel, level + match.offset)
+            match.sent[value] = level
+            return value
 
         async def move(panel: Panel) -> None:
             # One call may reach the wall and a panel, whose own value then stands.
@@ -191,7 +194,7 @@ class Dimmer:
             return
         if not self._is_at(panel, level) and isinstance(match.value, int):
             match.offset = _percent(panel, match.value) - level
-        match.level, match.sent = level, None
+        match.level, match.sent = level, {}
 
     def _level(self) -> float:
         return median_low(match.level for match in self._matches.values())
