@@ -1,10 +1,13 @@
 """Make a wall, check its order, and change it."""
 
+import asyncio
+
 import pytest
 
 from custom_components.pro_display.const import DOMAIN
 from custom_components.pro_display.diagnostics import async_get_config_entry_diagnostics
 from homeassistant.components.diagnostics import REDACTED
+from homeassistant.data_entry_flow import UnknownFlow
 from homeassistant.helpers import device_registry as dr, issue_registry as ir
 
 from ..flows.helpers import Dialog
@@ -161,3 +164,17 @@ async def test_diagnostics(hass, rig):
     assert [p["identity"]["serial"] for p in report["panels"].values()] == [
         REDACTED
     ] * 4
+
+
+async def test_a_new_layout_outlasts_its_dialog(hass, rig):
+    top, bottom, wall = await two_links(rig)
+    await wall.call("switch.turn_on", "tiling")
+    dialog = await wall.reconfigure()
+    await dialog.submit(name="Row", displays=players(bottom, top), columns=4)
+    saving = asyncio.create_task(dialog.submit(next_step_id="wall_finish"))
+    await asyncio.sleep(1)
+    hass.config_entries.flow.async_abort(dialog.result["flow_id"])
+    with pytest.raises(UnknownFlow):
+        await saving
+    await top.settle(POLLS)
+    assert (wall.state("tiling").state, held(top, "tiling_position")) == ("on", [3, 4])

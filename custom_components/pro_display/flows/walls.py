@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Mapping
-from functools import partial
 from itertools import batched
 from typing import Any
 
@@ -124,7 +123,12 @@ class WallSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
             return self.async_abort(reason="same_wall")
         if (entry := self._wall_entry) is None:
             return self.async_create_entry(title=title, data=data)
-        change = partial(self._async_change, entry, title)
+
+        async def change() -> list[str]:
+            # Closing the dialog cancels this, and must not leave half a layout.
+            job = self.hass.async_create_task(self._async_change(entry, title))
+            return await asyncio.shield(job)
+
         return await self._async_run_with_progress(
             change, self._async_changed, self._layout_form
         )
