@@ -259,3 +259,14 @@ async def test_a_trigger_on_a_wall_watches_its_panels(hass, rig):
     await top.call("media_player.select_source", display_id=2, source="HDMI 2")
     await top.settle()
     assert events == [{"who": top.entity_id("player", 2)}]
+
+
+@pytest.mark.usefixtures("blueprints")
+async def test_the_changed_settings_blueprint(hass, rig):
+    site = await rig.add("planar", (1, 2))
+    wall = await make_wall(site)
+    await automate(hass, "changed_settings", displays=[wall.entity_id()], put_back=True)
+    await act(hass, "automation.trigger", entity_id="all")
+    site.bus.panel(2).settings["bass"] = 3
+    await act(hass, "automation.trigger", entity_id="all")
+    assert held(site, "bass") == [48, 48]

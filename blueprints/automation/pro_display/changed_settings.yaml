@@ -67,7 +67,13 @@ triggers:
 
 actions:
   - repeat:
-      for_each: "{{ expand(displays) | selectattr('state', 'eq', 'on') | map(attribute='entity_id') | list }}"
+      # A wall is taken as its panels, since each has a backup of its own.
+      for_each: >-
+        {% set all = namespace(panels=[]) %}
+        {% for player in expand(displays) %}
+          {% set all.panels = all.panels + (player.attributes.get('group_entities') or [player.entity_id]) %}
+        {% endfor %}
+        {{ all.panels | unique | select('is_state', 'on') | list }}
       sequence:
         # A display that fails leaves its responses empty, and stops no other.
         - variables:
