@@ -3,6 +3,7 @@
 import pytest
 
 from ..flows.helpers import Dialog
+from ..restarting import restart
 from ..rooms.helpers import held
 from .helpers import POLLS, each, make_wall
 
@@ -35,3 +36,36 @@ async def test_a_new_panel_fits_in(rig, backed_up):
     assert (wall.state("tiling").state, wall.state("mismatch").state) == ("on", "off")
     await wall.dim(40)
     assert each((top, bottom), "brightness") == [20, 40, 40, old["brightness"] + 10]
+
+
+async def replace(site):
+    site.bus.panels[0] = site.kind.panel(id=1, serial="NEW1")
+    await site.settle(700)
+    repair = await Dialog.repair(site, 1)
+    assert await repair.submit(next_step_id="restore") == "restored"
+
+
+@pytest.mark.parametrize("wall_switched", [False, True])
+async def test_the_head_of_a_daisy_chain_keeps_its_source(rig, wall_switched):
+    site = await rig.add("planar", (1, 2, 3))
+    wall = await make_wall(site, columns=3)
+    await wall.call("switch.turn_on", "tiling")
+    await wall.call("media_player.select_source", source="DisplayPort")
+    await site.call("media_player.select_source", display_id=1, source="HDMI 2")
+    await wall.call("pro_display.create_backup")
+    if wall_switched:
+        await wall.call("media_player.select_source", source="DisplayPort")
+    await restart(site, settle=POLLS)
+    await replace(site)
+    assert held(site, "source") == [0x0A if wall_switched else 0x06, 0x0A, 0x0A]
+
+
+@pytest.mark.parametrize("tiled", [0, 1])
+async def test_a_panel_of_two_walls_joins_the_one_that_is_tiled(rig, tiled):
+    shared, *others = [await rig.add("planar") for _ in range(3)]
+    walls = [await make_wall(other, shared) for other in others]
+    await walls[tiled].call("switch.turn_on", "tiling")
+    await shared.call("pro_display.create_backup")
+    await replace(shared)
+    await shared.settle(POLLS)
+    assert walls[tiled].state("tiling").state == "on"

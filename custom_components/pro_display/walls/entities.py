@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+import time
 from typing import Any, override
 
 from homeassistant.components.binary_sensor import (
@@ -42,7 +43,7 @@ from . import tiling
 from .brightness import FULL
 from .commands import Command
 from .panel import Panel
-from .wall import Wall, common_value, values_of
+from .wall import Choice, Wall, common_value, values_of
 
 
 class WallEntity(Entity):
@@ -86,7 +87,7 @@ class WallEntity(Entity):
             raise combine_errors(errors)
 
 
-class WallPlayer(WallEntity, Player):
+class WallPlayer(WallEntity, Player, RestoreEntity):
     """The panels' power and source, and the sound of those that have any."""
 
     def __init__(self, wall: Wall) -> None:
@@ -123,6 +124,11 @@ class WallPlayer(WallEntity, Player):
         # Often only one or two panels have speakers, and the rest are left at 0.
         return max(levels, default=None)
 
+    @property
+    @override
+    def extra_restore_state_data(self) -> RestoredExtraData:
+        return RestoredExtraData({"choice": list(self.wall.choice)})
+
     @override
     async def async_toggle(self) -> None:
         with self.commanding(POWER) as command:
@@ -134,6 +140,8 @@ class WallPlayer(WallEntity, Player):
     @override
     async def async_select_source(self, source: str) -> None:
         name = self.sources.resolve(source)
+        if name in self.sources.labels:
+            self.wall.choice = Choice(name, time.time())
         with self.commanding(SOURCE) as command:
             await command.async_write(
                 {p: p.coordinator.sources.resolve(name) for p in command.unclaimed()}

@@ -13,13 +13,17 @@ from .wall import Wall, common_value, is_wall_entry
 
 def settings_for(hass: HomeAssistant, subentry_id: str, since: datetime) -> Values:
     """Return what a display must have to fit its walls, over a backup from a time."""
+    entries = filter(is_wall_entry, hass.config_entries.async_loaded_entries(DOMAIN))
+    wanted = [
+        _in_wall(entry.runtime_data, panel, since)
+        for entry in entries
+        for panel in entry.runtime_data.panels
+        if panel.subentry_id == subentry_id
+    ]
     settings: Values = {}
-    for entry in filter(
-        is_wall_entry, hass.config_entries.async_loaded_entries(DOMAIN)
-    ):
-        for panel in entry.runtime_data.panels:
-            if panel.subentry_id == subentry_id:
-                settings |= _in_wall(entry.runtime_data, panel, since)
+    # Of walls that share the panel, the one that shows one picture has the last word.
+    for each in sorted(wanted, key=lambda values: bool(values.get(TILING))):
+        settings |= each
     return settings
 
 
@@ -32,6 +36,13 @@ def _in_wall(wall: Wall, panel: Panel, since: datetime) -> Values:
     if settings[TILING]:
         settings |= tiling.settings_for(panel)
         settings[TILING_FRAME] = common_value(others, TILING_FRAME)
-    if (source := common_value(others, SOURCE)) in panel.coordinator.sources.labels:
+    # The others' source alone says nothing: the first panel of a daisy chain takes the
+    # picture on one input, and passes it to the rest on another.
+    source, selected_at = wall.choice
+    if (
+        selected_at > since.timestamp()
+        and source == common_value(others, SOURCE)
+        and source in panel.coordinator.sources.labels
+    ):
         settings[SOURCE] = source
     return {key: value for key, value in settings.items() if value is not None}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any, TypeIs
+from typing import Any, NamedTuple, TypeIs
 
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
@@ -15,7 +15,7 @@ from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN
-from ..entities.registry import unique_id
+from ..entities.registry import PLAYER, unique_id
 from ..entities.restored_state import async_stored
 from ..entity import PLAYER_SETTINGS
 from ..protocol.controls import BRIGHTNESS, SIGNAL, TILING_KEYS, Value
@@ -47,6 +47,13 @@ def common_value(panels: Iterable[Panel], key: str) -> Value:
     return values.pop() if len(values) == 1 else None
 
 
+class Choice(NamedTuple):
+    """A source that was selected for a whole wall, and the timestamp of that."""
+
+    source: str | None = None
+    selected_at: float = 0.0
+
+
 class Wall:
     """A wall's places as they are now. It tells its entities when a panel changes."""
 
@@ -56,6 +63,7 @@ class Wall:
         self.layout = Layout.from_data(entry.data)
         self.places: list[Place] = []
         self.dimmer = Dimmer(self.async_notify)
+        self.choice = Choice()
         self._listeners: list[Callable[[], None]] = []
         self._subscriptions: list[CALLBACK_TYPE] = []
         self._notification_due = False
@@ -86,6 +94,9 @@ class Wall:
         slider = unique_id(self.entry.entry_id, BRIGHTNESS)
         stored = await async_stored(self.hass, Platform.NUMBER, slider)
         self.dimmer.restore(stored, self.layout.panels)
+        player = unique_id(self.entry.entry_id, PLAYER)
+        stored = await async_stored(self.hass, Platform.MEDIA_PLAYER, player)
+        self.choice = Choice(*stored.get("choice", ()))
         for stop in (
             async_dispatcher_connect(
                 self.hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._async_entry_changed
