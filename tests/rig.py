@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import AsyncExitStack
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from custom_components.pro_display.const import DOMAIN
@@ -12,6 +13,7 @@ from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
 from simulator.bus import Bus
 from simulator.iiyama import IiyamaBus, IiyamaPanel
+from simulator.lg import LgBus, LgPanel
 from simulator.mitsubishi import MitsubishiBus, MitsubishiPanel
 from simulator.nec import NecBus, NecPanel
 from simulator.philips import PhilipsBus, PhilipsPanel
@@ -49,6 +51,13 @@ KINDS = {
     "samsung": Kind(
         "samsung", SamsungBus, SamsungPanel, {"HDMI 2": 0x23, "DisplayPort": 0x25}
     ),
+    # The shared tests expect a setting to outlast a change of source.
+    "lg": Kind(
+        "lg",
+        LgBus,
+        partial(LgPanel, separate_pictures=False),
+        {"HDMI 2": 0x91, "DisplayPort": 0xC0},
+    ),
     "sony_sdcp": Kind("sony", SonySdcpBus, SonyPanel, _SONY_SOURCES),
     "sony_serial": Kind("sony", SonySerialBus, SonyPanel, _SONY_SOURCES, "socket"),
     "qbtm": Kind("qbtm", QbtmBus, QbtmPanel, {"SDI 2": 0x10, "DVI": 0x0C}),
@@ -62,14 +71,24 @@ WITH_POWER = [
     "sony_sdcp",
     "qbtm",
     "samsung",
+    "lg",
 ]
-WITH_VOLUME = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
+WITH_VOLUME = [
+    "mitsubishi",
+    "nec",
+    "planar",
+    "iiyama",
+    "philips",
+    "qbtm",
+    "samsung",
+    "lg",
+]
 # Every display that has settings to read has these, which are in no manual.
 BACKUP_ENTITIES = {"create_backup": "button", "last_backup": "sensor"}
 # With them goes the address, which every display has.
 OWN_ENTITIES = BACKUP_ENTITIES | {"address": "sensor"}
-LEARNING = ["nec", "philips", "samsung"]
-CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung"]
+LEARNING = ["nec", "philips", "samsung", "lg"]
+CHAINED = ["mitsubishi", "nec", "planar", "iiyama", "philips", "qbtm", "samsung", "lg"]
 
 
 async def follow_progress(flows, result):

@@ -28,6 +28,7 @@ async def test_menus(hass, rig):
         "iiyama": ["iiyama_network", "iiyama_serial"],
         "philips": ["philips_network", "philips_serial"],
         "samsung": ["samsung_network", "samsung_serial"],
+        "lg": ["lg_network", "lg_serial"],
     }
     steps = {name for name in vars(VendorSteps) if name.startswith("async_step_")}
     assert steps == {
@@ -169,8 +170,8 @@ async def test_display_in_standby_is_added(rig, complaints, name):
     site = await rig.add(name, power=False)
     assert (site.panel.power, site.state().state) == (False, "off")
     await site.call("media_player.turn_on")
-    # A Samsung, which gave no name in standby, is asked again once it has started.
-    await site.settle(75 if name == "samsung" else 60)
+    # A Samsung or an LG gave no name in standby, and is asked once it has started.
+    await site.settle(75 if name in ("samsung", "lg") else 60)
     assert site.state().state == "on"
     assert devices(site)[0].model.startswith(site.panel.model)
     assert complaints() == []

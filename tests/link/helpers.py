@@ -13,6 +13,7 @@ POWER_READS = {
     "philips": bytes.fromhex("05 01 00 19 1D"),
     "planar": bytes.fromhex("A6 01 00 00 00 03 01 19 BC"),
     "samsung": bytes.fromhex("AA 11 01 00 12"),
+    "lg": b"ka 01 ff\r",
     "sony_sdcp": b"\x03\x0bSONY\x00\x01\x00\xb0\x00\x00\x0dSTATget POWER",
     "qbtm": b"QBTM\xf4\x8b\x01\xfe\xfe",
 }

@@ -235,6 +235,7 @@ OVERHEARD = {
         bytes.fromhex("AA FF 01 03 4E 5C 01 AE"),
         bytes.fromhex("AA FF 01 03 41 58 4D E9"),
     ),
+    "lg": (b"t 01 NGffx", b"g 01 OK4dx"),
     "qbtm": (b"QBTM\xf3\x01\x08\x50", b"QBTM\xf3\x01\x09\x4d"),
     "sony_sdcp": (_SDCP + b"\x00\xb0\x00\x00\x02\x01\x01", None),
     "sony_serial": (bytes.fromhex("02 04 41 01 05 01 B4"), None),

@@ -31,7 +31,7 @@ from .situations import (
 pytestmark = pytest.mark.usefixtures("learned")
 
 families = pytest.mark.parametrize(
-    "name", ["mitsubishi", "nec", "planar", "philips", "samsung"]
+    "name", ["mitsubishi", "nec", "planar", "philips", "samsung", "lg"]
 )
 # By the manuals: where a frame has its address, and what stands there for ID 3.
 TO_THIRD = {
@@ -40,6 +40,7 @@ TO_THIRD = {
     "planar": (1, 3),
     "philips": (1, 3),
     "samsung": (2, 3),
+    "lg": (4, ord("3")),
 }
 
 

@@ -56,6 +56,13 @@ REPLIES = {
         "AA FF 00 04 41 89 22 03 F2",
         "AA FF 01 03 4E 58 01 AA",
     ),
+    FAMILIES["lg"].driver: [
+        b"a 01 OK01x",
+        b"x 01 OK01x",
+        b"f 01 NGffx",
+        b"v 01 OK0201x",
+        b"y 01 OK001ABCD00001x",
+    ],
     SONY.driver: [
         bytes.fromhex("03 0B 53 4F 4E 59 00 00 01 B0 00 00 00"),
         bytes.fromhex("03 0B 53 4F 4E 59 00 00 01 B0 00 00 10") + b"STATret POWER ON",

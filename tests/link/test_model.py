@@ -55,6 +55,7 @@ ONCE = {
         {"command": "up"},
         b"\xaa\xb0\x01\x01\x60",
     ),
+    "lg": ("remote.send_command", "keys", {"command": "up"}, b"mc 01 40"),
     "qbtm": ("remote.send_command", "keys", {"command": "up"}, b"\xfd\x19"),
 }
 

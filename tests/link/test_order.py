@@ -26,6 +26,7 @@ SOURCE_WRITES = {
     "iiyama": b"\x01\xac",
     "philips": b"\x00\xac",
     "samsung": b"\xaa\x14\x01\x01",
+    "lg": b"xb 01 c0",
     "sony_sdcp": b"INPUTSEL",
     "sony_serial": b"\x41\x21\x80",
     "qbtm": b"\x8a\x01\xfe\x01",

@@ -115,8 +115,9 @@ async def test_power_at_the_front_panel(rig, name, phase):
         site.panel.press_power(on)
         # A Mitsubishi hears nothing for 7 s, and is then asked 8 s after the lost read.
         # An NEC says "not now" for 5 s after going off, and for 15 s after coming on.
-        # A Samsung is silent for 30 s after coming on.
+        # A Samsung is silent for 30 s after coming on, and an LG for 6 s.
         waits = {"mitsubishi": 14, "nec": 22, "samsung": 36 if on else 6}
+        waits["lg"] = 14 if on else 6
         await site.settle(waits.get(name, 6))
         assert site.state().state == state
         await site.settle(45)
@@ -203,6 +204,7 @@ async def test_a_scene_with_one_refused_setting(hass, rig, name):
     site = await rig.add(name)
     site.panel.refused.add("color_tone" if name == "samsung" else "color_temperature")
     own = {"mitsubishi": "5000", "nec": "5000", "qbtm": "3200k", "samsung": "warm"}
+    own["lg"] = "5000"
     temperature = own.get(name, "low_2" if name.startswith("sony") else "3000k")
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()

@@ -200,14 +200,14 @@ async def test_a_long_job_shows_progress_and_can_be_cancelled(rig, notices):
 
 @pytest.mark.parametrize(
     "name",
-    ["mitsubishi", "nec", "iiyama", "philips", "samsung", "sony_serial", "qbtm"],
+    ["mitsubishi", "nec", "iiyama", "philips", "samsung", "lg", "sony_serial", "qbtm"],
 )
 async def test_one_is_made_within_two_minutes(
     rig, automatic_backups, notices, complaints, name
 ):
     site = await rig.start(name)
     before = snapshot(site)
-    if name in ("nec", "philips", "samsung"):
+    if name in ("nec", "philips", "samsung", "lg"):
         # This returns a minute or more after the learning has ended.
         await site.connect_and_learn()
         await site.settle(45)

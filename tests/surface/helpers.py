@@ -13,7 +13,7 @@ def is_learning(site):
 
 async def learn(site):
     """Wait until a display of a family with learned profiles has been asked for all."""
-    if site.kind.vendor not in ("nec", "philips", "samsung"):
+    if site.kind.vendor not in ("nec", "philips", "samsung", "lg"):
         return
     async with asyncio.timeout(3600):
         await site.settle()

@@ -41,6 +41,8 @@ WAYS = {
     "iiyama serial": ("iiyama", "socket", {}, {}),
     "QM55B lan": ("samsung", "tcp", {}, {}),
     "Flip serial": ("samsung", "socket", {"model": "Flip"}, {}),
+    "75UH5F-HJ lan": ("lg", "tcp", {"model": "75UH5F-HJ"}, {}),
+    "55VX1D-B serial": ("lg", "socket", {"model": "55VX1D-B"}, {}),
     "55BDL4550D lan": ("philips", "tcp", {"model": "55BDL4550D"}, {}),
     **{
         f"{model} serial": ("philips", "socket", {"model": model}, {})

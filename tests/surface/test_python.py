@@ -18,6 +18,7 @@ from .pinning import RECORDING, hold, read
 PACKAGE = "custom_components.pro_display.protocol"
 VENDORS = (
     "iiyama",
+    "lg",
     "mitsubishi",
     "nec",
     "philips",

@@ -25,6 +25,7 @@ CASES = {
     "nec": ("nec", {}, {"save_changes": True, "all_displays": True}),
     "iiyama": ("iiyama", {}, {"all_displays": True}),
     "philips": ("philips", {}, {"all_displays": True}),
+    "lg": ("lg", {}, {"all_displays": True}),
     "samsung": ("samsung", {}, {"all_displays": True}),
 }
 SETTINGS = ("media_player", "number", "select", "switch")
@@ -118,7 +119,9 @@ async def load(rig, case, **panel):
 @pytest.mark.parametrize("case", CASES)
 async def test_what_a_user_sets_up_is_stored_as_version_1(rig, case):
     kind, form, options = CASES[case]
-    site = await (await rig.start(kind)).connect(**form)
+    # An LG gives its position only while it is in a wall.
+    panel = {"settings": {"tiling": 1}} if case == "lg" else {}
+    site = await (await rig.start(kind, **panel)).connect(**form)
     await site.set_options(**OPTIONS, **options)
     await learn(site)
     hidden, labelled = site.kind.sources

@@ -28,6 +28,7 @@ _SOURCES = {
     "Shop window": ("HDMI 2", 0x12),
     "Menu board": ("DisplayPort", 0x0A),
     "Checkout": ("HDMI 2", 0x06),
+    "Fitting rooms": ("HDMI 2", 0x91),
     "Camera monitor": ("DVI", 0x0C),
     "Edit monitor": ("RGB", "rgb"),
     "Preview monitor": ("HD15", "hd15"),

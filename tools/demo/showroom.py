@@ -51,6 +51,7 @@ LINKS = (
     LinkPlan("nec", "Shop", ("Shop window",), learned=("brightness", "signal", "keys")),
     LinkPlan("iiyama", "Shop", ("Menu board",), habits=_AWKWARD),
     LinkPlan("philips", "Shop", ("Checkout",), learned=("brightness", "signal")),
+    LinkPlan("lg", "Shop", ("Fitting rooms",), learned=("brightness", "signal")),
     LinkPlan("qbtm", "Studio", ("Camera monitor",)),
     LinkPlan("sony-sdcp", "Studio", ("Edit monitor",), {"model": "LMD-2450W"}),
     LinkPlan("sony-serial", "Studio", ("Preview monitor",), {"model": "LMD-1951MD"}),

@@ -105,3 +105,12 @@ class VendorSteps(ABC):
 
     async def async_step_samsung_serial(self, user_input: Input = None) -> Result:
         return await self._async_serial("samsung", user_input)
+
+    async def async_step_lg(self, user_input: Input = None) -> Result:
+        return self._menu("lg")
+
+    async def async_step_lg_network(self, user_input: Input = None) -> Result:
+        return await self._async_network("lg", user_input)
+
+    async def async_step_lg_serial(self, user_input: Input = None) -> Result:
+        return await self._async_serial("lg", user_input)

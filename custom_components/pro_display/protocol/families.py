@@ -1,6 +1,6 @@
 """The families that are supported. A new one is added here."""
 
-from . import iiyama, mitsubishi, nec, philips, planar, qbtm, samsung, sony
+from . import iiyama, lg, mitsubishi, nec, philips, planar, qbtm, samsung, sony
 from .family import Family
 
 FAMILIES: dict[str, Family] = {
@@ -14,5 +14,6 @@ FAMILIES: dict[str, Family] = {
         iiyama.FAMILY,
         philips.FAMILY,
         samsung.FAMILY,
+        lg.FAMILY,
     )
 }

@@ -1,0 +1,1 @@
+"""LG signage, through Home Assistant and down to the simulator."""
