@@ -92,7 +92,7 @@ COMMANDS = {
     "fw": _setting("wake_on_lan", _FLAG, 1),
     "fj": _setting("dpm", (0, 2, 4, 5, 6, 7)),
     "fg": _setting("no_signal_off", _FLAG, 1),
-    "mn": _setting("no_keys_off", _FLAG),
+    "mn": _setting("no_keys_off", range(4)),
     "tr": _setting("power_on_state", range(3), 2),
     "mi": _setting("failover", range(3)),
     # Identity and health
