@@ -66,6 +66,7 @@ _FACTS: dict[str, dict[str, Any]] = {
             seconds=30, scene=37, sources={"HDMI 2": 0x23, "DisplayPort": 0x25}
         ),
     },
+    "lg": {"write": ("brightness", b"mg 01 "), "learns": True, "silence": 6},
     "sony": {"write": ("brightness", b"BRIGHTNESS")},
     "qbtm": {"write": ("brightness", b"\xf5\x8a")},
 }
@@ -83,6 +84,8 @@ class Kind:
     """Whether its displays have a profile to be learned."""
     pace: Pace | None = None
     start: Start | None = None
+    silence: float = 0
+    """For how long it answers nothing as it starts, if it has no slow `start`."""
 
     @property
     def paced(self) -> Pace:

@@ -186,10 +186,11 @@ async def front_panel(stage: Stage) -> AsyncIterator[Figure]:
         await stage.pause(SWEEP, 5)
         delays.append(await site.press_power(bool(turn % 2)))
     work = f"Power button to state, {stage.kind.name}"
-    if start := stage.kind.start:
+    start = stage.kind.start
+    if silence := start.seconds if start else stage.kind.silence:
         # Until it has started, such a display says that it is off, or says nothing.
         delays, starts = delays[::2], delays[1::2]
-        limit = f"Silent for {start.seconds:g} s"
+        limit = f"Silent for {silence:g} s"
         yield Figure(
             f"{work}, on: worst", max(starts), "s", None, limit, samples=len(starts)
         )
