@@ -192,7 +192,12 @@ async def front_panel(stage: Stage) -> AsyncIterator[Figure]:
         delays, starts = delays[::2], delays[1::2]
         limit = f"Silent for {silence:g} s"
         yield Figure(
-            f"{work}, on: worst", max(starts), "s", None, limit, samples=len(starts)
+            f"{work}, on: worst",
+            max(starts),
+            "s",
+            silence + 6,
+            limit,
+            samples=len(starts),
         )
         work += ", off"
     yield Figure(
