@@ -21,10 +21,31 @@ from custom_components.pro_display.flows.parsing import FormError
         "127.0.0.1 / 255.255.255.252",
         "127.0.0.1 255.255.255.252",
         "http://127.0.0.1/index.html http://127.0.0.2",
+        "Direcci\u00f3n IP\n127.0.0.1\n127.0.0.2",
+        "Lobby left\t127.0.0.1\nCaf\u00e9 & bar\t127.0.0.2",
+        "127.0.0.1\t127.0.0.2",
+        "Gate 2\t127.0.0.1-2\t00:11:22:33:44:55",
+        '"Gate 1, left",127.0.0.1,1\r\nprinter,127.0.0.2,2\r\nSpare,,',
+        "127.0.0.1\t255.255.255.0\n127.0.0.2\t255.255.255.0",
+        "Our site\n\nName;IP;Gateway\nA;127.0.0.1;127.0.0.9\n;127.0.0.2;127.0.0.9",
+        "| Name | IP |\n| A | 127.0.0.1 |\n| B | 127.0.0.2 |",
     ],
 )
 def test_spellings(text):
     assert parse_hosts(text) == [("127.0.0.1", None), ("127.0.0.2", None)]
+
+
+def test_tables_with_names_and_ports():
+    table = "Name\tHost\tPort\nA\ta.local\t\nB\t127.0.0.1\t4001"
+    assert parse_hosts(table) == [("a.local", None), ("127.0.0.1", 4001)]
+    assert len(parse_hosts("127.0.0.1, lobby\n127.0.0.2")) == 3
+    for text, shown in (
+        ("A\t127.0.0.1\t4001", "4001"),
+        ("A\t127.0.0.1\nB\t127.0.02", "127\\.0\\.02"),
+    ):
+        with pytest.raises(FormError, match="invalid_hosts") as caught:
+            parse_hosts(text)
+        assert caught.value.placeholders == {"text": shown}
 
 
 def test_names_ports_and_ipv6():

@@ -10,6 +10,7 @@ from homeassistant.const import CONF_HOSTS
 from ..discovery.sweeping import Target
 from ..wording import escape_markdown
 from .parsing import FormError, clean, parse_host
+from .tables import address_cells, is_address_heading
 
 MAX_ADDRESSES = 1024
 # The prefix of the largest subnet that is within the limit.
@@ -33,10 +34,6 @@ _RANGE = re.compile(
 _WILDCARD = re.compile(r"((?:[0-9]+\.){1,3})[*x](?:\.[*x]){0,2}", re.IGNORECASE)
 _SUBNET = re.compile(r"([0-9a-f.:]+)/([0-9.]+)", re.IGNORECASE)
 _BULLETS = {"-", "*", "\u2022", "\u2013"}
-_HEADER = re.compile(
-    r"(?:ip(?:v[46])?|hosts?|(?:host)?names?|ad+ress?(?:es?)?|displays?|[\W_])+",
-    re.IGNORECASE,
-)
 
 
 def parse_hosts(text: str) -> list[Target]:
@@ -68,16 +65,13 @@ def suggest_hosts(interfaces: Sequence[IPv4Interface]) -> str:
 
 
 def _words(text: str) -> Iterable[str]:
-    lines = list(filter(None, map(clean, normalize("NFKC", text).splitlines())))
-    if len(lines) > 1 and _is_header(lines[0]):
+    lines = normalize("NFKC", text).splitlines()
+    lines = list(filter(None, map(clean, address_cells(lines) or lines)))
+    if len(lines) > 1 and is_address_heading(lines[0]):
         del lines[0]
     for line in lines:
         joined = _SPACED_MASK.sub(r"\1/", _SPACED_RANGE.sub(r"\1-\2", line))
         yield from (w for w in _SEPARATORS.split(joined) if w and w not in _BULLETS)
-
-
-def _is_header(line: str) -> bool:
-    return len(line) <= _SHOWN and "." not in line and bool(_HEADER.fullmatch(line))
 
 
 def _expand(word: str) -> list[Target]:
