@@ -163,6 +163,8 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
                 driver.setup, wake_externally=wake if self._wakers else None
             )
             self.display.ways_to_wake_changed()
+            if self._wakers or self._lan_standby:
+                self._async_check_lan_standby(self._lan_standby)
             self.async_update_listeners()
 
     @callback
@@ -275,8 +277,10 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
     def _async_check_lan_standby(self, setting: LanStandby | None) -> None:
         self._lan_standby = setting
         if self._is_current:
+            # An automation wakes the display whatever its standby does to the port.
+            obstacle = None if self._wakers else setting
             lan_standby.async_update_issue(
-                self.hass, self.config_entry, self.subentry, self.title, setting
+                self.hass, self.config_entry, self.subentry, self.title, obstacle
             )
 
     @callback

@@ -5,6 +5,8 @@ import pytest
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import issue_registry as ir
 
+from ..rooms.helpers import act
+from ..rooms.test_turn_on_trigger import plug
 from .helpers import add_learned
 
 
@@ -74,3 +76,14 @@ async def test_only_a_display_with_the_links_own_lan_port_is_asked(hass, rig):
     assert [key for key in ir.async_get(hass).issues if key[0] == "pro_display"] == [
         ("pro_display", f"lan_standby_{chain.subentry(1).subentry_id}")
     ]
+
+
+async def test_no_warning_while_an_automation_wakes_the_display(hass, rig):
+    site = await add_learned(rig, settings={"power_save_depth": 1})
+    assert warning(site)
+    await plug(site)
+    assert warning(site) is None
+    await site.reload(660)
+    assert warning(site) is None
+    await act(hass, "automation.turn_off", entity_id="all")
+    assert warning(site)
