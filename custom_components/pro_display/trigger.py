@@ -8,7 +8,6 @@ from typing import Any, ClassVar, override
 import voluptuous as vol
 
 from homeassistant.const import (
-    CONF_EXCLUDE,
     CONF_FOR,
     CONF_OPTIONS,
     CONF_TARGET,
@@ -63,8 +62,7 @@ class DisplayTrigger(Trigger):
 
     def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
         super().__init__(hass, config)
-        self._target = config.target or {}
-        self._selection = TargetSelection(self._target)
+        self._selection = TargetSelection(config.target or {})
         self._options = config.options or {}
 
     @classmethod
@@ -121,8 +119,7 @@ class DisplayTrigger(Trigger):
         """Return the displays' media players among some entities, and walls' panels."""
         hass = self._hass
         if not self._selection.has_any_target:
-            excluded = players.resolve(hass, self._target.get(CONF_EXCLUDE, {}))
-            return _all_players(hass) - excluded
+            return _all_players(hass)
         panels = (p for e in entity_ids for p in panels_of(hass, e) or [e])
         return {e for e in panels if players.find(hass, e)}
 

@@ -21,6 +21,7 @@ from ..flows.helpers import Dialog
 from ..restarting import restart
 from ..translations.helpers import STRINGS
 from .helpers import act, automate, held, players, snapshot
+from .test_turn_on_trigger import cut, plug
 
 DAY = 200
 PLACE = {"tiling": 1, "tiling_geometry": 17, "tiling_position": 4}
@@ -387,6 +388,17 @@ async def test_the_repair_restores_a_replacement(rig, daily, issue_registry):
     assert await dialog.refresh(after=60) == "restored"
     assert await dialog.submit() == "create_entry"
     assert (snapshot(site), issue_registry.issues) == (before, {})
+
+
+async def test_the_repair_wakes_a_replacement_by_its_plug(rig):
+    site = await rig.add("planar", settings={"bass": 3})
+    await ask(site, "create_backup")
+    calls = await plug(site)
+    await replace_panel(site)
+    await cut(site)
+    dialog = await Dialog.repair(site)
+    assert await dialog.submit(next_step_id="restore") == "restored"
+    assert (len(calls), held(site, "bass")) == (1, [3])
 
 
 async def test_the_repair_says_what_was_not_set(rig):

@@ -12,6 +12,7 @@ from homeassistant.setup import async_setup_component
 from ..restarting import restarting
 from ..walls.helpers import make_wall
 from .helpers import act, all_displays
+from .test_targets import needs_exclude
 
 GONE = 100
 
@@ -177,3 +178,14 @@ async def test_a_display_whose_port_closes_without_mains(hass, rig):
     await site.port.start()
     await turn_on
     assert (site.panel.power, len(calls)) == (True, 1)
+
+
+@needs_exclude
+async def test_an_excluded_display_is_not_watched(rig):
+    site = await rig.add("planar", (1, 2))
+    both = [site.entity_id("player", n) for n in (1, 2)]
+    await plug(site, target={"entity_id": both, "exclude": {"entity_id": both[1]}})
+    for panel in site.bus.panels:
+        panel.mains = False
+    await site.settle(GONE)
+    assert [site.state(display_id=n).state for n in (1, 2)] == ["off", "unavailable"]
