@@ -179,6 +179,47 @@ async def test_unknown_models_wait_for_the_user(hass, rig, subnet):
     assert steps == {"foreign_model", "sony_network"}
 
 
+@pytest.mark.parametrize("habit", ["refuses", "ignores"])
+@pytest.mark.parametrize("name", ["philips", "iiyama"])
+async def test_no_make_is_guessed(hass, rig, subnet, issue_registry, name, habit):
+    site = await start(rig, name, f"{subnet}.1", power=False)
+    if habit == "refuses":
+        site.panel.refused |= {"model", "version", "platform"}
+    else:
+        site.bus.wrappers.append(
+            lambda panel, _, go: (
+                go()
+                if panel.power or {0xA1, 0xA2}.isdisjoint(site.heard()[-1][:-1])
+                else None
+            )
+        )
+    await (await find(hass, f"{subnet}.1")).submit()
+    assert added(hass) == {}
+    (waiting,) = hass.config_entries.flow.async_progress()
+    dialog = Dialog(hass.config_entries.flow, waiting)
+    assert await dialog.refresh() == "which_make"
+    assert await dialog.submit() == {"vendor": "no_make"}
+    assert await dialog.submit(vendor=name) == "create_entry"
+    site.entry = dialog.result["result"]
+    await site.settle(30)
+    await site.call("media_player.turn_on")
+    site.panel.refused.clear()
+    await site.settle(120)
+    assert added(hass) == {"1": (name, [1])}
+    assert site.subentry().data["identity"]["model"] in site.panel.model
+    assert issue_registry.issues == {}
+
+
+async def test_a_wrong_answer_about_the_make(hass, rig, subnet):
+    site = await start(rig, "iiyama", f"{subnet}.1", power=False)
+    site.panel.refused |= {"model", "version", "platform"}
+    await (await find(hass, f"{subnet}.1")).submit()
+    (waiting,) = hass.config_entries.flow.async_progress()
+    site.panel.refused.clear()
+    dialog = Dialog(hass.config_entries.flow, waiting)
+    assert await dialog.submit(vendor="planar") == "other_model"
+
+
 @pytest.mark.parametrize("name", WITH_POWER)
 async def test_typed_port(hass, rig, name):
     site = await rig.start(name)

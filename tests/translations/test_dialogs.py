@@ -55,6 +55,11 @@ async def tour(hass, rig, port, subnet):
     find = await Dialog.add_link(hass, "find")
     await find.submit(hosts=host)
     await find.submit()
+    unnamed = await rig.start("iiyama", host=(host := f"{subnet}.2"), port=5000)
+    unnamed.panel.refused |= {"model", "version", "platform"}
+    find = await Dialog.add_link(hass, "find")
+    await find.submit(hosts=host)
+    await find.submit()
 
     site = await rig.start("planar", (1, 2, 3), serial="AB12")
     await site.connect(display_ids="1")
@@ -121,6 +126,7 @@ def test_form_errors():
             "invalid_host",
             "invalid_hosts",
             "no_hosts",
+            "no_make",
             "too_many_hosts",
             "nothing_found",
             "invalid_device",

@@ -51,6 +51,19 @@ class Sighting:
     config: LinkConfig
     displays: Found
 
+    @property
+    def possible_makes(self) -> list[Family]:
+        """Its family, and those that share its frames unless a display has said."""
+        family, port = self.config.family, self.config.address.port or 0
+        identities = [answer.identity for answer in self.displays.values()]
+        if any(each.model or each.firmware for each in identities):
+            return [family]
+        alike = makes.siblings(family)
+        return [
+            family,
+            *(f for f in alike if port in f.ports or not makes.owners(port)),
+        ]
+
     def is_same_link(self, other: Sighting) -> bool:
         """Return whether two searches have found the same link."""
         return self.config.address == other.config.address

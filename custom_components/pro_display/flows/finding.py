@@ -20,7 +20,6 @@ from homeassistant.helpers.selector import (
 from ..const import CONF_DISPLAYS, DOMAIN
 from ..discovery.sweeping import Outcome, Sighting, Sweep, probes_for
 from ..links import async_get_interfaces
-from ..protocol import makes
 from ..wording import escape_markdown, phrase
 from .adding import default_name, has_assumed_sliders
 from .base import BaseFlow
@@ -156,11 +155,7 @@ def describe(sighting: Sighting) -> str:
     identities = [answer.identity for answer in displays.values()]
     names = [default_name(config, each) for each in identities if each.model]
     if not names:
-        # Only the model tells apart the makes that share frames, and a port.
-        port = config.address.port or 0
-        alike = makes.siblings(config.family)
-        alike = [f for f in alike if port in f.ports or not makes.owners(port)]
-        names = [" / ".join(family.name for family in (config.family, *alike))]
+        names = [" / ".join(family.name for family in sighting.possible_makes)]
     return phrase(
         "found_link",
         name=", ".join(dict.fromkeys(names)),

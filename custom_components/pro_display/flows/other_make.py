@@ -3,18 +3,25 @@
 from functools import partial
 from typing import override
 
-from homeassistant.config_entries import (
-    ConfigFlowResult,
-)
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_PIN, CONF_PORT
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import (
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+)
 
-from ..const import CONF_DISPLAY_IDS
+from ..const import CONF_DISPLAY_IDS, CONF_VENDOR
 from ..discovery.sweeping import Probe, Sighting, Sweep, Target, probes_for
 from ..identity import models
 from ..links import LinkConfig
 from ..protocol import makes
 from ..protocol.chain import Found
+from ..protocol.families import FAMILIES
 from ..wording import escape_markdown
 from .finding import describe
 from .forms import Input
@@ -37,6 +44,8 @@ class OtherMakeSteps(NewLinkSteps):
 
     _other_make: Sighting
     _unanswered: LinkConfig | None = None
+    _unnamed: Sighting | None = None
+    """A link whose make the user is asked for."""
 
     async def async_step_found(self, sighting: Sighting) -> ConfigFlowResult:
         """Add a link that a search has found, or wait with a question about it."""
@@ -53,6 +62,9 @@ class OtherMakeSteps(NewLinkSteps):
         if not found:
             attempt = partial(self._async_try_link, ids)
             return self._or_pin(config, attempt, form)(FormError("pin_required"))
+        if len(sighting.possible_makes) > 1:
+            self._unnamed = sighting
+            return await self.async_step_which_make()
         reported = next(iter(found.values())).identity
         if config.family.models and not models.is_same(
             config.data[CONF_MODEL], reported.model
@@ -60,6 +72,37 @@ class OtherMakeSteps(NewLinkSteps):
             del self._typed[CONF_MODEL]
             return form()
         return await self._async_found(found)
+
+    async def async_step_which_make(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for the make, whose commands mean other things to its siblings."""
+        assert self._unnamed is not None
+        # After a progress screen, the form before it may be submitted here again.
+        if key := (user_input or {}).get(CONF_VENDOR):
+            self._insisted = config = self._config.for_family(FAMILIES[key])
+            return await self._async_try_link(self._requested_ids, config)
+        options = [
+            SelectOptionDict(value=family.key, label=family.name)
+            for family in self._unnamed.possible_makes
+        ]
+        box = SelectSelectorConfig(
+            options=options, mode=SelectSelectorMode.LIST, sort=True
+        )
+        return self._form(
+            "which_make",
+            # The frontend would select the first option of a required field.
+            {vol.Optional(CONF_VENDOR): SelectSelector(box)},
+            error=None if user_input is None else FormError("no_make", CONF_VENDOR),
+            address=escape_markdown(self._config.label),
+        )
+
+    @override
+    async def async_step_unnamed_model(
+        self, user_input: Input = None
+    ) -> ConfigFlowResult:
+        """Ask about the badge, unless the user has just named the make."""
+        return await super().async_step_unnamed_model(
+            {} if self._unnamed else user_input
+        )
 
     @override
     async def _async_try_link(
