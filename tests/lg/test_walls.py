@@ -78,3 +78,13 @@ async def test_a_firmware_version_is_no_layout(rig):
     with fails("bad_reply"):
         await site.set("tiling", True)
     assert site.panel.sets == []
+
+
+@pytest.mark.parametrize("on", [0, 1])
+@pytest.mark.parametrize("rows_first", [False, True])
+async def test_a_position_beyond_the_wall_leaves_its_shape(rig, on, rows_first):
+    site = await add(rig, on, 3, 2, 1, rows_first=rows_first)
+    with fails("out_of_range"):
+        await site.set("tiling_position", 7)
+    assert layout(site.panel) == (on, 3, 2, 1)
+    assert [sent for sent in site.panel.sets if sent != "dd 00"][-1] == "dd 32"

@@ -88,7 +88,7 @@ CONTROLS = (
     _row(VOLUME, "kf", _PERCENT, poll=Poll.FAST, everyday=True),
     _row(MUTE, "ke", Toggle(on=0, off=1), poll=Poll.FAST, everyday=True),
     _row("audio_mode", "dy", _AUDIO_MODES, evidence=_SIBLING),
-    _row("balance", "kt", Range(-50, 50, origin=-50), evidence=_SIBLING),
+    _row("balance", "kt", Range(-50, 50, origin=-50)),
 
     # Status. The fan's code is that of its failure.
     _row(SIGNAL, "sv 02", Detected(), poll=Poll.FAST, everyday=True),
@@ -105,8 +105,8 @@ CONTROLS = (
     _row("contrast", "kg", _PERCENT, everyday=True, kept_per=_PER_MODE),
     _row("black_level", "kh", _PERCENT, evidence=_SIBLING, kept_per=_PER_MODE),
     _row("sharpness", "kk", Range(0, 50), evidence=_SIBLING, kept_per=_PER_MODE),
-    _row("color", "ki", _PERCENT, evidence=_SIBLING, kept_per=_PER_MODE),
-    _row("tint", "kj", _PERCENT, evidence=_SIBLING, kept_per=_PER_MODE),
+    _row("color", "ki", _PERCENT, kept_per=_PER_MODE),
+    _row("tint", "kj", _PERCENT, kept_per=_PER_MODE),
     _row(COLOR_TEMPERATURE, "xu", _KELVIN, everyday=True, evidence=_SIBLING, kept_per=_PER_MODE),
     _row("aspect", "kc", _ASPECTS, everyday=True, kept_per=(SOURCE,)),
 

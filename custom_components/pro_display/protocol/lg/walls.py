@@ -111,8 +111,12 @@ class Tiling:
         keeps_a_side = not {TILING_COLUMNS, TILING_ROWS} <= changes.keys()
         if keeps_a_side and self._shows_order(_size(present)):
             # Which side is which is not known yet, and sending the size back tells.
-            yield from self._resize(_size(present))
-            present = self._decode(report) | {TILING: False}
+            sent = _size(present)
+            yield from self._resize(sent)
+            present = self._decode(report) | {TILING: True}
+            if _size(present) != sent:
+                # That swapped the sides, and the change may yet be turned down.
+                yield from self._resize(_size(present))
         wanted = present | changes
         columns, rows = size = _size(wanted)
         position = changes.get(TILING_POSITION)
