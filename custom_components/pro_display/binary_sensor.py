@@ -12,7 +12,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entities.registry import CONNECTIVITY
-from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
+from .entity import DeviceEntity, ReadingEntity, async_add_for_keys, of_kind
 from .protocol.controls import SIGNAL, Detected, Faults, Problem
 from .protocol.display import Presence
 from .walls.entities import WallConnectivity, WallMismatch, WallSignal
@@ -47,15 +47,11 @@ async def async_setup_entry(
     )
 
 
-class DisplayConnectivity(DisplayEntity, BinarySensorEntity):
+class DisplayConnectivity(DeviceEntity, BinarySensorEntity):
     """On while the display answers, whatever its media player has to show."""
 
     _attr_device_class = BinarySensorDeviceClass.CONNECTIVITY
     _attr_entity_category = EntityCategory.DIAGNOSTIC
-
-    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
-        super().__init__(coordinator, key, ())
-        self._attr_translation_key = key
 
     @property
     @override

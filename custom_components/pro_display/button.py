@@ -8,9 +8,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from . import backups
-from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .coordinator import ProDisplayConfigEntry
 from .entities.registry import CREATE_BACKUP, IDENTIFY
-from .entity import ControlEntity, DisplayEntity, async_add_for_keys, of_kind
+from .entity import ControlEntity, DeviceEntity, async_add_for_keys, of_kind
 from .protocol.controls import Trigger
 from .protocol.display import Call
 from .wording import translated
@@ -49,15 +49,11 @@ class DisplayButton(ControlEntity, ButtonEntity):
             await self.display.trigger(self.key, call=call)
 
 
-class IdentifyButton(DisplayEntity, ButtonEntity):
+class IdentifyButton(DeviceEntity, ButtonEntity):
     """Has the display flash for a few seconds."""
 
     _attr_device_class = ButtonDeviceClass.IDENTIFY
     _attr_entity_category = EntityCategory.CONFIG
-
-    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
-        super().__init__(coordinator, key, ())
-        self._attr_translation_key = key
 
     @override
     async def async_press(self) -> None:
@@ -65,14 +61,10 @@ class IdentifyButton(DisplayEntity, ButtonEntity):
             await self.display.blink(call)
 
 
-class BackupButton(DisplayEntity, ButtonEntity):
+class BackupButton(DeviceEntity, ButtonEntity):
     """Keeps a backup, named by its time."""
 
     _attr_entity_category = EntityCategory.CONFIG
-
-    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
-        super().__init__(coordinator, key, ())
-        self._attr_translation_key = key
 
     @override
     async def async_press(self) -> None:

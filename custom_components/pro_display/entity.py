@@ -149,6 +149,14 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
             yield new_call(self._context)
 
 
+class DeviceEntity(DisplayEntity):
+    """An entity that is no row of a catalog, and so has nothing polled."""
+
+    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
+        super().__init__(coordinator, key, ())
+        self._attr_translation_key = key
+
+
 class RestoringEntity(DisplayEntity, RestoreEntity):
     """Shows its state from before a restart, until the display has been read."""
 

@@ -6,9 +6,9 @@ from homeassistant.components.notify import NotifyEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
+from .coordinator import ProDisplayConfigEntry
 from .entities.registry import TICKER
-from .entity import DisplayEntity, async_add_for_keys
+from .entity import DeviceEntity, async_add_for_keys
 from .protocol.controls import SHOW_TICKER
 
 # The link orders and paces commands, and must see them all to merge them.
@@ -29,12 +29,8 @@ async def async_setup_entry(
     )
 
 
-class Ticker(DisplayEntity, NotifyEntity):
+class Ticker(DeviceEntity, NotifyEntity):
     """Runs a message over the picture, in the style that the display has."""
-
-    def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
-        super().__init__(coordinator, key, ())
-        self._attr_translation_key = key
 
     @override
     async def async_send_message(self, message: str, title: str | None = None) -> None:

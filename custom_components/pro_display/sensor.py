@@ -17,7 +17,7 @@ from homeassistant.util import dt as dt_util
 from . import backups
 from .coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from .entities.registry import ADDRESS, LAST_BACKUP
-from .entity import DisplayEntity, ReadingEntity, async_add_for_keys, of_kind
+from .entity import DeviceEntity, ReadingEntity, async_add_for_keys, of_kind
 from .protocol.controls import Label, Moment, Reading, Status, Unit
 from .wording import phrase
 
@@ -86,7 +86,7 @@ class DisplaySensor(ReadingEntity, SensorEntity):
         return value if isinstance(value, int | float | str) else None
 
 
-class LastBackupSensor(DisplayEntity, SensorEntity):
+class LastBackupSensor(DeviceEntity, SensorEntity):
     """When the newest kept backup was made."""
 
     _attr_device_class = SensorDeviceClass.TIMESTAMP
@@ -95,8 +95,7 @@ class LastBackupSensor(DisplayEntity, SensorEntity):
     def __init__(
         self, store: backups.BackupStore, coordinator: DisplayCoordinator, key: str
     ) -> None:
-        super().__init__(coordinator, key, ())
-        self._attr_translation_key = key
+        super().__init__(coordinator, key)
         self._store = store
 
     @property
@@ -115,14 +114,13 @@ class LastBackupSensor(DisplayEntity, SensorEntity):
         return self.native_value
 
 
-class AddressSensor(DisplayEntity, SensorEntity):
+class AddressSensor(DeviceEntity, SensorEntity):
     """Where a display is reached. A change of its address or ID reloads the entry."""
 
     _attr_entity_category = EntityCategory.DIAGNOSTIC
 
     def __init__(self, coordinator: DisplayCoordinator, key: str) -> None:
-        super().__init__(coordinator, key, ())
-        self._attr_translation_key = key
+        super().__init__(coordinator, key)
         text = coordinator.link_config.label
         if len(self.display.driver.ids) > 1:
             text = phrase("address_and_id", address=text, id=self.display.address)

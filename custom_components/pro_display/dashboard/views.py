@@ -6,6 +6,7 @@ import math
 from typing import Any, NamedTuple
 
 from ..const import DOMAIN
+from ..inventory import COLUMNS
 from ..walls.layout import Layout
 from ..wording import escape_markdown
 from ..wording.texts import Texts
@@ -16,19 +17,9 @@ from .site import Config, Site
 _DISPLAYS_IN_A_VIEW = 24
 _DISPLAYS_IN_A_COLUMN = 6
 _DISPLAYS_UNDER_A_HEADING = 4
-_COLUMNS = 4
+_WIDTH = 4
 # State and faults would go stale here. The first tab has them live.
-_TABLE = (
-    "name",
-    "area",
-    "make",
-    "model",
-    "serial_number",
-    "firmware",
-    "address",
-    "display_id",
-    "hours",
-)
+_TABLE = [c for c in COLUMNS if c not in ("state", "faults", "entity_id")]
 
 
 class _Group(NamedTuple):
@@ -78,7 +69,7 @@ def inventory(site: Site, rows: Sequence[Mapping[str, Any]], texts: Texts) -> Co
     if site.user.is_admin:
         action = {"action": "fire-dom-event", "pro_display_download": True}
         cards.insert(0, _shortcut(texts.phrase("download_csv"), "mdi:download", action))
-    return {"type": "sections", "max_columns": _COLUMNS, "sections": [_wide(*cards)]}
+    return {"type": "sections", "max_columns": _WIDTH, "sections": [_wide(*cards)]}
 
 
 def _cell(value: object) -> str:
@@ -136,7 +127,7 @@ def _link(group: _Group, texts: Texts) -> Config:
 def _with_heading(group: _Group) -> Config:
     """Return a group's section, which spreads over more columns as it grows."""
     heading = {"type": "heading", "heading": group.title, "icon": group.icon}
-    span = min(math.ceil(len(group.members) / _DISPLAYS_UNDER_A_HEADING), _COLUMNS)
+    span = min(math.ceil(len(group.members) / _DISPLAYS_UNDER_A_HEADING), _WIDTH)
     if span == 1:
         return _section(heading, *(card for cards in group.members for card in cards))
     # Cards fill a wide section row by row, so each display's are held together.
@@ -160,7 +151,7 @@ def _section(*cards: Config) -> Config:
 
 
 def _wide(*cards: Config) -> Config:
-    return _section(*cards) | {"column_span": _COLUMNS}
+    return _section(*cards) | {"column_span": _WIDTH}
 
 
 def _view(path: str, title: str, sections: list[Config]) -> Config:
@@ -168,6 +159,6 @@ def _view(path: str, title: str, sections: list[Config]) -> Config:
         "type": "sections",
         "path": path,
         "title": title,
-        "max_columns": _COLUMNS,
+        "max_columns": _WIDTH,
         "sections": sections,
     }
