@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Coroutine
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import Any
 
 import voluptuous as vol
@@ -58,7 +59,7 @@ class Action:
     bulk: bool = False
     """Whether the action takes long, and so lets later commands go first."""
 
-    @property
+    @cached_property
     def schema(self) -> VolSchemaType:
         """The schema of its fields and its target."""
         if self.target_is_optional:

@@ -4,7 +4,7 @@ A value with no meaning, or more than one, is returned unchanged. The display's 
 check then refuses it, and lists what is allowed.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 import math
 import re
 from typing import Any, Protocol, runtime_checkable
@@ -68,8 +68,11 @@ def parse_fields(
     return parsed
 
 
-def parse_key(given: object, keys: Iterable[str]) -> str:
+def parse_key(given: object, keys: Collection[str]) -> str:
     """Return the key of the setting that is meant by a key, or its English name."""
+    if isinstance(given, str) and given in keys:
+        # Looking every name up, for each setting of a backup, would hold the loop up.
+        return given
     names = {key: [function_name(key, LOCALE_EN) or key] for key in keys}
     return str(choose(str(given), names))
 
