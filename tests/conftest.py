@@ -31,6 +31,10 @@ UNRELATED = ("homeassistant.loader", "aiohttp_fast_zlib")
 TIMED = "Updating state for"
 
 
+# It would log a line for every entity, platform and event of every test.
+logging.getLogger("homeassistant").setLevel(logging.WARNING)
+
+
 def pytest_collection_finish():
     """Spare the collector all that has been imported, which was a tenth of the time."""
     gc.freeze()
