@@ -1,6 +1,7 @@
 """A small client of Home Assistant's REST and WebSocket APIs."""
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import AsyncExitStack, suppress
 from itertools import count
@@ -35,6 +36,7 @@ class Client:
         self._ids = count(1)
         self._results: dict[int, asyncio.Future[Json]] = {}
         self._listeners: dict[int, Callable[[Json], None]] = {}
+        self._progressed: dict[str, asyncio.Queue[None]] = defaultdict(asyncio.Queue)
 
     async def __aenter__(self) -> Self:
         async with AsyncExitStack() as stack:
@@ -50,6 +52,7 @@ class Client:
             if (answer := await self._socket.receive_json())["type"] != "auth_ok":
                 raise ApiError(answer)
             self._reader = asyncio.create_task(self._read())
+            await self.subscribe("data_entry_flow_progressed", self._note_progress)
             self._open = stack.pop_all()
         return self
 
@@ -142,9 +145,13 @@ class Client:
     async def _step(self, flows: str, path: str, body: Json) -> Json:
         step: Json = await self.request("POST", path, body)
         while step["type"] in ("progress", "progress_done"):
-            await asyncio.sleep(_POLL_INTERVAL)
+            # Asking just as the work ends would race Home Assistant for the next step.
+            await self._progressed[step["flow_id"]].get()
             step = await self.get(f"{flows}/{step['flow_id']}")
         return step
+
+    def _note_progress(self, event: Json) -> None:
+        self._progressed[event["data"]["flow_id"]].put_nowait(None)
 
     async def _log_in(self) -> Any:
         start = {"handler": ["homeassistant", None], "redirect_uri": f"{self._url}/"}
