@@ -120,5 +120,5 @@ async def _async_name_and_targets(
 ) -> tuple[str | None, Targets]:
     name = parse_name(service_call.data.get(ATTR_NAME))
     return name, await async_targets(
-        service_call, lambda _, driver: bool(backups.readable(driver))
+        service_call, lambda _, driver: backups.has_readable(driver)
     )

@@ -11,8 +11,8 @@ from ..backups import (
     Report,
     async_apply,
     async_read,
+    has_readable,
     plan_for,
-    readable,
     showing_progress,
 )
 from ..coordinator import DisplayCoordinator
@@ -28,7 +28,7 @@ from .targets import async_targets
 
 async def async_get_settings(service_call: ServiceCall, call: Call) -> ServiceResponse:
     """Return a backup of each display."""
-    targets = await async_targets(service_call, lambda _, d: bool(readable(d)))
+    targets = await async_targets(service_call, lambda _, d: has_readable(d))
 
     async def back_up(coordinator: DisplayCoordinator) -> dict[str, Any]:
         with coordinator.display.keeping_order(call):
@@ -50,7 +50,7 @@ async def async_apply_settings(
 
     def supports(family: Family, driver: AnyDriver) -> bool:
         return family.key in vendors and bool(
-            backups.for_any_display or readable(driver)
+            backups.for_any_display or has_readable(driver)
         )
 
     targets = await async_targets(service_call, supports, backups.by_entity_id)

@@ -17,7 +17,7 @@ in the link's spare time, and `progress` shows a user how far a long job has com
 from .applying import Plan, Report, async_apply, plan_for
 from .automatic import async_start_automatic, is_automatic
 from .comparing import async_compare
-from .copying import is_copied, readable
+from .copying import has_readable, is_copied
 from .format import Backup, Backups
 from .history import Kept, parse_name
 from .keeping import async_create, async_delete, async_find, async_restore
@@ -46,10 +46,10 @@ __all__ = [
     "async_set_up_replacement",
     "async_start_automatic",
     "has_backups",
+    "has_readable",
     "is_automatic",
     "is_copied",
     "parse_name",
     "plan_for",
-    "readable",
     "showing_progress",
 ]

@@ -1,6 +1,6 @@
 """What a backup holds, and which settings belong to a display's position."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..protocol.controls import (
@@ -29,11 +29,17 @@ def is_tiling(key: str) -> bool:
 
 def readable(driver: AnyDriver) -> list[Control[Any]]:
     """Return the settings that a backup of a display holds, source and mode first."""
+    return sorted(_readable(driver), key=lambda control: control.stage)
+
+
+def has_readable(driver: AnyDriver) -> bool:
+    """Return whether a backup of a display would hold any setting."""
+    return any(_readable(driver))
+
+
+def _readable(driver: AnyDriver) -> Iterator[Control[Any]]:
     controls = filter(is_copied, driver.controls.values())
-    return sorted(
-        (control for control in controls if not driver.is_assumed(control.key)),
-        key=lambda control: control.stage,
-    )
+    return (control for control in controls if not driver.is_assumed(control.key))
 
 
 async def apply_copy(

@@ -43,7 +43,7 @@ class Reading:
 
 def has_backups(display: Display) -> bool:
     """Return whether a display has settings to read, or may turn out to have."""
-    return display.learns or bool(copying.readable(display.driver))
+    return display.learns or copying.has_readable(display.driver)
 
 
 async def async_read(
