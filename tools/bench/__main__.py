@@ -63,7 +63,7 @@ def main() -> int:
     names = [m.__name__ for measurements in SECTIONS.values() for m in measurements]
     keys = [kind.key for kind in NETWORKED]
     parser = argparse.ArgumentParser(
-        prog="scripts/bench", description=f"{__doc__} All of it takes 20 minutes."
+        prog="scripts/bench", description=f"{__doc__} All of it takes 25 minutes."
     )
     add = parser.add_argument
     add("only", nargs="*", choices=names, help="default: all")
