@@ -302,10 +302,7 @@ class AllDisplaysPlayer(LinkPlayer):
         # No broadcast would do: each display steps from a level of its own.
         call = new_call(self._context)
         awake = [display for display in self._displays if not display.will_be_off]
-        failures = await chain.on_each(
-            awake or self._displays, lambda display: display.step_volume(up, call=call)
-        )
-        self._raise(failures, VOLUME)
+        self._raise(await chain.step_volume(awake or self._displays, up, call), VOLUME)
 
     def _broadcast(
         self, displays: Collection[Display], key: str, call: Call

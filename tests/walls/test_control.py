@@ -9,11 +9,13 @@ from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import area_registry as ar, device_registry as dr
+from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.setup import async_setup_component
+from simulator.habits import IgnoresReads
 
 from ..restarting import restart
 from ..rig import LEARNING, WITH_POWER
-from ..rooms.helpers import REST, act, automate, held, place, players, say
+from ..rooms.helpers import REST, act, all_displays, automate, held, place, players, say
 from .helpers import POLLS, each, make_wall, powers, two_links
 
 TILED = [name for name in WITH_POWER if name not in ("sony_sdcp", "qbtm", "iiyama")]
@@ -69,8 +71,9 @@ async def test_tiling_in_every_family(rig, name, complaints):
     assert layouts == [[True, 2, 1, 1], [True, 2, 1, 2]]
     await wall.call("switch.turn_on", "tiling_frame_compensation")
     assert wall.state("tiling_frame_compensation").state == "on"
-    await wall.call("switch.toggle", "tiling")
-    assert wall.state("tiling").state == "off"
+    for state in ("off", "on"):
+        await wall.call("switch.toggle", "tiling")
+        assert wall.state("tiling").state == state
     assert complaints() == []
 
 
@@ -198,6 +201,70 @@ async def test_a_call_to_the_wall_and_its_panels_acts_once(hass, rig, wall_first
     await act(hass, "media_player.toggle", entity_id=both)
     await top.settle(REST)
     assert powers(top, bottom) == [False] * 4
+
+
+@pytest.mark.parametrize("wall_first", [True, False])
+@pytest.mark.parametrize("command_set", ["basic", "extended"])
+async def test_a_volume_step_by_every_route_at_once_is_one_step(
+    hass, rig, command_set, wall_first
+):
+    site = await rig.start("mitsubishi")
+    await site.connect(command_set=command_set)
+    if command_set != "basic":
+        await site.set_options(all_displays=True)
+    other = await rig.add("planar")
+    walls = [await make_wall(site, other, columns=n, name=f"W{n}") for n in (1, 2)]
+    groups = [
+        *(wall.entity_id() for wall in walls),
+        *filter(None, [all_displays(site)]),
+    ]
+    site.panel.settings["volume"] = 20
+    await site.call("media_player.volume_up")
+    step = site.panel.settings["volume"] - 20
+    assert step > 0
+    for steps, targets in enumerate((groups, [*groups, *players(site)]), 2):
+        order = targets if wall_first else targets[::-1]
+        await act(hass, "media_player.volume_up", entity_id=order)
+        assert site.panel.settings["volume"] == 20 + steps * step
+
+
+@pytest.mark.parametrize("key", ["tiling", "tiling_frame_compensation"])
+async def test_two_toggles_of_a_switch_at_once_are_two(rig, key):
+    _, _, wall = await two_links(rig)
+    await wall.call("switch.turn_on", "tiling")
+    await wall.call("switch.turn_on", key)
+    states = []
+
+    @callback
+    def note(event):
+        states.append(event.data["new_state"].state)
+
+    async_track_state_change_event(wall.hass, wall.entity_id(key), note)
+    await asyncio.gather(*(wall.call("switch.toggle", key) for _ in range(2)))
+    await wall.hass.async_block_till_done()
+    assert [state for state in states if state != "unknown"] == ["off", "on"]
+
+
+async def test_a_toggle_goes_only_by_the_panels_that_answer_now(rig):
+    top, bottom, wall = await two_links(rig)
+    await wall.call("switch.turn_on", "tiling")
+    for panel in top.bus.panels:
+        panel.settings["tiling"] = 0
+    await top.settle(POLLS)
+    assert wall.state("tiling").state == "unknown"
+    top.bus.faults.silent = True
+    with pytest.raises(HomeAssistantError, match="row 1, column 1"):
+        await wall.call("switch.toggle", "tiling")
+    assert held(bottom, "tiling_mode") == [1, 1]
+
+
+async def test_a_toggle_that_can_read_no_panel_changes_none(rig):
+    site = await rig.add("mitsubishi", (1, 2))
+    wall = await make_wall(site)
+    IgnoresReads().apply(site.bus, site.port)
+    with pytest.raises(HomeAssistantError, match=r"(?s)column 1.*column 2"):
+        await wall.call("switch.toggle", "tiling")
+    assert held(site, "tiling_mode") == [1, 1]
 
 
 async def test_an_area_reaches_the_panels_of_a_wall_in_it(hass, rig):

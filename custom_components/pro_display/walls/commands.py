@@ -14,6 +14,7 @@ from ..entities.registry import async_set_context
 from ..entity import new_call
 from ..protocol import chain
 from ..protocol.controls import Value
+from ..protocol.display import Call, Display
 from ..protocol.errors import BadRequest
 from ..protocol.link import Link
 from ..wording import invalid, translate
@@ -48,10 +49,9 @@ class Command:
     async def async_unclaimed(self) -> list[Panel]:
         """Return the unclaimed panels once the action has reached all its targets.
 
-        A later value replaces an earlier one, but a toggle or a step would add to it.
+        A later value replaces an earlier one, but a second toggle would undo it.
         """
-        links = {panel.display.link for panel in self.panels}
-        await asyncio.gather(*(link.wait_for_batch() for link in links))
+        await chain.wait_for_batch(panel.display for panel in self.panels)
         return self.unclaimed()
 
     async def async_each(
@@ -71,6 +71,26 @@ class Command:
         for panel, value in values.items():
             by_link[panel.display.link][panel] = value
         await asyncio.gather(*map(self._async_write_link, by_link.values()))
+
+    async def async_read_switch(
+        self, panels: Sequence[Panel], details: Sequence[str]
+    ) -> list[Panel]:
+        """Read the switch afresh and, where it is on, the settings that go with it.
+
+        Returns the panels that answered. If none did, the command has failed.
+        """
+
+        async def read(display: Display) -> None:
+            await _async_read(display, [self._key], self.call)
+            # A panel that is not tiled has no place, and may refuse to give one.
+            if display.state.values.get(self._key):
+                await _async_read(display, details, self.call)
+
+        unread = await chain.on_each([panel.display for panel in panels], read)
+        answered = [panel for panel in panels if panel.display not in unread]
+        if not answered:
+            self.failures |= unread
+        return answered
 
     async def async_toggle_power(self, panels: Sequence[Panel]) -> None:
         """Turn all off if a fresh read finds any on, and otherwise turn all on."""
@@ -103,3 +123,10 @@ class Command:
         await self.async_each(
             list(values), lambda p: p.display.write({key: values[p]}, call=call)
         )
+
+
+async def _async_read(display: Display, keys: Sequence[str], call: Call) -> None:
+    """Read those of some controls that can be read, each query once."""
+    by_query = {query: key for key in keys for query in display.driver.queries([key])}
+    for key in by_query.values():
+        await display.read(key, call=call)

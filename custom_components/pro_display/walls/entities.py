@@ -26,6 +26,7 @@ from ..const import DOMAIN
 from ..entities.player import STATES, Player, features_of, max_volume
 from ..entities.registry import CONNECTIVITY, MISMATCH, PLAYER, unique_id
 from ..entity import PLAYER_SETTINGS
+from ..protocol import chain
 from ..protocol.controls import (
     BRIGHTNESS,
     POWER,
@@ -169,18 +170,12 @@ class WallPlayer(WallEntity, Player, RestoreEntity):
     @override
     async def _async_step_volume(self, up: bool) -> None:
         with self.commanding(VOLUME) as command:
-            unclaimed = await command.async_unclaimed()
-            # A panel that has only volume keys has no level that could be claimed.
-            keys_only = [p for p in command.all_panels if _has_only_volume_keys(p)]
-            await command.async_each(
-                unclaimed + keys_only,
-                lambda panel: panel.display.step_volume(up, call=command.call),
-            )
-
-
-def _has_only_volume_keys(panel: Panel) -> bool:
-    sound = features_of([panel.display]) & (Feature.VOLUME_SET | Feature.VOLUME_STEP)
-    return sound is Feature.VOLUME_STEP
+            displays = [
+                panel.display
+                for panel in command.all_panels
+                if Feature.VOLUME_STEP in features_of([panel.display])
+            ]
+            command.failures = await chain.step_volume(displays, up, command.call)
 
 
 class WallBrightness(WallEntity, NumberEntity, RestoreEntity):
@@ -219,15 +214,16 @@ class WallSwitch(WallEntity, SwitchEntity):
     # Without a category, turning its area or device on would turn this on too.
     _attr_entity_category = EntityCategory.CONFIG
 
-    def __init__(self, wall: Wall, key: str) -> None:
-        super().__init__(wall, key, [key])
+    def __init__(self, wall: Wall, key: str, details: Sequence[str] = ()) -> None:
+        super().__init__(wall, key, [key, *details])
         self._key = key
+        self._details = details
+        self._toggle_lock = asyncio.Lock()
 
     @property
     @override
     def is_on(self) -> bool | None:
-        value = common_value(self.wall.reachable(), self._key)
-        return value if isinstance(value, bool) else None
+        return self._state_of(self.wall.reachable(self._key))
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
@@ -242,9 +238,15 @@ class WallSwitch(WallEntity, SwitchEntity):
     @override
     async def async_toggle(self, **kwargs: Any) -> None:
         with self.commanding(self._key) as command:
-            if await command.async_unclaimed():
-                await self.async_update()
-                await self._async_set(command, not self.is_on)
+            panels = await command.async_unclaimed()
+            # The next toggle must start from the state that this toggle leaves.
+            async with self._toggle_lock:
+                if answered := await command.async_read_switch(panels, self._details):
+                    await self._async_set(command, not self._state_of(answered))
+
+    def _state_of(self, panels: list[Panel]) -> bool | None:
+        value = common_value(panels, self._key)
+        return value if isinstance(value, bool) else None
 
     async def _async_set(self, command: Command, on: bool) -> None:
         await command.async_write(dict.fromkeys(command.unclaimed(), on))
@@ -254,13 +256,11 @@ class WallTiling(WallSwitch):
     """On for one picture over all the panels, and off for each its own."""
 
     def __init__(self, wall: Wall) -> None:
-        super().__init__(wall, TILING)
-        self._keys = [TILING, *wall.layout.settings_at(1)]
+        super().__init__(wall, TILING, list(wall.layout.settings_at(1)))
 
-    @property
     @override
-    def is_on(self) -> bool | None:
-        return tiling.state_of(self.wall.reachable(TILING))
+    def _state_of(self, panels: list[Panel]) -> bool | None:
+        return tiling.state_of(panels)
 
     @override
     async def _async_set(self, command: Command, on: bool) -> None:

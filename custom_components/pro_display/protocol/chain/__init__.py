@@ -7,7 +7,7 @@ and `ids` changes them.
 """
 
 from .broadcast import Broadcast
-from .each import Failures, any_is_on, on_each, roll_call
+from .each import Failures, any_is_on, on_each, roll_call, step_volume, wait_for_batch
 from .finding import Finder, Found
 from .ids import assign_ids, change_id, check_assignment
 
@@ -22,4 +22,6 @@ __all__ = [
     "check_assignment",
     "on_each",
     "roll_call",
+    "step_volume",
+    "wait_for_batch",
 ]

@@ -1,10 +1,10 @@
 """Give several displays a command, so that one's failure stops no other."""
 
 import asyncio
-from collections.abc import Callable, Coroutine, Iterable
+from collections.abc import Callable, Collection, Coroutine, Iterable
 from typing import Any
 
-from ..controls import POWER
+from ..controls import POWER, VOLUME
 from ..display import Call, Display
 from ..errors import DisplayError, DisplayOff
 
@@ -26,6 +26,24 @@ async def on_each(
 
     await asyncio.gather(*map(attempt, displays))
     return failures
+
+
+async def wait_for_batch(displays: Iterable[Display]) -> None:
+    """Return once an action has reached all its targets on some displays' links."""
+    links = {display.link for display in displays}
+    await asyncio.gather(*(link.wait_for_batch() for link in links))
+
+
+async def step_volume(displays: Collection[Display], up: bool, call: Call) -> Failures:
+    """Step each display that the same action is not stepping by another way."""
+
+    async def step(display: Display) -> None:
+        # Nothing is awaited between the two, or two walls could both find it free.
+        if not display.is_being_set(VOLUME, call):
+            await display.step_volume(up, call=call)
+
+    await wait_for_batch(displays)
+    return await on_each(displays, step)
 
 
 async def any_is_on(displays: Iterable[Display], call: Call) -> bool:

@@ -409,14 +409,11 @@ class Display(ReleasedNames):
         if VOLUME in self.controls:
             await self.start_write(VOLUME, partial(self._stepped, up), call).outcome()
         else:
-            await self.trigger(VOLUME_UP if up else VOLUME_DOWN, call=call)
+            await self._fire(VOLUME_UP if up else VOLUME_DOWN, call, adjusts=VOLUME)
 
     async def trigger(self, key: str, *, call: Call | None = None) -> None:
         """Fire a trigger."""
-        conversation = partial(self._trigger, key, None)
-        await self._run(
-            conversation, call, reads_power_first=self.driver.standby.triggers_wake
-        )
+        await self._fire(key, call)
 
     def check_key(self, name: str) -> None:
         """Raise unless the display has a key of this name."""
@@ -507,6 +504,11 @@ class Display(ReleasedNames):
         step = OperationStep(call=call or Call(), conversation=conversation, **options)
         return await self._dispatcher.submit(step).outcome()
 
+    async def _fire(self, key: str, call: Call | None, **options: Any) -> None:
+        conversation = partial(self._trigger, key, None)
+        wakes = self.driver.standby.triggers_wake
+        await self._run(conversation, call, reads_power_first=wakes, **options)
+
     async def _wake(self, call: Call) -> None:
         step = WakeStep(
             call=call,
@@ -519,7 +521,7 @@ class Display(ReleasedNames):
 
     def _step_of(self, key: str, call: Call) -> Step | None:
         steps = self._order if call.cause else ()
-        same = (s for s in steps if s.sets == key and s.call.cause == call.cause)
+        same = (s for s in steps if s.changes == key and s.call.cause == call.cause)
         return next(same, None)
 
     def _check_loosely(self, key: str, value: Any) -> Value:

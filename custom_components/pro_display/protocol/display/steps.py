@@ -83,6 +83,11 @@ class Step:
         return None
 
     @property
+    def changes(self) -> str | None:
+        """The name of what it sets or adjusts."""
+        return self.sets
+
+    @property
     def is_relative(self) -> bool:
         """Whether what it sets depends on the present value."""
         return False
@@ -117,6 +122,8 @@ class OperationStep(Step):
     conversation: ConversationFactory[Any]
     subject: str | None = None
     """What it sets, if a later call that sets the same is to win over it."""
+    adjusts: str | None = None
+    """The setting that it moves by one step, as a volume key does."""
     uses_earlier_writes: bool = True
     """Whether it may act on the settings written before it, as saving a memory does."""
     changes_any_setting: bool = False
@@ -128,6 +135,11 @@ class OperationStep(Step):
     def sets(self) -> str | None:
         """The name of what it sets, for which only the last call counts."""
         return self.subject
+
+    @property
+    def changes(self) -> str | None:
+        """The name of what it sets or adjusts."""
+        return self.subject or self.adjusts
 
     @property
     def needs_identity(self) -> bool:
