@@ -104,11 +104,10 @@ async def _async_setup_link(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
     lan_standby.async_prune_issues(hass, entry, keep=with_port)
     registry.async_prune(hass, entry, coordinators)
     entry.runtime_data = RuntimeData(link, coordinators, _configuration(entry))
-    for subentry_id, coordinator in coordinators.items():
+    for coordinator in coordinators.values():
         # Before any entity, since whether each is available depends on it.
-        player = registry.unique_id(subentry_id, registry.PLAYER)
         await restored_state.async_restore(
-            hass, coordinator.display, Platform.MEDIA_PLAYER, player
+            coordinator, Platform.MEDIA_PLAYER, registry.PLAYER
         )
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     identity.async_update_connections(hass, entry)

@@ -101,8 +101,14 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             entry.async_on_unload(self.display.learn_with(group))
 
     @property
+    def device(self) -> dr.DeviceEntry | None:
+        """The display's device, once it has been registered."""
+        owner = self.subentry.subentry_id
+        return identity.device_of(self.hass, self.config_entry, owner)
+
+    @property
     def device_info(self) -> dr.DeviceInfo:
-        """The display's device."""
+        """What the display's device is registered with."""
         fields = identity.device_fields(self.config_entry, self.subentry)
         # With ** into a TypedDict, mypy asks for the optional keys too.
         return dr.DeviceInfo(**fields)  # type: ignore[typeddict-item]
@@ -115,7 +121,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
     @property
     def is_disabled(self) -> bool:
         """Whether the user has disabled the display's device."""
-        return (device := self._device()) is not None and device.disabled
+        return (device := self.device) is not None and device.disabled
 
     @property
     def has_lost_profile(self) -> bool:
@@ -131,7 +137,7 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
             return
         self._followed = subentry.title, subentry.data
         self.name = subentry.title
-        if device := self._device():
+        if device := self.device:
             dr.async_get(self.hass).async_update_device(device.id, name=subentry.title)
         display.driver.setup = self._setup()
         self.sources = self._sources()
@@ -214,11 +220,6 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         elif self._logged_missing and presence.answers:
             self._logged_missing = False
             LOGGER.info("%s answers again", self.title)
-
-    def _device(self) -> dr.DeviceEntry | None:
-        return dr.async_get(self.hass).async_get_device_by_identifier(
-            (DOMAIN, self.subentry.subentry_id), self.config_entry.entry_id
-        )
 
     def _setup(self) -> Setup:
         options = self.config_entry.options

@@ -197,7 +197,7 @@ class ValueEntity(ControlEntity, RestoringEntity):
     async def async_prepare_to_add_to_hass(self) -> None:
         await super().async_prepare_to_add_to_hass()
         await restored_state.async_restore(
-            self.hass, self.display, self.platform.domain, str(self.unique_id)
+            self.coordinator, self.platform.domain, self.key
         )
 
 

@@ -11,11 +11,10 @@ from homeassistant.const import (
     CONF_FOR,
     CONF_OPTIONS,
     CONF_TARGET,
-    Platform,
     UnitOfTemperature,
 )
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
-from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.target import (
     TargetSelection,
     TargetStateChangedData,
@@ -31,8 +30,7 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from .actions import players
-from .const import DOMAIN
-from .entities.registry import PLAYER, unique_id
+from .entities.registry import find_player
 from .links import link_entries
 from .walls.layout import panels_of
 from .watches.base import Watch
@@ -126,15 +124,12 @@ class DisplayTrigger(Trigger):
 
 def _all_players(hass: HomeAssistant) -> set[str]:
     """Return the media player of every display that is enabled."""
-    registry = er.async_get(hass)
     found = (
-        registry.async_get_entity_id(
-            Platform.MEDIA_PLAYER, DOMAIN, unique_id(subentry_id, PLAYER)
-        )
+        find_player(hass, subentry_id)
         for link in link_entries(hass)
         for subentry_id in link.subentries
     )
-    return {e for e in found if e and not registry.entities[e].disabled}
+    return {player.entity_id for player in found if player and not player.disabled}
 
 
 class TurnOn(DisplayTrigger):

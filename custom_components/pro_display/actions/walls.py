@@ -8,14 +8,12 @@ from ..coordinator import DisplayCoordinator
 from ..protocol.controls import (
     SOURCE,
     TILING,
-    TILING_COLUMNS,
     TILING_FRAME,
     TILING_KEYS,
-    TILING_POSITION,
-    TILING_ROWS,
     Values,
 )
 from ..protocol.display import Call
+from ..walls.layout import Layout
 from ..wording import invalid, translated
 from . import players
 from .targets import Targets, async_listed_targets, async_targets
@@ -27,26 +25,27 @@ async def async_create_wall(service_call: ServiceCall, call: Call) -> ServiceRes
     data = service_call.data
     entity_ids, columns = data["displays"], data["columns"]
     targets = await async_listed_targets(service_call, entity_ids)
+    panels = []
     for entity_id in entity_ids:
-        if not players.find(service_call.hass, entity_id):
+        if (player := players.find(service_call.hass, entity_id)) is None:
             raise targets.absent[entity_id]
-        if entity_ids.count(entity_id) > 1:
+        if player.config_subentry_id in panels:
             raise invalid("display_twice", entity_id=entity_id)
+        panels.append(str(player.config_subentry_id))
     if len(entity_ids) % columns:
         raise invalid("not_rectangular", count=len(entity_ids), columns=columns)
-    positions = {c: entity_ids.index(e) + 1 for e, c in targets.displays.items()}
+    layout = Layout(tuple(panels), columns)
 
-    def layout(coordinator: DisplayCoordinator) -> Values:
+    def settings_for(coordinator: DisplayCoordinator) -> Values:
+        position = panels.index(coordinator.subentry.subentry_id) + 1
         return {
             **({SOURCE: data[SOURCE]} if data.get(SOURCE, "") != "" else {}),
-            TILING_COLUMNS: columns,
-            TILING_ROWS: len(entity_ids) // columns,
-            TILING_POSITION: positions[coordinator],
+            **layout.settings_at(position),
             TILING_FRAME: data["frame_compensation"],
             TILING: True,
         }
 
-    return await _async_write(targets, layout, call)
+    return await _async_write(targets, settings_for, call)
 
 
 async def async_clear_wall(service_call: ServiceCall, call: Call) -> ServiceResponse:
@@ -56,10 +55,10 @@ async def async_clear_wall(service_call: ServiceCall, call: Call) -> ServiceResp
 
 
 async def _async_write(
-    targets: Targets, layout: Callable[[DisplayCoordinator], Values], call: Call
+    targets: Targets, settings_for: Callable[[DisplayCoordinator], Values], call: Call
 ) -> ServiceResponse:
     def check(coordinator: DisplayCoordinator) -> Values:
-        settings = layout(coordinator)
+        settings = settings_for(coordinator)
         # Tiling is checked first, so that its lack is reported before a bad source.
         for key, given in reversed(settings.items()):
             with translated(coordinator.title, key):

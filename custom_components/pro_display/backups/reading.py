@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.const import ATTR_DEVICE_ID
-from homeassistant.helpers import device_registry as dr
 
 from ..actions import schedules
 from ..actions.schedules import SCHEDULES
-from ..const import CONF_VENDOR, DOMAIN
+from ..const import CONF_VENDOR
 from ..coordinator import DisplayCoordinator
 from ..identity import device_fields
 from ..protocol.controls import Stage, Values
@@ -56,9 +55,7 @@ async def async_read(
     values, missing = await _read_settings(display, call, progress)
     if not values:
         raise next(iter(missing.values()), Unsupported())
-    device = dr.async_get(coordinator.hass).async_get_device_by_identifier(
-        (DOMAIN, coordinator.subentry.subentry_id), entry.entry_id
-    )
+    device = coordinator.device
     backup = {
         "version": VERSION,
         CONF_VENDOR: coordinator.link_config.family.key,

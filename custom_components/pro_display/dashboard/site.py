@@ -6,10 +6,11 @@ from homeassistant.auth.models import User
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.helpers import device_registry as dr
 
+from .. import identity
 from ..const import DOMAIN
-from ..entities.registry import PLAYER, unique_id
+from ..entities.registry import PLAYER, find_entity
 from ..inventory import may_read, records_for
 from ..walls.layout import is_wall
 
@@ -34,23 +35,21 @@ class Site:
 
     def find(self, owner: str, platform: str, key: str) -> str | None:
         """Return an entity's ID, given the ID of its subentry or wall."""
-        registry = er.async_get(self.hass)
-        return registry.async_get_entity_id(platform, DOMAIN, unique_id(owner, key))
+        entity = find_entity(self.hass, platform, owner, key)
+        return entity.entity_id if entity else None
 
     def shown(self, owner: str, platform: str, key: str) -> str | None:
         """Return an entity's ID, if a card may show it and would not be an error."""
-        if (entity_id := self.find(owner, platform, key)) is None:
+        entity = find_entity(self.hass, platform, owner, key)
+        if entity is None or entity.hidden or entity.disabled:
             return None
-        entity = er.async_get(self.hass).entities[entity_id]
-        if entity.hidden or entity.disabled or not self.hass.states.get(entity_id):
-            return None
-        return entity_id if may_read(self.user, entity_id) else None
+        entity_id = entity.entity_id
+        exists = self.hass.states.get(entity_id) is not None
+        return entity_id if exists and may_read(self.user, entity_id) else None
 
     def device_of(self, wall: ConfigEntry) -> dr.DeviceEntry | None:
         """Return a wall's device."""
-        return dr.async_get(self.hass).async_get_device_by_identifier(
-            (DOMAIN, wall.entry_id), wall.entry_id
-        )
+        return identity.device_of(self.hass, wall, wall.entry_id)
 
     def name_of(self, wall: ConfigEntry) -> str:
         """Return what the user calls a wall."""

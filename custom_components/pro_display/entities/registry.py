@@ -1,5 +1,6 @@
 """Entities' unique IDs, and the removal of entities that are no longer offered."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from homeassistant.config_entries import ConfigEntry
@@ -8,6 +9,7 @@ from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.entity_platform import EntityPlatform, async_get_platforms
 
+from .. import identity
 from ..const import CONF_ALL_DISPLAYS, DOMAIN
 from ..coordinator import DisplayCoordinator
 from ..protocol.controls import Choice, Kind, Range, Text, Toggle
@@ -47,11 +49,24 @@ def unique_id(owner: str, key: str) -> str:
     return f"{owner}_{key}"
 
 
+def find_entity(
+    hass: HomeAssistant, platform: str, owner: str, key: str
+) -> er.RegistryEntry | None:
+    """Return an entity, given the ID of its subentry or entry, if it is registered."""
+    entities = er.async_get(hass)
+    found = entities.async_get_entity_id(platform, DOMAIN, unique_id(owner, key))
+    return entities.entities[found] if found else None
+
+
+def find_player(hass: HomeAssistant, owner: str) -> er.RegistryEntry | None:
+    """Return the media player of a display or a wall, if it is registered."""
+    return find_entity(hass, Platform.MEDIA_PLAYER, owner, PLAYER)
+
+
 def is_disabled(platform: EntityPlatform, owner: str, key: str) -> bool:
     """Return whether an entity is registered, and as disabled."""
-    entities = er.async_get(platform.hass)
-    found = entities.async_get_entity_id(platform.domain, DOMAIN, unique_id(owner, key))
-    return found is not None and entities.entities[found].disabled
+    entity = find_entity(platform.hass, platform.domain, owner, key)
+    return entity is not None and entity.disabled
 
 
 @callback
@@ -62,15 +77,17 @@ def async_set_context(
     keys: Collection[str],
 ) -> None:
     """Have the logbook attribute the next changes of these settings to a call."""
-    unique_ids = {
-        unique_id(coordinator.subentry.subentry_id, key)
-        for coordinator in coordinators
-        for key in (PLAYER, *keys)
-    }
+    by_entry: dict[ConfigEntry | None, set[str]] = defaultdict(set)
+    for coordinator in coordinators:
+        owner = coordinator.subentry.subentry_id
+        by_entry[coordinator.config_entry] |= {
+            unique_id(owner, key) for key in (PLAYER, *keys)
+        }
     for platform in async_get_platforms(hass, DOMAIN):
-        for entity in platform.entities.values():
-            if entity.unique_id in unique_ids:
-                entity.async_set_context(context)
+        if unique_ids := by_entry.get(platform.config_entry):
+            for entity in platform.entities.values():
+                if entity.unique_id in unique_ids:
+                    entity.async_set_context(context)
 
 
 @callback
@@ -92,13 +109,11 @@ def async_prune(
         for key, control in coordinator.display.driver.candidates.items()
         if (platform := _SETTING_PLATFORMS.get(type(control.kind)))
     }
-    devices, entities = dr.async_get(hass), er.async_get(hass)
+    entities = er.async_get(hass)
     if coordinators and entry.options.get(CONF_ALL_DISPLAYS):
         offered.add(unique_id(entry.entry_id, CONF_ALL_DISPLAYS))
-    elif device := devices.async_get_device_by_identifier(
-        (DOMAIN, entry.entry_id), entry.entry_id
-    ):
-        devices.async_remove_device(device.id)
+    elif device := identity.device_of(hass, entry, entry.entry_id):
+        dr.async_get(hass).async_remove_device(device.id)
 
     for entity in er.async_entries_for_config_entry(entities, entry.entry_id):
         moved = entity.domain in _SETTING_PLATFORMS.values() and (

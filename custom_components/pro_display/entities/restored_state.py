@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.restore_state import RestoreEntity
 
-from ..const import DOMAIN
+from ..coordinator import DisplayCoordinator
 from ..protocol.controls import POWER
 from ..protocol.display import Display, Presence
+from .registry import find_entity
 
 # What earlier releases stored as the presence of a display that was changing power.
 _IN_TRANSITION = ("starting", "waking", "called_on", "called_off")
@@ -29,29 +29,29 @@ def of_display(display: Display) -> dict[str, Any]:
 
 
 async def async_stored(
-    hass: HomeAssistant, platform: str, unique_id: str
+    hass: HomeAssistant, platform: str, owner: str, key: str
 ) -> dict[str, Any]:
     """Return what an entity stored, before that entity has been added."""
-    entity_id = er.async_get(hass).async_get_entity_id(platform, DOMAIN, unique_id)
-    if entity_id is None:
+    if (entity := find_entity(hass, platform, owner, key)) is None:
         return {}
     # The real entity gets its stored data only once it has been added, which is too
     # late: its ranges, its features and its first state depend on that data.
     previous = RestoreEntity()
-    previous.hass, previous.entity_id = hass, entity_id
+    previous.hass, previous.entity_id = hass, entity.entity_id
     extra = await previous.async_get_last_extra_data()
     return extra.as_dict() if extra else {}
 
 
 async def async_restore(
-    hass: HomeAssistant, display: Display, platform: str, unique_id: str
+    coordinator: DisplayCoordinator, platform: str, key: str
 ) -> None:
     """Give a display back what one of its entities stored. That sends nothing."""
-    stored = await async_stored(hass, platform, unique_id)
+    display, owner = coordinator.display, coordinator.subentry.subentry_id
+    stored = await async_stored(coordinator.hass, platform, owner, key)
     display.state.notes.update(stored.get("notes", {}))
-    for key, memo in stored.get("settings", {}).items():
-        if key in display.controls:
-            display.state.restore(key, memo)
+    for setting, memo in stored.get("settings", {}).items():
+        if setting in display.controls:
+            display.state.restore(setting, memo)
     if "notes" in stored:
         display.restore_presence(_presence(display, stored.get("presence")))
 

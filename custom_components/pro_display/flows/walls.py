@@ -148,7 +148,7 @@ class WallSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
         layout = Layout.from_data(entry.data)
         return {
             CONF_NAME: entry.title,
-            CONF_DISPLAYS: list(filter(None, layout.players(self.hass))),
+            CONF_DISPLAYS: layout.entity_ids(self.hass),
             CONF_COLUMNS: layout.columns,
         }
 

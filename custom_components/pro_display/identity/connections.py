@@ -5,7 +5,8 @@ from homeassistant.const import CONF_MAC
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from ..const import CONF_DISPLAY_ID, DOMAIN
+from ..const import CONF_DISPLAY_ID
+from .devices import device_of
 
 
 @callback
@@ -24,9 +25,7 @@ def async_update_connections(hass: HomeAssistant, entry: ConfigEntry) -> None:
         mac = subentry.data.get(CONF_MAC)
         own = {(dr.CONNECTION_NETWORK_MAC, mac)} - taken if mac else set()
         taken |= own
-        device = registry.async_get_device_by_identifier(
-            (DOMAIN, subentry.subentry_id), entry.entry_id
-        )
+        device = device_of(hass, entry, subentry.subentry_id)
         if device and device.connections != own:
             # All are taken off first, since two displays may have swapped theirs.
             registry.async_update_device(device.id, new_connections=set())

@@ -126,11 +126,17 @@ def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
     }
 
 
+def device_of(
+    hass: HomeAssistant, entry: ConfigEntry, owner: str
+) -> dr.DeviceEntry | None:
+    """Return a device, given the ID of its subentry or of the entry itself."""
+    devices = dr.async_get(hass)
+    return devices.async_get_device_by_identifier((DOMAIN, owner), entry.entry_id)
+
+
 def title_of(hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry) -> str:
     """Return what the user calls a display."""
-    device = dr.async_get(hass).async_get_device_by_identifier(
-        (DOMAIN, subentry.subentry_id), entry.entry_id
-    )
+    device = device_of(hass, entry, subentry.subentry_id)
     return (device and device.name_by_user) or subentry.title
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 
-from ..entities.registry import PLAYER, unique_id
+from ..entities.registry import PLAYER
 from ..entities.restored_state import async_stored
 from ..protocol.controls import OPERATING_HOURS, Poll
 from ..protocol.display import Call, Display
@@ -44,7 +44,7 @@ async def async_last_known(hass: HomeAssistant, record: Record) -> int | None:
     if display := record.display:
         hours = display.state.values.get(OPERATING_HOURS)
     else:
-        player = unique_id(record.subentry.subentry_id, PLAYER)
-        stored = await async_stored(hass, Platform.MEDIA_PLAYER, player)
+        owner = record.subentry.subentry_id
+        stored = await async_stored(hass, Platform.MEDIA_PLAYER, owner, PLAYER)
         hours = stored.get("settings", {}).get(OPERATING_HOURS, {}).get("value")
     return int(hours) if isinstance(hours, int | float) else None

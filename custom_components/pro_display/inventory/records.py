@@ -7,7 +7,6 @@ import re
 from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import (
     area_registry as ar,
@@ -15,8 +14,8 @@ from homeassistant.helpers import (
     entity_registry as er,
 )
 
-from ..const import DOMAIN
-from ..entities.registry import PLAYER, unique_id
+from .. import identity
+from ..entities.registry import find_player
 from ..links import link_entries
 from ..protocol.controls import SIGNAL
 from ..protocol.display import Display, Presence
@@ -135,14 +134,8 @@ def records_for(hass: HomeAssistant, user: User | None) -> list[Record]:
 def _record(
     hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry
 ) -> Record:
-    entities, owner = er.async_get(hass), subentry.subentry_id
-    device = dr.async_get(hass).async_get_device_by_identifier(
-        (DOMAIN, owner), entry.entry_id
-    )
-    entity_id = entities.async_get_entity_id(
-        Platform.MEDIA_PLAYER, DOMAIN, unique_id(owner, PLAYER)
-    )
-    player = entities.async_get(entity_id) if entity_id else None
+    device = identity.device_of(hass, entry, subentry.subentry_id)
+    player = find_player(hass, subentry.subentry_id)
     area_id = (player and player.area_id) or (device and device.area_id)
     area = ar.async_get(hass).async_get_area(area_id) if area_id else None
     return Record(entry, subentry, device, player, area)

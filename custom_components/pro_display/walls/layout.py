@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
 from ..const import CONF_COLUMNS, CONF_DISPLAYS, DOMAIN
-from ..entities.registry import PLAYER, unique_id
+from ..entities.registry import find_player
 from ..protocol.controls import TILING_COLUMNS, TILING_POSITION, TILING_ROWS, Values
 
 # The largest wall that any family can show is 15 by 15.
@@ -58,13 +58,13 @@ class Layout:
             TILING_POSITION: position,
         }
 
-    def players(self, hass: HomeAssistant) -> list[str | None]:
+    def players(self, hass: HomeAssistant) -> list[er.RegistryEntry | None]:
         """Return each panel's media player, or None for one that has been deleted."""
-        find = er.async_get(hass).async_get_entity_id
-        return [
-            find(Platform.MEDIA_PLAYER, DOMAIN, unique_id(panel, PLAYER))
-            for panel in self.panels
-        ]
+        return [find_player(hass, panel) for panel in self.panels]
+
+    def entity_ids(self, hass: HomeAssistant) -> list[str]:
+        """Return the IDs of the media players that have not been deleted."""
+        return [player.entity_id for player in self.players(hass) if player]
 
 
 def panels_of(hass: HomeAssistant, entity_id: str) -> list[str] | None:
@@ -78,4 +78,4 @@ def panels_of(hass: HomeAssistant, entity_id: str) -> list[str] | None:
     entry = hass.config_entries.async_get_known_entry(str(entity.config_entry_id))
     if not is_wall(entry):
         return None
-    return list(filter(None, Layout.from_data(entry.data).players(hass)))
+    return Layout.from_data(entry.data).entity_ids(hass)

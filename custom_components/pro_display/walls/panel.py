@@ -72,8 +72,7 @@ class Panel(Place):
 def find_places(hass: HomeAssistant, layout: Layout) -> list[Place]:
     """Return a layout's places, each a panel if its display is loaded."""
     places: list[Place] = []
-    for position, entity_id in enumerate(layout.players(hass), 1):
-        player = players.find(hass, entity_id) if entity_id else None
+    for position, player in enumerate(layout.players(hass), 1):
         place = Place(hass, layout, position, player)
         coordinator = players.coordinator_of(hass, player) if player else None
         if coordinator and not place.is_empty:

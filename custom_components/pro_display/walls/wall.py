@@ -15,7 +15,7 @@ from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN
-from ..entities.registry import PLAYER, unique_id
+from ..entities.registry import PLAYER
 from ..entities.restored_state import async_stored
 from ..entity import PLAYER_SETTINGS
 from ..protocol.controls import BRIGHTNESS, SIGNAL, TILING_KEYS, Value
@@ -91,11 +91,10 @@ class Wall:
 
     async def async_start(self) -> None:
         """Find the panels, and follow them until the entry is unloaded."""
-        slider = unique_id(self.entry.entry_id, BRIGHTNESS)
-        stored = await async_stored(self.hass, Platform.NUMBER, slider)
+        owner = self.entry.entry_id
+        stored = await async_stored(self.hass, Platform.NUMBER, owner, BRIGHTNESS)
         self.dimmer.restore(stored, self.layout.panels)
-        player = unique_id(self.entry.entry_id, PLAYER)
-        stored = await async_stored(self.hass, Platform.MEDIA_PLAYER, player)
+        stored = await async_stored(self.hass, Platform.MEDIA_PLAYER, owner, PLAYER)
         self.choice = Choice(*stored.get("choice", ()))
         for stop in (
             async_dispatcher_connect(
