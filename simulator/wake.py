@@ -38,7 +38,7 @@ class WakeableBus[PanelT: WakeablePanel](Bus[PanelT]):
     def wake(self, datagram: bytes) -> None:
         """Switch on the display that a magic packet names."""
         for panel in self.panels:
-            if panel.mains and _names(datagram, panel):
+            if panel.mains and names(datagram, panel):
                 panel.switch(True)
 
 
@@ -54,11 +54,12 @@ def hear_wake(bus: Bus[Any], datagram: bytes, *, broadcast: bool = False) -> Non
         return
     if network.always_wakes:
         for panel in bus.panels:
-            if panel.mains and not panel.power and _names(datagram, panel):
+            if panel.mains and not panel.power and names(datagram, panel):
                 panel.switch(True)
     elif isinstance(bus, WakeableBus):
         bus.wake(datagram)
 
 
-def _names(datagram: bytes, panel: Panel) -> bool:
+def names(datagram: bytes, panel: Panel) -> bool:
+    """Return whether a datagram is the magic packet for a display."""
     return b"\xff" * 6 + bytes.fromhex(mac_of(panel).replace(":", "")) * 16 in datagram

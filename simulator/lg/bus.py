@@ -7,7 +7,7 @@ from typing import override
 
 from ..bus import Message
 from ..panel import now
-from ..wake import WakeableBus
+from ..wake import WakeableBus, names
 from .commands import TIMERS
 from .dangers import danger
 from .execution import execute
@@ -55,9 +55,8 @@ class LgBus(WakeableBus[LgPanel]):
 
     @override
     def wake(self, datagram: bytes) -> None:
-        armed = [panel for panel in self.panels if panel.value("wake_on_lan")]
-        for panel in armed:
-            if panel.mains and b"\xff" * 6 + panel.mac_bytes * 16 in datagram:
+        for panel in self.panels:
+            if panel.mains and panel.value("wake_on_lan") and names(datagram, panel):
                 panel.switch(True)
 
     @override

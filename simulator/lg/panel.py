@@ -1,11 +1,9 @@
 """One LG display: its state, and how it starts and stands by."""
 
 from dataclasses import dataclass, field
-import math
 from typing import override
 
-from ..panel import now
-from ..wake import WakeablePanel
+from ..starting import StartingPanel
 from .commands import DEFAULTS, NETWORK_READY, PICTURE_VALUES, VIDEO_CODES
 from .models import DEFAULT, MODELS, Model
 
@@ -13,7 +11,7 @@ type Picture = dict[str, int | str]
 
 
 @dataclass(kw_only=True)
-class LgPanel(WakeablePanel):
+class LgPanel(StartingPanel):
     """A display. A model that is not in `MODELS` has what the default one has.
 
     It acknowledges "on" at once, and then hears nothing until it has started.
@@ -54,8 +52,6 @@ class LgPanel(WakeablePanel):
     """The remote control's keys that it was sent."""
     operations: list[str] = field(default_factory=list, init=False)
     """The one-shot commands that it has carried out."""
-    started_at: float = field(default=-math.inf, init=False)
-    """When its present run began."""
     _first_picture: Picture = field(default_factory=dict, init=False)
     _pictures: dict[tuple[int, int], Picture] = field(default_factory=dict, init=False)
 
@@ -72,11 +68,6 @@ class LgPanel(WakeablePanel):
     def product(self) -> Model:
         """What its model has."""
         return MODELS.get(self.model, MODELS[DEFAULT])
-
-    @property
-    def starting(self) -> bool:
-        """Whether it is on, and not yet ready."""
-        return now() < self.started_at + self.start_time
 
     @property
     @override
@@ -115,18 +106,6 @@ class LgPanel(WakeablePanel):
     def value(self, name: str) -> int:
         """Return a setting that is a number."""
         return int(self.settings[name])
-
-    @override
-    def switch(self, on: bool) -> None:
-        if not on:
-            self.started_at = -math.inf
-        elif not self.power:
-            self.start()
-        super().switch(on)
-
-    def start(self) -> None:
-        """Begin to start, from standby or for a restart."""
-        self.started_at = now()
 
     def save_power(self) -> None:
         """Lose the signal on the input in use, and go dark. It still reads as on."""

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-import math
 from typing import override
 
 from ..panel import now
-from ..wake import WakeablePanel
+from ..starting import StartingPanel
 from .commands import ABSENT, DEFAULTS, TIMERS
 from .models import DEFAULT, MODELS, Model
 
@@ -20,7 +19,7 @@ _UNSET_TIMES = (ABSENT, ABSENT, 1, 0) * 2
 
 
 @dataclass(kw_only=True)
-class SamsungPanel(WakeablePanel):
+class SamsungPanel(StartingPanel):
     """A display. A model that is not in `MODELS` has what the default one has.
 
     After "on" it reads off for a moment, and is then silent until it has started. Its
@@ -63,8 +62,6 @@ class SamsungPanel(WakeablePanel):
     """The remote control's keys that it was sent."""
     operations: list[str] = field(default_factory=list, init=False)
     """The one-shot commands that it has carried out."""
-    started_at: float = field(default=-math.inf, init=False)
-    """When its present run began."""
     owes_zero: bool = field(default=False, init=False)
     _clock_set_at: float | None = field(default=None, init=False)
 
@@ -88,11 +85,6 @@ class SamsungPanel(WakeablePanel):
     def product(self) -> Model:
         """What its model has."""
         return MODELS.get(self.model, MODELS[DEFAULT])
-
-    @property
-    def starting(self) -> bool:
-        """Whether it is on, and not yet ready."""
-        return now() < self.started_at + self.start_time
 
     @property
     def is_on(self) -> bool:
@@ -127,16 +119,8 @@ class SamsungPanel(WakeablePanel):
         return int(self.settings[name])
 
     @override
-    def switch(self, on: bool) -> None:
-        if not on:
-            self.started_at = -math.inf
-        elif not self.power:
-            self.start()
-        super().switch(on)
-
     def start(self) -> None:
-        """Begin to start, from standby or for a reboot."""
-        self.started_at = now()
+        super().start()
         self.owes_zero = self.stray_zero and self.start_time > 0
 
     def save_power(self) -> None:
