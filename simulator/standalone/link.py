@@ -1,14 +1,16 @@
 """One running link: a bus of displays, and the port that leads to it."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
+import socket
 from typing import Any
 
 from ..habits import HABITS, Habit
 from ..panel import Panel
 from ..ports import PtyPort, Rfc2217Port, TcpPort
-from ..ports.base import LOOPBACK
+from ..ports.base import LOOPBACK, bind
 from .kinds import KINDS, Transport
 from .state import assign
 
@@ -51,6 +53,7 @@ class Link:
         self.bus = kind.bus(panels, **({"rs485": True} if spec.rs485 else {}))
         self.bus.slack = SLACK
         self.plugged = False
+        self._reserved = ExitStack()
         self.port: PtyPort | Rfc2217Port | TcpPort
         match self.transport:
             case Transport.TCP:
@@ -73,8 +76,18 @@ class Link:
 
     async def plug(self, plugged: bool) -> None:
         """Plug the cable in, or pull it out."""
-        await (self.port.start() if plugged else self.port.stop())
+        port = self.port
+        self._reserved.close()
+        await (port.start() if plugged else port.stop())
+        if not (plugged or isinstance(port, PtyPort)):
+            # Another program could be given the port, and get the client's frames.
+            self._reserved.enter_context(bind(socket.SOCK_STREAM, port.host, port.port))
         self.plugged = plugged
+
+    async def close(self) -> None:
+        """Pull the cable out for good."""
+        await self.port.stop()
+        self._reserved.close()
 
     def panel(self, display_id: int) -> Panel:
         """Return the display with an ID."""

@@ -27,7 +27,7 @@ class Room:
         name = f"{spec.kind}-{self._made[spec.kind] + 1}"
         link = Link(spec, name, self._folder, self._numbers)
         await link.plug(True)
-        self._stack.push_async_callback(link.plug, False)
+        self._stack.push_async_callback(link.close)
         self._made[spec.kind] += 1
         self.links[name] = link
         await self._datagrams.serve(link)

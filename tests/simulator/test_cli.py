@@ -193,6 +193,16 @@ async def test_control_sees_and_changes_a_display(simulators):
         await asyncio.open_connection(**link.address)
 
 
+async def test_an_unplugged_link_keeps_its_port(simulators):
+    link = await simulators.add("planar")
+    await link.plug(False)
+    with socket.socket() as other, pytest.raises(OSError, match="in use"):
+        other.bind((link.address["host"], link.address["port"]))
+    await link.plug(True)
+    _, writer = await asyncio.open_connection(**link.address)
+    writer.close()
+
+
 @pytest.mark.parametrize(
     ("kind", "read", "on"),
     [

@@ -49,18 +49,47 @@ def test_setup_knows_its_environments(environment):
     assert f"  {environment})" in (ROOT / "scripts/setup").read_text()
 
 
-def test_no_e2e_leaves_those_tests_out(tmp_path):
-    """Run `scripts/test` among programs that only say how they were called."""
+@pytest.fixture
+def calls(tmp_path):
+    """Run `scripts/test` among programs that only say how they were called.
+
+    A program fails if its command line matches the pattern `failing`.
+    """
     script = (ROOT / "scripts/test").read_text()
     for name in {"scripts/setup", *re.findall(r"\.[\w/-]*venv/bin/\w+", script)}:
         (program := tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        program.write_text('#!/bin/sh\necho "$0 $*"\n')
+        program.write_text(
+            '#!/bin/sh\necho "$0 $*"\n! echo "$0 $*" | grep -q "$FAILING"\n'
+        )
         program.chmod(0o755)
     copy = shutil.copy(ROOT / "scripts/test", tmp_path / "scripts")
 
-    def calls(*arguments):
-        return subprocess.check_output([copy, *arguments], text=True)
+    def run(*arguments, failing="^$"):
+        environment = os.environ | {"FAILING": failing}
+        return subprocess.check_output([copy, *arguments], text=True, env=environment)
 
+    return run
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        "ruff check",
+        "ruff format",
+        "mypy",
+        "pytest .*--cov",
+        "coverage .*flows",
+        "coverage report$",
+        "newest-venv/bin/pytest",
+        "pytest tests/e2e",
+    ],
+)
+def test_any_check_that_fails_fails_the_run(calls, check):
+    with pytest.raises(subprocess.CalledProcessError):
+        calls(failing=check)
+
+
+def test_no_e2e_leaves_those_tests_out(calls):
     assert "pytest tests/e2e" in calls()
     assert "e2e" not in calls("--no-e2e").replace("--ignore tests/e2e", "")
     assert calls("-k", "walls").endswith("pytest -k walls\n")

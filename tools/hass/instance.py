@@ -11,6 +11,8 @@ from typing import Self
 
 import aiohttp
 
+from simulator.ports.base import bind
+
 from ..process import INTEGRATION, ROOT, end
 from .client import Client
 from .seed import HOST, seed
@@ -68,8 +70,9 @@ class HomeAssistant:
 
     async def start(self) -> None:
         """Return when it has finished starting and `api` is logged in."""
-        await asyncio.to_thread(self._prepare)
         async with AsyncExitStack() as stack:
+            stack.enter_context(self._reserve_port())
+            await asyncio.to_thread(self._prepare)
             self.process = await self._spawn()
             stack.push_async_callback(end, self.process, STOP_TIMEOUT)
             try:
@@ -105,14 +108,18 @@ class HomeAssistant:
             if _OURS.search(record) and "We found a custom integration" not in record
         ]
 
+    def _reserve_port(self) -> socket.socket:
+        """Hold the port without listening, so that no other program is given it."""
+        try:
+            reserved = bind(socket.SOCK_STREAM, HOST, self.port)
+        except OSError as error:
+            raise StartError(f"Port {self.port} is not free: {error}") from error
+        self.port = reserved.getsockname()[1]
+        return reserved
+
     def _prepare(self) -> None:
         if not self._python.exists():
             raise StartError(f"{self._python} is missing: run scripts/setup demo")
-        try:
-            with socket.create_server((HOST, self.port)) as probe:
-                self.port = probe.getsockname()[1]
-        except OSError as error:
-            raise StartError(f"Port {self.port} is not free: {error}") from error
         seed(
             self.folder,
             port=self.port,
