@@ -37,13 +37,13 @@ async def async_setup_entry(
             async_add_entities([WallSignal(wall)])
         return
     await async_add_for_keys(
-        entry, async_add_entities, DisplayProblem, of_kind(Problem | Faults)
-    )
-    await async_add_for_keys(
-        entry, async_add_entities, DisplayDetector, of_kind(Detected)
-    )
-    await async_add_for_keys(
-        entry, async_add_entities, DisplayConnectivity, lambda _: [CONNECTIVITY]
+        entry,
+        async_add_entities,
+        {
+            DisplayProblem: of_kind(Problem | Faults),
+            DisplayDetector: of_kind(Detected),
+            DisplayConnectivity: lambda _: [CONNECTIVITY],
+        },
     )
 
 

@@ -25,18 +25,14 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the button entities."""
-    await async_add_for_keys(entry, async_add_entities, DisplayButton, of_kind(Trigger))
     await async_add_for_keys(
         entry,
         async_add_entities,
-        IdentifyButton,
-        lambda display: [IDENTIFY] if display.can_blink else [],
-    )
-    await async_add_for_keys(
-        entry,
-        async_add_entities,
-        BackupButton,
-        lambda display: [CREATE_BACKUP] if backups.has_backups(display) else [],
+        {
+            DisplayButton: of_kind(Trigger),
+            IdentifyButton: lambda display: [IDENTIFY] if display.can_blink else [],
+            BackupButton: lambda d: [CREATE_BACKUP] if backups.has_backups(d) else [],
+        },
     )
 
 

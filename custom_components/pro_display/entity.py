@@ -1,7 +1,7 @@
 """What the entities of every platform share."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from types import UnionType
@@ -39,7 +39,11 @@ PLAYER_SETTINGS = (POWER, SOURCE, VOLUME, MUTE)
 PLAYER_CONTROLS = (*PLAYER_SETTINGS, VOLUME_UP, VOLUME_DOWN)
 
 
-def of_kind(kind: type | UnionType) -> Callable[[Display], Iterable[str]]:
+type EntityFactory = Callable[[DisplayCoordinator, str], DisplayEntity]
+type KeysOf = Callable[[Display], Iterable[str]]
+
+
+def of_kind(kind: type | UnionType) -> KeysOf:
     """Return a function that lists the keys of a display's controls of a kind."""
     return lambda display: (
         key
@@ -51,10 +55,9 @@ def of_kind(kind: type | UnionType) -> Callable[[Display], Iterable[str]]:
 async def async_add_for_keys(
     entry: ProDisplayConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
-    entity: Callable[[DisplayCoordinator, str], DisplayEntity],
-    keys_of: Callable[[Display], Iterable[str]],
+    table: Mapping[EntityFactory, KeysOf],
 ) -> None:
-    """Add an entity for each of some keys, now and as displays' profiles grow.
+    """Add each class of entity for its keys, now and as displays' profiles grow.
 
     Most entities are disabled. Those already registered as disabled are not created,
     since enabling an entity reloads the entry.
@@ -64,12 +67,20 @@ async def async_add_for_keys(
     @callback
     def add_new(coordinator: DisplayCoordinator, seen: set[str]) -> bool:
         owner = coordinator.subentry.subentry_id
-        new = [key for key in keys_of(coordinator.display) if key not in seen]
+        new = {
+            key: entity
+            for entity, keys_of in table.items()
+            for key in keys_of(coordinator.display)
+            if key not in seen
+        }
         seen.update(new)
-        if wanted := [key for key in new if not is_disabled(platform, owner, key)]:
-            entities = [entity(coordinator, key) for key in wanted]
+        if entities := [
+            entity(coordinator, key)
+            for key, entity in new.items()
+            if not is_disabled(platform, owner, key)
+        ]:
             async_add_entities(entities, config_subentry_id=owner)
-        return bool(wanted)
+        return bool(entities)
 
     for coordinator in entry.runtime_data.coordinators.values():
         add = partial(add_new, coordinator, set())

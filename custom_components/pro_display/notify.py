@@ -24,8 +24,7 @@ async def async_setup_entry(
     await async_add_for_keys(
         entry,
         async_add_entities,
-        Ticker,
-        lambda display: [TICKER] if SHOW_TICKER in display.operations else [],
+        {Ticker: lambda display: [TICKER] if SHOW_TICKER in display.operations else []},
     )
 
 

@@ -25,7 +25,7 @@ async def async_setup_entry(
     if is_wall_entry(entry):
         async_add_entities([WallBrightness(entry.runtime_data)])
         return
-    await async_add_for_keys(entry, async_add_entities, DisplayNumber, of_kind(Range))
+    await async_add_for_keys(entry, async_add_entities, {DisplayNumber: of_kind(Range)})
 
 
 class DisplayNumber(SettingEntity, NumberEntity):

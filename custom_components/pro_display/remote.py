@@ -33,7 +33,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the remote entities."""
-    await async_add_for_keys(entry, async_add_entities, DisplayRemote, of_kind(Keys))
+    await async_add_for_keys(entry, async_add_entities, {DisplayRemote: of_kind(Keys)})
 
 
 class DisplayRemote(DisplayEntity, RemoteEntity):

@@ -20,9 +20,13 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the select entities."""
-    await async_add_for_keys(entry, async_add_entities, DisplaySelect, of_kind(Choice))
     await async_add_for_keys(
-        entry, async_add_entities, SourceSelect, lambda _: [SOURCE]
+        entry,
+        async_add_entities,
+        {
+            DisplaySelect: of_kind(Choice),
+            SourceSelect: lambda _: [SOURCE],
+        },
     )
 
 

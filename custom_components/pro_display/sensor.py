@@ -42,16 +42,15 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the sensor entities."""
-    readings = of_kind(Reading | Status | Moment | Label)
-    await async_add_for_keys(entry, async_add_entities, DisplaySensor, readings)
+    last_backup = partial(LastBackupSensor, await backups.async_get_store(hass))
     await async_add_for_keys(
         entry,
         async_add_entities,
-        partial(LastBackupSensor, await backups.async_get_store(hass)),
-        lambda display: [LAST_BACKUP] if backups.has_backups(display) else [],
-    )
-    await async_add_for_keys(
-        entry, async_add_entities, AddressSensor, lambda _: [ADDRESS]
+        {
+            DisplaySensor: of_kind(Reading | Status | Moment | Label),
+            last_backup: lambda d: [LAST_BACKUP] if backups.has_backups(d) else [],
+            AddressSensor: lambda _: [ADDRESS],
+        },
     )
 
 

@@ -29,7 +29,9 @@ async def async_setup_entry(
         if wall.may_have(TILING_FRAME):
             async_add_entities([WallSwitch(wall, TILING_FRAME)])
         return
-    await async_add_for_keys(entry, async_add_entities, DisplaySwitch, of_kind(Toggle))
+    await async_add_for_keys(
+        entry, async_add_entities, {DisplaySwitch: of_kind(Toggle)}
+    )
 
 
 class DisplaySwitch(SettingEntity, SwitchEntity):

@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Set up the text entities."""
-    await async_add_for_keys(entry, async_add_entities, DisplayText, of_kind(Text))
+    await async_add_for_keys(entry, async_add_entities, {DisplayText: of_kind(Text)})
 
 
 class DisplayText(SettingEntity, TextEntity):

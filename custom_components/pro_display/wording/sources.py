@@ -1,6 +1,7 @@
 """A display's sources under the names that its user gave them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 import re
 from typing import Any, Self
 
@@ -29,10 +30,12 @@ class Sources:
         self.shown = [
             label for name, label in self.labels.items() if name not in self.hidden
         ]
-        self._names = {
-            normalize_name(label): name for name, label in self.labels.items()
-        }
-        self._names |= {normalize_name(name): name for name in self.labels}
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        """The built-in name for each label and name, as those are matched."""
+        by_label = {normalize_name(label): name for name, label in self.labels.items()}
+        return by_label | {normalize_name(name): name for name in self.labels}
 
     @classmethod
     def common_to(cls, displays: Sequence[Self]) -> Self:

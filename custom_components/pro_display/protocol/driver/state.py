@@ -147,10 +147,7 @@ class DisplayState:
 
     def set_maximum(self, key: str, maximum: int) -> None:
         """Take the maximum that the display reports for a range."""
-        kind = self.kind(key)
-        if not isinstance(kind, Range) or maximum <= kind.minimum:
-            return
-        if kind.provisional or maximum != kind.maximum:
+        if self._is_new_maximum(key, maximum):
             self._maxima[key] = maximum
             self.on_change()
 
@@ -168,14 +165,21 @@ class DisplayState:
         control = self._controls[key]
         if key in self.values or not (control.is_setting or control.poll):
             return
-        if isinstance(maximum := memo.get("maximum"), int):
-            self.set_maximum(key, maximum)
+        maximum = memo.get("maximum")
+        if isinstance(maximum, int) and self._is_new_maximum(key, maximum):
+            self._maxima[key] = maximum
         if (value := self._recall(key, memo.get("value"))) is not None:
             self.values[key] = value
         if elsewhere := memo.get("elsewhere"):
             self._elsewhere[key] = {
                 scope: self._recall(key, kept) for scope, kept in elsewhere.items()
             }
+
+    def _is_new_maximum(self, key: str, maximum: int) -> bool:
+        kind = self.kind(key)
+        if not isinstance(kind, Range) or maximum <= kind.minimum:
+            return False
+        return kind.provisional or maximum != kind.maximum
 
     def _recall(self, key: str, stored: Any) -> Value:
         """Return a stored value, unless the control can no longer have it."""
