@@ -7,18 +7,18 @@ import pytest
 from custom_components.pro_display.const import DOMAIN
 from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 
-from .helpers import devices, registered
+from .helpers import Dialog, address, devices, registered
 
 MAC = "02:00:00:00:00:01"
 OTHER_MAC = "02:00:00:00:00:02"
 
 
-async def lease(hass, host, mac=MAC):
+async def lease(hass, host, mac=MAC, wait=45):
     info = DhcpServiceInfo(ip=host, hostname="", macaddress=mac.replace(":", ""))
     flows = hass.config_entries.flow
     result = await flows.async_init(DOMAIN, context={"source": "dhcp"}, data=info)
     assert result["type"] == "abort"
-    await asyncio.sleep(45)
+    await asyncio.sleep(wait)
 
 
 async def with_mac(rig, name, host, host_name=None):
@@ -79,6 +79,47 @@ async def test_newer_lease_wins(hass, rig, subnet):
     await move(site, f"{subnet}.2")
     await site.settle(60)
     assert site.entry.data["host"] == f"{subnet}.1"
+
+
+@pytest.mark.parametrize("unloaded", [False, True])
+async def test_lease_outlasts_a_reload(hass, rig, subnet, unloaded):
+    site = await with_mac(rig, "planar", f"{subnet}.1")
+    await site.port.stop()
+    if unloaded:
+        await hass.config_entries.async_unload(site.entry.entry_id)
+    await lease(hass, f"{subnet}.2", wait=5)
+    await site.reload(0)
+    await move(site, f"{subnet}.2")
+    await site.settle(40)
+    assert site.entry.data["host"] == f"{subnet}.2"
+
+
+async def test_reconfigured_link_drops_its_lease(hass, rig, subnet):
+    site = await with_mac(rig, "planar", f"{subnet}.1")
+    await move(site, f"{subnet}.3")
+    await lease(hass, f"{subnet}.2", wait=5)
+    dialog = await Dialog.reconfigure(site)
+    assert await dialog.submit(address(site)) == "reconfigure_successful"
+    await move(site, f"{subnet}.2")
+    await site.settle(40)
+    assert site.entry.data["host"] == f"{subnet}.3"
+
+
+async def test_chain_follows_the_port_that_leads_to_it(hass, rig, subnet):
+    site = await rig.add("planar", (1, 2), host=f"{subnet}.1")
+    await site.reconfigure_display({"mac": MAC}, display_id=1)
+    await site.reconfigure_display({"mac": OTHER_MAC}, display_id=2)
+    # The second display is on the network too, and its own port leads to it alone.
+    serial = site.bus.panels[1].serial
+    own = {"host": f"{subnet}.2", "port": site.port.port, "serial": serial}
+    await rig.start("planar", (2,), **own)
+    await site.port.stop()
+    await lease(hass, f"{subnet}.3", wait=5)
+    await lease(hass, f"{subnet}.2", OTHER_MAC, wait=10)
+    assert site.entry.data["host"] == f"{subnet}.1"
+    await move(site, f"{subnet}.3")
+    await site.settle(40)
+    assert site.entry.data["host"] == f"{subnet}.3"
 
 
 async def test_display_that_wants_a_pin_is_not_asked_again(hass, rig, subnet):

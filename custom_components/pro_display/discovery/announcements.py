@@ -17,6 +17,7 @@ from homeassistant.util.network import is_ip_address
 from .. import identity
 from ..const import CONF_VENDOR, DOMAIN, LOGGER
 from ..coordinator import ProDisplayConfigEntry
+from ..identity.relinking import async_relink
 from ..links import LinkConfig, async_get_interfaces
 from ..protocol.controls import Value
 from ..protocol.families import FAMILIES
@@ -222,12 +223,7 @@ class Discovery:
             LOGGER.info("%s has moved to %s", entry.title, host)
             for old in self._hosts_of(entry):
                 self._heard.pop(old, None)
-            data = {**entry.data, CONF_HOST: host}
-            self._hass.config_entries.async_update_entry(
-                entry,
-                data=data,
-                title=LinkConfig(data).retitle(entry.title, LinkConfig(entry.data)),
-            )
+            async_relink(self._hass, entry, LinkConfig({**entry.data, CONF_HOST: host}))
 
     @callback
     def _async_offer(self, announcement: Announcement) -> None:

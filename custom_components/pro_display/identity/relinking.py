@@ -43,7 +43,10 @@ async def async_unloaded(
 def async_relink(
     hass: HomeAssistant, entry: ConfigEntry, config: LinkConfig, **changes: Any
 ) -> None:
-    """Store how an unloaded entry's displays are reached, in its titles too."""
+    """Store how an entry's displays are reached, in its titles too.
+
+    A loaded entry then reloads itself.
+    """
     manager, old = hass.config_entries, LinkConfig(entry.data)
     for subentry in list(entry.subentries.values()):
         title = config.retitle(subentry.title, old)
