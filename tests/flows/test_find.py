@@ -165,6 +165,17 @@ async def test_pin(hass, rig, subnet):
     assert added(hass) == {"1": ("samsung", [1])}
 
 
+async def test_question_goes_once_its_link_is_added_by_hand(hass, rig, subnet):
+    site, _ = [
+        await start(rig, "samsung", f"{subnet}.{n}", (0,), bus={"pin": "1234"})
+        for n in (1, 2)
+    ]
+    await (await find(hass, f"{subnet}.1-2")).submit()
+    assert await (await Dialog.to(site)).submit(pin="1234") == "create_entry"
+    (waiting,) = hass.config_entries.flow.async_progress()
+    assert f"{subnet}.2" in waiting["context"]["title_placeholders"]["name"]
+
+
 async def test_unknown_models_wait_for_the_user(hass, rig, subnet):
     (await start(rig, "planar", f"{subnet}.1")).panel.model = "RA4980"
     await start(rig, "sony_sdcp", f"{subnet}.2", model="LMD-2450W")
@@ -208,6 +219,18 @@ async def test_no_make_is_guessed(hass, rig, subnet, issue_registry, name, habit
     assert added(hass) == {"1": (name, [1])}
     assert site.subentry().data["identity"]["model"] in site.panel.model
     assert issue_registry.issues == {}
+
+
+async def test_a_make_is_named_for_one_address_only(hass, rig, subnet):
+    sites = [await start(rig, "iiyama", f"{subnet}.{n}") for n in (1, 2)]
+    for site in sites:
+        site.panel.refused |= {"model", "version", "platform"}
+    await (await find(hass, f"{subnet}.1")).submit()
+    (waiting,) = hass.config_entries.flow.async_progress()
+    await sites[0].port.stop()
+    dialog = Dialog(hass.config_entries.flow, waiting)
+    assert await dialog.submit(vendor="iiyama") == {"base": "cannot_connect"}
+    assert await dialog.submit(host=f"{subnet}.2") == "unnamed_model"
 
 
 async def test_a_wrong_answer_about_the_make(hass, rig, subnet):

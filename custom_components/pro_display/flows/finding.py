@@ -2,6 +2,7 @@
 
 import asyncio
 from functools import partial
+from typing import override
 
 import voluptuous as vol
 
@@ -17,9 +18,9 @@ from homeassistant.helpers.selector import (
     TextSelectorConfig,
 )
 
-from ..const import CONF_DISPLAYS, DOMAIN
+from ..const import CONF_DISPLAYS, CONF_VENDOR, DOMAIN
 from ..discovery.sweeping import Outcome, Sighting, Sweep, probes_for
-from ..links import async_get_interfaces
+from ..links import LinkConfig, async_get_interfaces
 from ..wording import escape_markdown, phrase
 from .adding import default_name, has_assumed_sliders
 from .base import BaseFlow
@@ -119,6 +120,17 @@ class FindSteps(BaseFlow[ConfigFlowContext, ConfigFlowResult, str], ConfigFlow):
             results.append((sighting, result))
             self.async_update_progress(len(results) / len(chosen))
         return results
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        """Withdraw any question that a search left waiting about the new link."""
+        if CONF_VENDOR in result["data"]:
+            address = LinkConfig(result["data"]).address
+            self.hass.config_entries.flow.async_dismiss_discovery_flows(
+                Sighting,
+                lambda one: one is not self.init_data and one.config.address == address,
+            )
+        return result
 
     async def _async_report(
         self, results: list[tuple[Sighting, ConfigFlowResult]]

@@ -1,4 +1,7 @@
-"""Look for another make at an address where the chosen one does not answer."""
+"""Settle a new link's make: take the one that a search found, or look for another.
+
+Another is looked for at an address where the chosen one does not answer.
+"""
 
 from functools import partial
 from typing import override
@@ -100,9 +103,8 @@ class OtherMakeSteps(NewLinkSteps):
         self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Ask about the badge, unless the user has just named the make."""
-        return await super().async_step_unnamed_model(
-            {} if self._unnamed else user_input
-        )
+        named = self._unnamed and self._unnamed.config.address == self._config.address
+        return await super().async_step_unnamed_model({} if named else user_input)
 
     @override
     async def _async_try_link(
