@@ -8,13 +8,15 @@ from typing import Any, ClassVar, override
 import voluptuous as vol
 
 from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    CONF_EXCLUDE,
     CONF_FOR,
     CONF_OPTIONS,
     CONF_TARGET,
     UnitOfTemperature,
 )
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
-from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.target import (
     TargetSelection,
     TargetStateChangedData,
@@ -60,7 +62,8 @@ class DisplayTrigger(Trigger):
 
     def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
         super().__init__(hass, config)
-        self._selection = TargetSelection(config.target or {})
+        self._target = config.target or {}
+        self._selection = TargetSelection(self._target)
         self._options = config.options or {}
 
     @classmethod
@@ -75,8 +78,8 @@ class DisplayTrigger(Trigger):
         return dict(vol.Schema(schema)(config))
 
     @abstractmethod
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
-        """Return a watch on the display that has this media player."""
+    def _watch(self, registry_id: str, run: TriggerActionRunner) -> Watch:
+        """Return a watch on the display whose media player has this registry ID."""
 
     @override
     async def async_attach_runner(
@@ -84,22 +87,26 @@ class DisplayTrigger(Trigger):
         run_action: TriggerActionRunner,
         did_not_trigger: TriggerNotTriggeredReporter | None = None,
     ) -> CALLBACK_TYPE:
+        entities = er.async_get(self._hass)
+        # By registry ID, so that a watch outlasts a change of its player's entity ID.
         watches: dict[str, Watch] = {}
 
         @callback
         def target_changed(
-            added: set[str], removed: set[str], _: Mapping[str, State | None]
+            _added: set[str], _removed: set[str], targeted: Mapping[str, State | None]
         ) -> None:
-            for player in removed:
-                watches.pop(player).async_stop()
-            for player in added:
-                watches[player] = self._watch(player, run_action)
-                watches[player].async_subscribe()
+            wanted = {entities.entities[player].id for player in targeted}
+            for registry_id in watches.keys() - wanted:
+                watches.pop(registry_id).async_stop()
+            for registry_id in wanted - watches.keys():
+                watches[registry_id] = self._watch(registry_id, run_action)
+                watches[registry_id].async_subscribe()
 
         @callback
         def player_changed(change: TargetStateChangedData) -> None:
             # A reload gives the display a new coordinator, and its player a new state.
-            if watch := watches.get(change.state_change_event.data["entity_id"]):
+            player = entities.async_get(change.state_change_event.data["entity_id"])
+            if player and (watch := watches.get(player.id)):
                 watch.async_subscribe()
 
         untrack = await TargetStateChangeTracker(
@@ -109,43 +116,41 @@ class DisplayTrigger(Trigger):
         @callback
         def detach() -> None:
             untrack()
-            target_changed(set(), set(watches), {})
+            target_changed(set(), set(), {})
 
         return detach
 
     def _players(self, entity_ids: set[str]) -> set[str]:
-        """Return the displays' media players among some entities, and walls' panels."""
+        """Return the enabled displays among some entities, with walls as panels."""
         hass = self._hass
-        if not self._selection.has_any_target:
-            return _all_players(hass)
-        panels = (p for e in entity_ids for p in panels_of(hass, e) or [e])
-        return {e for e in panels if players.find(hass, e)}
-
-
-def _all_players(hass: HomeAssistant) -> set[str]:
-    """Return the media player of every display that is enabled."""
-    found = (
-        find_player(hass, subentry_id)
-        for link in link_entries(hass)
-        for subentry_id in link.subentries
-    )
-    return {player.entity_id for player in found if player and not player.disabled}
+        if self._selection.has_any_target:
+            panels = (p for e in entity_ids for p in panels_of(hass, e) or [e])
+            found = [players.find(hass, panel) for panel in panels]
+        else:
+            owners = (owner for link in link_entries(hass) for owner in link.subentries)
+            found = [find_player(hass, owner) for owner in owners]
+        enabled = [p.entity_id for p in found if p and not p.disabled]
+        if excluded := self._target.get(CONF_EXCLUDE):
+            # Home Assistant applied the exclusion before the walls were expanded.
+            target = {ATTR_ENTITY_ID: enabled, CONF_EXCLUDE: excluded}
+            return players.resolve(hass, target)
+        return set(enabled)
 
 
 class TurnOn(DisplayTrigger):
     """A display is asked to turn on, and cannot be reached."""
 
     @override
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
-        return TurnOnWatch(self._hass, player, run)
+    def _watch(self, registry_id: str, run: TriggerActionRunner) -> Watch:
+        return TurnOnWatch(self._hass, registry_id, run)
 
 
 class FaultAppeared(DisplayTrigger):
     """A display reports a fault that it did not have."""
 
     @override
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
-        return FaultWatch(self._hass, player, run)
+    def _watch(self, registry_id: str, run: TriggerActionRunner) -> Watch:
+        return FaultWatch(self._hass, registry_id, run)
 
 
 class SourceChanged(DisplayTrigger):
@@ -157,10 +162,10 @@ class SourceChanged(DisplayTrigger):
     }
 
     @override
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
+    def _watch(self, registry_id: str, run: TriggerActionRunner) -> Watch:
         options = self._options
         return SourceWatch(
-            self._hass, player, run, old=options[CONF_FROM], new=options[CONF_TO]
+            self._hass, registry_id, run, old=options[CONF_FROM], new=options[CONF_TO]
         )
 
 
@@ -194,8 +199,8 @@ class NeedsAttention(DisplayTrigger):
         )
 
     @override
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
-        return ProblemWatch(self._hass, player, run, self._criteria)
+    def _watch(self, registry_id: str, run: TriggerActionRunner) -> Watch:
+        return ProblemWatch(self._hass, registry_id, run, self._criteria)
 
 
 class Recovered(NeedsAttention):
@@ -213,8 +218,8 @@ class Recovered(NeedsAttention):
         return await super().async_attach_runner(run_action, did_not_trigger)
 
     @override
-    def _watch(self, player: str, run: TriggerActionRunner) -> Watch:
-        return RecoveryWatch(self._hass, player, run, self._criteria, self._store)
+    def _watch(self, registry_id: str, run: TriggerActionRunner) -> Watch:
+        return RecoveryWatch(self._hass, registry_id, run, self._criteria, self._store)
 
 
 TRIGGERS: dict[str, type[Trigger]] = {

@@ -5,12 +5,14 @@ import asyncio
 import pytest
 
 from homeassistant.components import automation
-from homeassistant.helpers import trigger
+from homeassistant.helpers import device_registry as dr, entity_registry as er, trigger
 from homeassistant.setup import async_setup_component
 
 from ..flows.helpers import announce
 from ..restarting import restart, restarting
-from .helpers import REST, act, all_displays, place, rest_in_standby
+from ..walls.helpers import make_wall
+from .helpers import REST, act, all_displays, place, players, rest_in_standby
+from .test_targets import needs_exclude
 
 FAN_1, FAN_2 = 0x80, 0x81
 HDMI_2, DISPLAYPORT, VGA = 0x06, 0x0A, 0x05
@@ -300,6 +302,43 @@ async def test_a_link_that_is_taken_away_needs_no_attention(hass, rig, end):
     await site.settle(POLL)
     await getattr(hass.config_entries, end)(site.entry.entry_id)
     assert await take(400) == []
+
+
+async def test_a_disabled_display_needs_no_attention_until_it_is_enabled(hass, rig):
+    site = await rig.add("planar")
+    take = await listen_for_problems(site, **MINUTES)
+    update, device = dr.async_get(hass).async_update_device, place(site).id
+    site.panel.mains = False
+    await site.settle(POLL)
+    update(device, disabled_by=dr.DeviceEntryDisabler.USER)
+    assert await take(400) == []
+    await restart(site)
+    assert await take(400) == []
+    update(device, disabled_by=None)
+    assert await take(500) == ["+unreachable"]
+
+
+async def test_a_new_entity_id_does_not_repeat_an_alert(hass, rig):
+    site = await rig.add("planar")
+    take = await listen(hass, {}, "needs_attention", "recovered")
+    site.panel.mains = False
+    assert await take("idx") == ["0"]
+    renamed = "media_player.lobby"
+    er.async_get(hass).async_update_entity(site.entity_id(), new_entity_id=renamed)
+    assert await take("idx") == []
+    await site.reload()
+    site.panel.mains = True
+    assert await take("idx", "entity_id") == [("1", renamed)]
+
+
+@needs_exclude
+async def test_a_panel_can_be_excluded_from_its_wall(hass, rig):
+    site = await rig.add("planar", (1, 2))
+    wall, (first, second) = await make_wall(site, settle=1), players(site)
+    target = {"entity_id": wall.entity_id(), "exclude": {"entity_id": second}}
+    take = await listen(hass, target, "needs_attention")
+    await site.port.stop()
+    assert await take("entity_id") == [first]
 
 
 @pytest.mark.parametrize(

@@ -17,13 +17,18 @@ class Watch(ABC):
     """Fires a trigger for one display."""
 
     def __init__(
-        self, hass: HomeAssistant, player: str, run: TriggerActionRunner
+        self, hass: HomeAssistant, registry_id: str, run: TriggerActionRunner
     ) -> None:
         self.hass = hass
-        self.player = player
+        self._registry_id = registry_id
         self._run = run
         self._subscribed_to: DisplayCoordinator | None = None
         self._unsubscribe: CALLBACK_TYPE | None = None
+
+    @property
+    def _player(self) -> er.RegistryEntry | None:
+        """The display's media player, unless it has been deleted."""
+        return er.async_get(self.hass).async_get(self._registry_id)
 
     @abstractmethod
     def _subscribe(self, coordinator: DisplayCoordinator) -> CALLBACK_TYPE:
@@ -48,7 +53,7 @@ class Watch(ABC):
 
     def _coordinator(self) -> DisplayCoordinator | None:
         """Return the display's coordinator, if its entry is loaded."""
-        entity = er.async_get(self.hass).async_get(self.player)
+        entity = self._player
         if entity is None or entity.config_entry_id is None:
             return None
         entry = self.hass.config_entries.async_get_entry(entity.config_entry_id)
@@ -62,13 +67,13 @@ class Watch(ABC):
         variables: dict[str, Any],
         context: Context | None = None,
     ) -> None:
-        entity = er.async_get(self.hass).async_get(self.player)
-        display = {
-            ATTR_ENTITY_ID: self.player,
-            ATTR_DEVICE_ID: entity and entity.device_id,
-            ATTR_NAME: coordinator.title,
-        }
-        self._run(display | variables, f"{event} of {self.player}", context)
+        if player := self._player:
+            display = {
+                ATTR_ENTITY_ID: player.entity_id,
+                ATTR_DEVICE_ID: player.device_id,
+                ATTR_NAME: coordinator.title,
+            }
+            self._run(display | variables, f"{event} of {player.entity_id}", context)
 
 
 class StateWatch(Watch):

@@ -21,9 +21,9 @@ class FaultWatch(StateWatch):
     """Fires once for each new fault."""
 
     def __init__(
-        self, hass: HomeAssistant, player: str, run: TriggerActionRunner
+        self, hass: HomeAssistant, registry_id: str, run: TriggerActionRunner
     ) -> None:
-        super().__init__(hass, player, run)
+        super().__init__(hass, registry_id, run)
         self._known: dict[str, list[faults.Fault]] = {}
 
     @override
@@ -47,13 +47,13 @@ class SourceWatch(StateWatch):
     def __init__(
         self,
         hass: HomeAssistant,
-        player: str,
+        registry_id: str,
         run: TriggerActionRunner,
         *,
         old: Sequence[str],
         new: Sequence[str],
     ) -> None:
-        super().__init__(hass, player, run)
+        super().__init__(hass, registry_id, run)
         self._wanted = old, new
         self._known: str | None = None
 
@@ -77,5 +77,6 @@ class SourceWatch(StateWatch):
             "to_source": sources.labels.get(new, new),
         }
         # The player's listener ran first, so its state has the change's context.
-        state = self.hass.states.get(self.player)
+        player = self._player
+        state = self.hass.states.get(player.entity_id) if player else None
         self._fire(coordinator, "source", variables, state.context if state else None)

@@ -64,11 +64,11 @@ class ProblemWatch(StateWatch):
     def __init__(
         self,
         hass: HomeAssistant,
-        player: str,
+        registry_id: str,
         run: TriggerActionRunner,
         criteria: Criteria,
     ) -> None:
-        super().__init__(hass, player, run)
+        super().__init__(hass, registry_id, run)
         self._criteria = criteria
         self._timers: dict[_Problem, CALLBACK_TYPE] = {}
         self._confirmed: set[_Problem] = set()
@@ -181,19 +181,19 @@ class RecoveryWatch(ProblemWatch):
     def __init__(
         self,
         hass: HomeAssistant,
-        player: str,
+        registry_id: str,
         run: TriggerActionRunner,
         criteria: Criteria,
         store: ProblemStore,
     ) -> None:
-        super().__init__(hass, player, run, criteria)
+        super().__init__(hass, registry_id, run, criteria)
         self._store = store
         self._confirmed = {
             _Problem(ProblemKind(kind), faults.Fault(*fault) if fault else None)
-            for kind, *fault in store.get(player, criteria.key)
+            for kind, *fault in store.get(registry_id, criteria.key)
         }
         self._outage_key = f"{criteria.key} since"
-        outage = store.get(player, self._outage_key)
+        outage = store.get(registry_id, self._outage_key)
         self._since = outage[0][0] if outage else dt_util.utcnow().isoformat()
         self._was_asleep = False
 
@@ -208,7 +208,7 @@ class RecoveryWatch(ProblemWatch):
         if problem.kind is ProblemKind.UNREACHABLE:
             silence = timedelta(seconds=coordinator.display.silent_for or 0)
             since = (dt_util.utcnow() - silence).isoformat()
-            self._store.async_set(self.player, self._outage_key, [[since]])
+            self._store.async_set(self._registry_id, self._outage_key, [[since]])
             self._since = since
 
     @override
@@ -216,7 +216,7 @@ class RecoveryWatch(ProblemWatch):
         self._save()
         outage: dict[str, Any] = {}
         if problem.kind is ProblemKind.UNREACHABLE:
-            self._store.async_set(self.player, self._outage_key, [])
+            self._store.async_set(self._registry_id, self._outage_key, [])
             display = coordinator.display
             by_hand = self._was_asleep and display.presence.is_on
             outage = {"since": self._since, "woken": by_hand or display.awaits_turn_on}
@@ -224,7 +224,7 @@ class RecoveryWatch(ProblemWatch):
 
     def _save(self) -> None:
         rows = [[p.kind.value, *(p.fault or ())] for p in self._confirmed]
-        self._store.async_set(self.player, self._criteria.key, rows)
+        self._store.async_set(self._registry_id, self._criteria.key, rows)
 
 
 def _temperature_keys(display: Display) -> list[str]:

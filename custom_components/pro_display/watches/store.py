@@ -32,22 +32,18 @@ class ProblemStore:
             if self._entities.async_get(registry_id)
         }
 
-    def get(self, player: str, criteria: str) -> Rows:
+    def get(self, registry_id: str, criteria: str) -> Rows:
         """Return a display's problems."""
-        return self._problems.get(self._registry_id(player), {}).get(criteria, [])
+        return self._problems.get(registry_id, {}).get(criteria, [])
 
     @callback
-    def async_set(self, player: str, criteria: str, problems: Rows) -> None:
+    def async_set(self, registry_id: str, criteria: str, problems: Rows) -> None:
         """Replace a display's problems."""
-        by_criteria = self._problems.setdefault(self._registry_id(player), {})
+        by_criteria = self._problems.setdefault(registry_id, {})
         by_criteria[criteria] = problems
         if not problems:
             del by_criteria[criteria]
         self._store.async_delay_save(lambda: self._problems, _SAVE_DELAY)
-
-    def _registry_id(self, player: str) -> str:
-        entity = self._entities.async_get(player)
-        return entity.id if entity else player
 
 
 @singleton(KEY, async_=True)
