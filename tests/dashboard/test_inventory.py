@@ -67,6 +67,13 @@ async def test_names_stay_text(hass, rig):
         assert row[0] == cell
 
 
+async def test_no_formula_appears_where_semicolons_part_the_cells(hass, rig):
+    place(await rig.add("planar"), 'Shop; east;=1+1; -2;"@x')
+    text = (await get(hass))["csv"]
+    _, row = csv.reader(io.StringIO(text), delimiter=";")
+    assert [cell[:2] for cell in row[1:]] == [" e", "'=", "' ", "'\""]
+
+
 async def test_absent_displays_are_listed_with_their_last_hours(hass, rig):
     site = await rig.add("planar")
     site.panel.settings["operating_hours"] = 77

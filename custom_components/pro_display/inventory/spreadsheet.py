@@ -25,6 +25,8 @@ _CONVERTED = re.compile(
 )
 # An IP address is left alone, unless its dots could be thousands separators.
 _ADDRESS = re.compile(r"(?!\d+(\.\d{3}){3}$)\d+(\.\d+){3}(:\d+)?")
+# In much of Europe, Excel starts a new cell at each semicolon, in spite of our quotes.
+_FORMULA_AFTER_SEMICOLON = re.compile(r';(?=[\s"]*[=+\-@])')
 
 
 def as_csv(rows: Iterable[Row], texts: Texts) -> str:
@@ -39,7 +41,7 @@ def as_csv(rows: Iterable[Row], texts: Texts) -> str:
 def _cell(value: object) -> object:
     if not isinstance(value, str):
         return value
-    text = one_line(value).strip()
+    text = _FORMULA_AFTER_SEMICOLON.sub(";'", one_line(value).strip())
     # Some spreadsheets take full-width signs and digits for the plain ones.
     plain = unicodedata.normalize("NFKC", text)
     at_risk = _CONVERTED.fullmatch(plain) and not _ADDRESS.fullmatch(plain)
