@@ -1,4 +1,4 @@
-"""The blueprints for tally and for opening hours."""
+"""The blueprints for tally, for opening hours and for changed settings."""
 
 import asyncio
 from datetime import datetime, timedelta
@@ -210,3 +210,15 @@ async def test_a_display_that_is_woken_after_closing_stays_on(hass, rig, freezer
     site.panel.mains = site.panel.power = True
     await site.settle(120)
     assert site.state().state == "on"
+
+
+async def test_changed_settings_takes_all_displays_as_its_chain(hass, rig):
+    site, other = await rig.add("planar", (1, 2)), await rig.add("planar")
+    await site.set_options(all_displays=True)
+    await automate(
+        hass, "changed_settings", displays=[all_displays(site)], put_back=True
+    )
+    await act(hass, "automation.trigger", entity_id="all")
+    site.bus.panel(2).settings["bass"] = other.panel.settings["bass"] = 3
+    await act(hass, "automation.trigger", entity_id="all")
+    assert (held(site, "bass"), held(other, "bass")) == ([48, 48], [3])

@@ -67,11 +67,19 @@ triggers:
 
 actions:
   - repeat:
-      # A wall is taken as its panels, since each has a backup of its own.
+      # A wall or a chain is taken as its panels, since each has a backup of its own.
       for_each: >-
         {% set all = namespace(panels=[]) %}
         {% for player in expand(displays) %}
-          {% set all.panels = all.panels + (player.attributes.get('group_entities') or [player.entity_id]) %}
+          {% if device_attr(player.entity_id, 'entry_type') == 'service' %}
+            {% for other in integration_entities('pro_display') | select('match', 'media_player')
+                 if other != player.entity_id
+                 and config_entry_id(other) == config_entry_id(player.entity_id) %}
+              {% set all.panels = all.panels + [other] %}
+            {% endfor %}
+          {% else %}
+            {% set all.panels = all.panels + (player.attributes.get('group_entities') or [player.entity_id]) %}
+          {% endif %}
         {% endfor %}
         {{ all.panels | unique | select('is_state', 'on') | list }}
       sequence:
