@@ -69,7 +69,7 @@ blueprint:
         ignore_standby:
           name: Ignore displays that leave the network in standby
           description: >-
-            One that is unplugged while it is off may then go unreported.
+            One that is unplugged may then go unreported, even if it was on.
           default: false
           selector:
             boolean:
