@@ -55,6 +55,9 @@ async def async_read(
     values, missing = await _read_settings(display, call, progress)
     if not values:
         raise next(iter(missing.values()), Unsupported())
+    for key in await _find_other_scope(display, values, call):
+        del values[key]
+        missing[key] = OtherScope()
     device = coordinator.device
     backup = {
         "version": VERSION,
@@ -106,6 +109,22 @@ async def _read_settings(
         else:
             values[control.key] = value
     return values, missing
+
+
+async def _find_other_scope(display: Display, values: Values, call: Call) -> list[str]:
+    """Read the source and mode again, and return the settings of any that changed.
+
+    A change at the panel shows only at the next poll, so any of those settings may have
+    been read after it.
+    """
+    scopes = {key: display.controls[key].kept_per for key in values}
+    changed = set()
+    for key, value in values.items():
+        if any(key in scope for scope in scopes.values()):
+            await _try_reading(display, key, call)
+            if display.state.known(key) != value:
+                changed.add(key)
+    return [key for key, scope in scopes.items() if changed.intersection(scope)]
 
 
 def _count_ignored(reads: dict[str, DisplayError | None]) -> int:
