@@ -2,6 +2,9 @@
 
 from functools import partial
 
+from homeassistant.exceptions import HomeAssistantError
+
+from ..const import LOGGER
 from ..coordinator import DisplayCoordinator
 from ..protocol.display import Call
 from ..protocol.families import FAMILIES
@@ -78,7 +81,11 @@ async def async_restore(
     store = await async_get_store(coordinator.hass)
     history = await store.async_history(coordinator.subentry.subentry_id)
     if report.has_applied and not report.error and history.awaits_restore(panel):
-        await store.async_change(coordinator, note_restored)
+        try:
+            await store.async_change(coordinator, note_restored)
+        except HomeAssistantError as err:
+            # The display has its settings, and the default backup only stays as it was.
+            LOGGER.warning("The restore was not recorded: %s", err)
     return report
 
 
