@@ -50,7 +50,7 @@ class BackupStore:
     def last_made(
         self, subentry_id: str, *, automatic: bool = False
     ) -> datetime | None:
-        """Return when a display's newest backup, or newest automatic one, was made."""
+        """Return the time of a display's newest backup, or whole automatic backup."""
         row = self._index.get(subentry_id, {})
         made = row.get("last_automatic" if automatic else "last")
         return datetime.fromisoformat(made) if made else None
@@ -114,7 +114,9 @@ class BackupStore:
                     translation_key="backup_not_stored",
                     translation_placeholders={"display": coordinator.title},
                 )
-            times = [(k.made.isoformat(), k.automatic) for k in history.backups]
+            times = [
+                (k.made.isoformat(), k.automatic and k.whole) for k in history.backups
+            ]
             self._index[subentry_id] |= {
                 "last": next((made for made, _ in times), None),
                 "last_automatic": next((made for made, auto in times if auto), None),
