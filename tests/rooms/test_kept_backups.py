@@ -1,6 +1,7 @@
 """Backups that the integration keeps: by name, by themselves, and for a replacement."""
 
 import asyncio
+from contextlib import contextmanager
 from datetime import timedelta
 import json
 
@@ -171,19 +172,35 @@ async def test_backups_go_with_their_display(hass, rig, hass_storage):
     assert (files(), hass_storage["pro_display.backups"]["data"]) == ([], {})
 
 
-async def test_a_full_disk_is_no_success(rig, automatic_backups, complaints):
-    site = await rig.add("planar")
-
+@contextmanager
+def full_disk():
     async def refuse(*_):
         raise WriteError("No space left on device")
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Store, "_async_write_data", refuse)
+        yield
+
+
+async def test_a_full_disk_is_no_success(rig, automatic_backups, complaints):
+    site = await rig.add("planar")
+    with full_disk():
         with fails("backup_not_stored"):
             await ask(site, "create_backup")
         await site.settle(30)
     assert any("automatic backup was not kept" in each for each in complaints())
     assert site.state("last_backup").state == "unknown"
+
+
+async def test_a_full_disk_fails_no_restore(rig, complaints):
+    site = await rig.add("planar", settings={"bass": 3})
+    await ask(site, "create_backup")
+    await replace_panel(site)
+    dialog = await Dialog.repair(site)
+    with full_disk():
+        assert await dialog.submit(next_step_id="restore") == "restored"
+    assert held(site, "bass") == [3]
+    assert any("restore was not recorded" in each for each in complaints())
 
 
 async def test_a_long_job_shows_progress_and_can_be_cancelled(rig, notices):
@@ -261,6 +278,33 @@ async def test_a_partial_backup_replaces_no_whole_one(rig):
     assert (await ask(site, "get_backups"))["default"] == "Day"
 
 
+async def test_a_source_that_changes_between_two_polls_is_noticed(rig):
+    site = await rig.add("planar")
+    await ask(site, "create_backup", name="Day")
+    before = dict(site.panel.settings)
+
+    def switch_by_hand(_, message, proceed):
+        proceed()
+        if message.subject == "source":
+            site.panel.settings.update(source=0x06, brightness=1)
+
+    site.bus.wrappers.append(switch_by_hand)
+    compared = await ask(site, "compare_backup")
+    assert (compared["differs"], "brightness" in compared["not_compared"]) == ({}, True)
+    site.panel.settings.update(before)
+    with fails("backup_not_whole"):
+        await ask(site, "create_backup", name="Day")
+
+
+async def test_a_panel_that_is_not_accepted_overwrites_no_backup(rig):
+    site = await rig.add("planar", settings={"bass": 3})
+    await ask(site, "create_backup", name="Day")
+    await replace_panel(site)
+    with fails("other_display"):
+        await ask(site, "create_backup", name="Day")
+    assert await kept(site, "bass") == [3]
+
+
 def ignore_reads(site, subject):
     """Have a display ignore the reads of a subject, until the list is cleared."""
     subjects = [subject]
@@ -285,6 +329,18 @@ async def test_an_automatic_one_with_a_gap_is_made_again(rig, daily):
     await site.settle(1200)
     assert await listed(site, "whole") == [True, True]
     assert await kept(site, "bass") == [-10, 0]
+
+
+async def test_a_restart_puts_no_retry_off(rig, automatic_backups, freezer):
+    site = await rig.add("mitsubishi")
+    await site.settle(120)
+    ignored = ignore_reads(site, "tint")
+    freezer.tick(timedelta(days=1))
+    await restart(site, 200)
+    assert await listed(site, "whole") == [False, True]
+    ignored.clear()
+    await restart(site, 120)
+    assert await listed(site, "whole") == [True]
 
 
 async def test_a_display_that_ignores_every_read_is_not_pressed(
