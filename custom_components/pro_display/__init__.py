@@ -105,6 +105,7 @@ async def _async_setup_link(hass: HomeAssistant, entry: ProDisplayConfigEntry) -
     registry.async_prune(hass, entry, coordinators)
     entry.runtime_data = RuntimeData(link, coordinators, _configuration(entry))
     for coordinator in coordinators.values():
+        identity.async_register_device(hass, entry, coordinator.subentry)
         # Before any entity, since whether each is available depends on it.
         await restored_state.async_restore(
             coordinator, Platform.MEDIA_PLAYER, registry.PLAYER

@@ -107,13 +107,6 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         return identity.device_of(self.hass, self.config_entry, owner)
 
     @property
-    def device_info(self) -> dr.DeviceInfo:
-        """What the display's device is registered with."""
-        fields = identity.device_fields(self.config_entry, self.subentry)
-        # With ** into a TypedDict, mypy asks for the optional keys too.
-        return dr.DeviceInfo(**fields)  # type: ignore[typeddict-item]
-
-    @property
     def title(self) -> str:
         """What the user calls the display."""
         return identity.title_of(self.hass, self.config_entry, self.subentry)

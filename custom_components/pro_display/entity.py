@@ -9,7 +9,6 @@ from typing import Any, override
 
 from homeassistant.const import EntityCategory
 from homeassistant.core import Context, callback
-from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import (
     AddConfigEntryEntitiesCallback,
     async_get_current_platform,
@@ -108,12 +107,8 @@ class DisplayEntity(CoordinatorEntity[DisplayCoordinator]):
         super().__init__(coordinator, keys)
         self.display = coordinator.display
         self._attr_unique_id = unique_id(coordinator.subentry.subentry_id, name)
-
-    @property
-    @override
-    def device_info(self) -> DeviceInfo:
-        # It is read once, so none of a site's thousands of entities keeps a copy.
-        return self.coordinator.device_info
+        # Given device_info, Home Assistant would register the device for each entity.
+        self.device_entry = coordinator.device
 
     @property
     def _keys(self) -> list[str]:

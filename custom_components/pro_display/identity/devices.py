@@ -23,7 +23,7 @@ from . import issues, models
 
 
 class DeviceFields(TypedDict):
-    """A DeviceInfo's fields. Home Assistant versions differ in how to read one."""
+    """What a display's device is registered with."""
 
     identifiers: set[tuple[str, str]]
     name: str
@@ -124,6 +124,18 @@ def device_fields(entry: ConfigEntry, subentry: ConfigSubentry) -> DeviceFields:
         "serial_number": real_serial(identity.serial),
         "sw_version": identity.firmware,
     }
+
+
+@callback
+def async_register_device(
+    hass: HomeAssistant, entry: ConfigEntry, subentry: ConfigSubentry
+) -> None:
+    """Create a display's device, or bring it up to date."""
+    dr.async_get(hass).async_get_or_create(
+        config_entry_id=entry.entry_id,
+        config_subentry_id=subentry.subentry_id,
+        **device_fields(entry, subentry),
+    )
 
 
 def device_of(
@@ -267,11 +279,7 @@ def async_accept(
     issues.async_clear(hass, subentry.subentry_id)
     data = with_identity(LinkConfig(entry.data), subentry.data, identity)
     if hass.config_entries.async_update_subentry(entry, subentry, data=data):
-        dr.async_get(hass).async_get_or_create(
-            config_entry_id=entry.entry_id,
-            config_subentry_id=subentry.subentry_id,
-            **device_fields(entry, subentry),
-        )
+        async_register_device(hass, entry, subentry)
         if entry.state is not ConfigEntryState.NOT_LOADED:
             async_check_mismatch(hass, entry)
 

@@ -322,7 +322,7 @@ class Control[W]:
     @property
     def is_setting(self) -> bool:
         """Whether this control has a value that can be written."""
-        return isinstance(self.kind, Range | Choice | Toggle | Text)
+        return isinstance(self.kind, (Range, Choice, Toggle, Text))
 
 
 @dataclass(frozen=True)

@@ -184,6 +184,8 @@ class DisplayState:
     def _recall(self, key: str, stored: Any) -> Value:
         """Return a stored value, unless the control can no longer have it."""
         match self.kind(key), stored:
+            case _, None:
+                return None
             case Faults(), [*names]:
                 return tuple(names)
             case Status(options), str(option) if option in options:
