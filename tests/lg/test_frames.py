@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import deque
+from contextlib import suppress
 from random import Random
 
 from hypothesis import given, settings, strategies as st
@@ -10,7 +11,9 @@ import pytest
 from custom_components.pro_display.protocol.driver import Decoder, Setup
 from custom_components.pro_display.protocol.errors import NoReply
 from custom_components.pro_display.protocol.lg import LgDriver, messages
+from homeassistant.exceptions import HomeAssistantError
 
+from ..checks import send_raw
 from ..link.helpers import watch
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
@@ -61,24 +64,45 @@ def test_a_late_reply_never_answers_another_question(commands, random):
         assert end.type is NoReply or end.value.value == DATA[command]
 
 
+def delay_replies(site, clock, random):
+    """Make three replies in ten late, in their order. Returns those that were."""
+    send, last, late = site.bus.reply, 0.0, []
+
+    def reply(panel, frame, latency):
+        nonlocal last
+        if random.random() < 0.3:
+            latency = random.uniform(3, 7)
+            late.append(frame)
+        last = max(last + 0.001, clock.now + latency)
+        return send(panel, frame, last - clock.now)
+
+    site.bus.reply = reply
+    return late
+
+
 @pytest.mark.parametrize("seed", range(3))
 async def test_no_entity_shows_another_ones_late_reply(rig, seed):
     site = await rig.add("lg", settings={"contrast": 11, "brightness": 22})
     shown = {key: watch(site, key) for key in ("contrast", "brightness")}
-    random, send, last, late = Random(seed), site.bus.reply, 0.0, 0
-
-    def reply(panel, frame, latency):
-        nonlocal last, late
-        delay = random.uniform(3, 7) if random.random() < 0.3 else latency
-        late += delay > latency and frame.startswith(b"g")
-        last = max(last + 0.001, rig.clock.now + delay)
-        return send(panel, frame, last - rig.clock.now)
-
-    site.bus.reply = reply
+    late = delay_replies(site, rig.clock, Random(seed))
     await asyncio.sleep(1800)
-    assert late > 5
+    assert sum(frame.startswith(b"g") for frame in late) > 5
     assert set(shown["contrast"]) <= {"11", "unknown", "unavailable"}
     assert set(shown["brightness"]) <= {"22", "unknown", "unavailable"}
+
+
+@pytest.mark.parametrize("seed", range(6))
+async def test_no_raw_command_returns_another_ones_late_reply(rig, seed):
+    site = await rig.add("lg", settings={"contrast": 11, "brightness": 22})
+    random = Random(seed)
+    delay_replies(site, rig.clock, random)
+    # The date has the power's letter. The simulator's is 1 January 2024.
+    right = {"kg ff": "g 01 OK0bx", "mg ff": "g 01 OK16x", "fa ff": "a 01 OK0e0101x"}
+    replies = {command: set() for command in right}
+    for command in random.choices(list(right), k=400):
+        with suppress(HomeAssistantError):
+            replies[command].add((await send_raw(site, command))["text"])
+    assert replies == {command: {reply} for command, reply in right.items()}
 
 
 @seeded

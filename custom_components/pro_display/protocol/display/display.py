@@ -564,7 +564,7 @@ class Display(ReleasedNames):
         request = self.driver.raw_request(command)
         if request.effect is not Effect.READ:
             self._doubt_power()
-        return (yield request)
+        return (yield from self.driver.raw_exchange(request))
 
     def _trigger(self, key: str, name: str | None) -> Conversation[None]:
         if name == POWER:

@@ -150,6 +150,10 @@ class Driver[W](ABC):
     def raw_request(self, command: str) -> Request:
         """Frame a command that a user spelled out."""
 
+    def raw_exchange(self, request: Request) -> Conversation[bytes]:
+        """Send a raw request, and return its reply, even if that is a refusal."""
+        return (yield request)
+
     def raw_suits_standby(self, request: Request) -> bool:
         """Return whether a raw request may go to a display that is off."""
         return True

@@ -82,7 +82,7 @@ _REMOTE = Choice({
 CONTROLS = (
     # What every display has.
     _row(POWER, messages.POWER, Toggle(), poll=Poll.HEARTBEAT, everyday=True, needs=None),
-    _row(SOURCE, "xb", sources.EVERY, poll=Poll.FAST, everyday=True, stage=Stage.SOURCE, needs=None),
+    _row(SOURCE, messages.SOURCE, sources.EVERY, poll=Poll.FAST, everyday=True, stage=Stage.SOURCE, needs=None),
 
     # Sound, which a wall panel lacks.
     _row(VOLUME, "kf", _PERCENT, poll=Poll.FAST, everyday=True),

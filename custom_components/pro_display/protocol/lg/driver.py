@@ -160,6 +160,10 @@ class LgDriver(Driver[str]):
         return self._client.request(message, effect)
 
     @override
+    def raw_exchange(self, request: Request) -> Conversation[bytes]:
+        return self._client.exchange(request)
+
+    @override
     def raw_suits_standby(self, request: Request) -> bool:
         return request.frame.startswith(messages.POWER.encode())
 

@@ -7,7 +7,7 @@ from ..errors import Refused, Silence
 from . import frames
 from .timing import AFTER_BROADCAST
 
-POWER = "ka"
+POWER, SOURCE = "ka", "xb"
 
 # No display is taken to hold back more replies than this.
 _MOST_OVERDUE = 6
@@ -43,14 +43,15 @@ class Client:
 
     def ask(self, command: str) -> Conversation[str]:
         """Return the data of a command, or of a command and its sub-command."""
-        data = yield from self._exchange(reading(command), Effect.READ)
+        data = yield from self._accepted(self.request(reading(command), Effect.READ))
         return data[2:] if command.startswith(frames.SUB_COMMANDS) else data
 
     def tell(
         self, command: str, code: int, effect: Effect = Effect.WRITE
     ) -> Conversation[None]:
         """Send a command with one byte, which its acknowledgement repeats."""
-        yield from self._exchange(setting(command, code), effect, f"{code:02x}")
+        request = self.request(setting(command, code), effect, f"{code:02x}")
+        yield from self._accepted(request)
 
     def request(self, message: str, effect: Effect, echo: str = "") -> Request:
         """Frame a message, whose acknowledgement must begin with an echo."""
@@ -63,23 +64,32 @@ class Client:
 
         return Request(frames.encode(self._address, message), answered_by, effect)
 
-    def _exchange(
-        self, message: str, effect: Effect, echo: str = ""
-    ) -> Conversation[str]:
+    def exchange(self, request: Request) -> Conversation[bytes]:
+        """Send a request once no overdue reply could pass for its own."""
+        message = frames.decode_request(request.frame)
+        assert message is not None
+        # A read with another letter is answered only after the replies before it.
+        other_read = SOURCE if message[1] == POWER[1] else POWER
         while self._could_be_misanswered(message):
-            yield from unless_refused(self.ask(POWER))
+            yield from unless_refused(self.ask(other_read))
         try:
-            reply = frames.decode_reply((yield self.request(message, effect, echo)))
+            reply = yield request
         except Silence:
             self._overdue.append(message)
             raise
         self._answered(message)
+        return reply
+
+    def _accepted(self, request: Request) -> Conversation[str]:
+        """Return the data that a request is acknowledged with."""
+        reply = frames.decode_reply((yield from self.exchange(request)))
         if not reply.accepted:
             raise Refused
         return reply.data
 
     def _could_be_misanswered(self, message: str) -> bool:
-        # No other command has the power's letter, and a transition doubts its replies.
+        # The power is asked whatever is overdue, and a transition doubts its replies.
+        # Only raw commands share its letter, and the date's reply is no power state.
         return not message.startswith(POWER) and any(
             other[1] == message[1] and other != message for other in self._overdue
         )
