@@ -96,7 +96,7 @@ rules:
   exception-translations:
     status: done
     comment: >-
-      Placeholders hold the system's reason for a failed connection, in English. So are
+      An unusual reason for a failed connection is given in the system's English. So are
       the messages for a field that fails an action's schema, as Home Assistant's own are.
   icon-translations: done
   reconfiguration-flow: done

@@ -6,10 +6,12 @@ import re
 
 import pytest
 
+from custom_components.pro_display.protocol.families import FAMILIES
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import slugify
 
+from ..flows.helpers import Dialog
 from ..rooms.helpers import act, players
 from .helpers import ROOT, STRINGS, leaves, placeholders
 
@@ -75,3 +77,38 @@ async def test_an_error_for_several_displays_is_all_in_german(hass, rig):
     is_off = texts_of("de")["exceptions", "display_off", "message"]
     words = max(re.split(r"\{\w+\}", is_off.rstrip(".")), key=len)
     assert words in caught.value.translation_placeholders["errors"]
+
+
+async def test_why_a_connection_failed_is_said_in_german(hass, rig, closed_port, names):
+    await hass.config.async_update(language="de")
+    site = await rig.start("planar")
+    for wrong, reason in (
+        ({"port": closed_port}, "Verbindung abgelehnt"),
+        ({"host": "nowhere.invalid"}, "Unbekannter Hostname"),
+    ):
+        assert (await Dialog.to(site, **wrong)).placeholders == {"reason": reason}
+
+    await site.connect()
+    await site.port.stop()
+    with pytest.raises(HomeAssistantError) as caught:
+        await site.call("media_player.select_source", source="HDMI 2")
+    assert caught.value.translation_placeholders["reason"] == "Verbindung abgelehnt"
+
+
+def test_each_reason_is_found_by_its_english_words():
+    code = "".join(path.read_text() for path in (ROOT / "protocol").rglob("*.py"))
+    reasons = {k: v for k, v in STRINGS["common"].items() if k.startswith("reason_")}
+    assert reasons
+    for key, text in reasons.items():
+        assert key == f"reason_{slugify(text)}"
+        assert f'"{text}"' in code
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_menu_lists_makes_by_their_names(language):
+    """The menu is sorted, so each item must begin with what its reader looks for."""
+    texts = texts_of(language)
+    # The QBTM protocol has no maker.
+    for key in FAMILIES.keys() - {"qbtm"}:
+        item = texts.get(("config", "step", "user", "menu_options", key), key)
+        assert item.casefold().startswith(key), item

@@ -20,7 +20,7 @@ from ..protocol.errors import (
     QueueFull,
     WrongPin,
 )
-from ..wording import escape_markdown
+from ..wording import connection_failure, escape_markdown
 from .parsing import FormError, format_ids
 
 
@@ -66,7 +66,7 @@ def _as_form_errors(config: LinkConfig) -> Iterator[None]:
     except PinRequired as err:
         raise FormError("pin_required") from err
     except CannotConnect as err:
-        reason = err.details["reason"]
+        reason = connection_failure(err)
         if config.is_serial:
             raise FormError("cannot_open", reason=reason) from err
         raise FormError("cannot_connect", reason=reason) from err

@@ -15,12 +15,13 @@ from .errors import (
     translated,
 )
 from .escaping import escape_markdown
-from .names import function_name, message, option_names, phrase
+from .names import connection_failure, function_name, message, option_names, phrase
 from .sources import Sources, normalize_name
 
 __all__ = [
     "Sources",
     "combine_errors",
+    "connection_failure",
     "describe_function",
     "escape_markdown",
     "function_name",

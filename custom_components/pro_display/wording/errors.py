@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from ..const import DOMAIN
-from ..protocol.errors import BadRequest, DisplayError
+from ..protocol.errors import BadRequest, CannotConnect, DisplayError
 from .escaping import one_line
-from .names import field_name, function_name, message, phrase
+from .names import connection_failure, field_name, function_name, message, phrase
 
 
 def describe_function(
@@ -33,6 +33,8 @@ def translate(
     """
     kind = ServiceValidationError if isinstance(err, BadRequest) else HomeAssistantError
     details = {name: one_line(text) for name, text in err.details.items()}
+    if isinstance(err, CannotConnect) and "reason" in details:
+        details["reason"] = connection_failure(err)
     return kind(
         translation_domain=DOMAIN,
         translation_key=err.cause,

@@ -6,8 +6,10 @@ from homeassistant.const import Platform
 from homeassistant.core import async_get_hass
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.translation import LOCALE_EN, async_get_cached_translations
+from homeassistant.util import slugify
 
 from ..const import DOMAIN
+from ..protocol.errors import CannotConnect
 
 _PREFIX = f"component.{DOMAIN}."
 
@@ -26,6 +28,12 @@ def function_name(key: str, language: str | None = None) -> str | None:
 def phrase(key: str, **placeholders: object) -> str:
     """Return one of the `common` texts, for which Home Assistant has no other place."""
     return (_first_translation(f"common.{key}") or key).format(**placeholders)
+
+
+def connection_failure(err: CannotConnect) -> str:
+    """Return why a connection did not open. A rare reason stays in English."""
+    reason = err.details["reason"]
+    return _first_translation(f"common.reason_{slugify(reason)}") or reason
 
 
 def field_name(action: str, field: str) -> str | None:

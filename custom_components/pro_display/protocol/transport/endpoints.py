@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Awaitable
 from contextlib import suppress
 from dataclasses import dataclass, field
+import errno
 import os
 import socket
 import ssl
@@ -202,6 +203,17 @@ class SerialEndpoint:
         )
 
 
+# C libraries word these differently, and translations are looked up by the words.
+_USUAL_ERRORS = {
+    errno.ECONNREFUSED: "Connection refused",
+    errno.EHOSTUNREACH: "No route to host",
+    errno.ENETUNREACH: "Network is unreachable",
+    errno.ENOENT: "No such file or directory",
+    errno.EACCES: "Permission denied",
+    errno.EBUSY: "Device or resource busy",
+}
+
+
 def describe(err: Exception) -> str:
     """Return why an endpoint did not open, in words that never include its address."""
     if isinstance(err, socket.gaierror):
@@ -211,5 +223,5 @@ def describe(err: Exception) -> str:
     if isinstance(err, ssl.SSLError):
         return "TLS handshake failed"
     if isinstance(err, OSError) and err.errno:
-        return os.strerror(err.errno)
+        return _USUAL_ERRORS.get(err.errno) or os.strerror(err.errno)
     return type(err).__name__
