@@ -12,7 +12,7 @@ from .base import ANSWERED, AnyDriver, Driver, ToAllDisplays, Unchanged
 from .conversation import Conversation, ConversationFactory, Effect, Request
 from .explaining import format_values
 from .framing import NOT_A_FRAME, Decoder, Framing, printable
-from .helpers import only, parse_hex, unless_refused
+from .helpers import Aliased, only, parse_hex, unless_refused
 from .profile import Fact, Profile
 from .setup import Setup
 from .standby import LanStandby, StandbyRules
@@ -22,6 +22,7 @@ from .timing import Timing
 __all__ = [
     "ANSWERED",
     "NOT_A_FRAME",
+    "Aliased",
     "AnyDriver",
     "Conversation",
     "ConversationFactory",

@@ -1,7 +1,24 @@
 """Small things that most drivers need."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import override
+
+from ..controls import Choice
 from ..errors import InvalidRaw, Refused
 from .conversation import Conversation
+
+
+@dataclass(frozen=True)
+class Aliased(Choice):
+    """A choice in which some options have a second code."""
+
+    aliases: Mapping[int, int]
+    """By second code, the option's own code."""
+
+    @override
+    def decode(self, code: int) -> str | None:
+        return super().decode(self.aliases.get(code, code))
 
 
 def unless_refused[T](conversation: Conversation[T]) -> Conversation[T | None]:

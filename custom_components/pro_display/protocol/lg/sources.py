@@ -1,10 +1,9 @@
 """The inputs. Most have one code for video and another for a PC, and no list."""
 
 from collections.abc import Iterable, MutableMapping
-from typing import override
 
 from ..controls import Choice
-from ..driver import Fact
+from ..driver import Aliased, Fact
 
 # The list in a profile of the codes that the display has reported as its source.
 REPORTED = "reported_sources"
@@ -47,15 +46,7 @@ _IS_PC = "source_is_pc"
 type Notes = MutableMapping[str, bool | int]
 
 
-class Inputs(Choice):
-    """Sources by their codes for video, which their PC codes also decode to."""
-
-    @override
-    def decode(self, code: int) -> str | None:
-        return super().decode(_VIDEO_CODES.get(code, code))
-
-
-EVERY = Inputs(_USUAL | _RARE)
+EVERY = Aliased(_USUAL | _RARE, _VIDEO_CODES)
 
 
 def name_of(code: int) -> str:
@@ -63,10 +54,10 @@ def name_of(code: int) -> str:
     return EVERY.decode(code) or f"Source {code:02X}"
 
 
-def offered(reported: Iterable[Fact]) -> Inputs:
+def offered(reported: Iterable[Fact]) -> Choice:
     """Return the usual sources, and those that a display has reported."""
     codes = (_VIDEO_CODES.get(c, c) for c in reported if isinstance(c, int))
-    return Inputs(_USUAL | {name_of(code): code for code in codes})
+    return Aliased(_USUAL | {name_of(code): code for code in codes}, _VIDEO_CODES)
 
 
 def note_kind(notes: Notes, code: int) -> None:

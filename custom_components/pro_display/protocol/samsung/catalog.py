@@ -25,11 +25,12 @@ from ..controls import (
     Trigger,
     Unit,
 )
+from ..driver import Aliased
 from . import health, sources, walls
 from .clock import CLOCK
 from .health import DIAGNOSIS
 from .keys import REMOTE
-from .rows import Aliased, Even, Kelvin, row
+from .rows import Even, Kelvin, row
 
 ASPECT = "aspect"
 BRIGHTNESS = "brightness"

@@ -1,10 +1,8 @@
 """The terms in which the catalog is written."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple, override
 
-from ..controls import Choice, Control, Kind, Range, Value
+from ..controls import Control, Kind, Range, Value
 
 # What a display reports in a field that it lacks, or that is not set.
 ABSENT = 0xFF
@@ -29,18 +27,6 @@ def row(
     wire = At(bytes.fromhex(command), offset, bytes.fromhex(on_pc) or None)
     more.setdefault("needs", key)
     return Control(key, wire, kind, **more)
-
-
-@dataclass(frozen=True)
-class Aliased(Choice):
-    """A choice in which some options have a second code."""
-
-    aliases: Mapping[int, int]
-    """By second code, the option's own code."""
-
-    @override
-    def decode(self, code: int) -> str | None:
-        return super().decode(self.aliases.get(code, code))
 
 
 class Even(Range):

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 
 from ..controls import Choice
-from ..driver import Fact
-from .rows import Aliased
+from ..driver import Aliased, Fact
 
 # The list in a profile of the codes that the display has reported as its source.
 REPORTED = "reported_sources"
