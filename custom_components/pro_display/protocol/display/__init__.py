@@ -4,9 +4,9 @@
 
 A command becomes one or more steps (`steps`). `order` says which step is next, and
 `dispatch` gives it to the link. When its turn comes, `preflight` reads whatever must be
-known first, and then `writing` or `switching` sends it. Polls take the other path:
-`polling` posts the reads that are due. Both read through `monitor`, as does `spare`,
-whose reads take only the time that commands and polls leave.
+known first, and then `writing`, `switching` or `operating` sends it. Polls take the
+other path: `polling` posts the reads that are due. Both read through `monitor`, as does
+`spare`, whose reads take only the time that commands and polls leave.
 
 `tracker` owns the display's presence, and its transitions: power and source take time
 to change, and a display may lie or fall silent meanwhile. Nothing waits for a guessed

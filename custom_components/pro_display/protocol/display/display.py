@@ -28,7 +28,6 @@ from ..driver import (
     LanStandby,
     Origin,
     ToAllDisplays,
-    Unchanged,
 )
 from ..errors import (
     BadReply,
@@ -44,6 +43,7 @@ from .blinking import Blinker
 from .dispatch import Dispatcher
 from .learning import LearningGroup
 from .monitor import IDENTITY, Monitor
+from .operating import Operator
 from .polling import Poller
 from .presence import Presence
 from .released import ReleasedNames
@@ -86,6 +86,7 @@ class Display(ReleasedNames):
         self._dispatcher = Dispatcher(link, driver, self._tracker, self._monitor)
         self._order = self._dispatcher.order
         self._autosave = self._dispatcher.autosave
+        self._operator = Operator(driver, self._tracker, self._monitor, self._autosave)
         self._blinker = Blinker(link, driver, self._monitor, self._dispatcher)
         self._spare = SpareReader(link, driver, self._tracker, self._monitor)
         self._tracker.on_change = self._presence_changed
@@ -424,7 +425,7 @@ class Display(ReleasedNames):
     async def press(self, name: str, *, call: Call | None = None) -> None:
         """Press a key."""
         self.check_key(name)
-        conversation = partial(self._trigger, KEYS, name)
+        conversation = partial(self._operator.trigger, KEYS, name)
         await self._run(conversation, call, needs_power=name != POWER)
 
     def operation(self, name: str, fields: Mapping[str, object]) -> Operation:
@@ -458,7 +459,7 @@ class Display(ReleasedNames):
         earlier one then returns `Outcome.SUPERSEDED`.
         """
         operation = self.operation(name, fields)
-        conversation = partial(self._perform, operation, fields)
+        conversation = partial(self._operator.perform, operation, fields)
         result = await self._run(
             conversation,
             call,
@@ -477,7 +478,7 @@ class Display(ReleasedNames):
         risky = (
             self.driver.standby.second_off_wakes and request.effect is not Effect.READ
         )
-        conversation = partial(self._raw, command)
+        conversation = partial(self._operator.raw, command)
         reply = await self._run(
             conversation, call, needs_power=needs_power, reads_power_first=risky
         )
@@ -505,7 +506,7 @@ class Display(ReleasedNames):
         return await self._dispatcher.submit(step).outcome()
 
     async def _fire(self, key: str, call: Call | None, **options: Any) -> None:
-        conversation = partial(self._trigger, key, None)
+        conversation = partial(self._operator.trigger, key, None)
         wakes = self.driver.standby.triggers_wake
         await self._run(conversation, call, reads_power_first=wakes, **options)
 
@@ -546,40 +547,6 @@ class Display(ReleasedNames):
             raise BadReply
         step = max(1, kind.maximum * self.driver.setup.volume_step // 100)
         return min(max(level + (step if up else -step), kind.minimum), kind.maximum)
-
-    def _perform(
-        self, operation: Operation, fields: Mapping[str, Any]
-    ) -> Conversation[Any]:
-        if operation.changes:
-            # First, so that whatever the driver reads or assumes of the result stands.
-            self._monitor.expire()
-        result = yield from getattr(self.driver, operation.name)(**fields)
-        if isinstance(result, Unchanged):
-            return None
-        if operation.changes:
-            self._autosave.changed()
-        return result
-
-    def _raw(self, command: str) -> Conversation[bytes]:
-        request = self.driver.raw_request(command)
-        if request.effect is not Effect.READ:
-            self._doubt_power()
-        return (yield from self.driver.raw_exchange(request))
-
-    def _trigger(self, key: str, name: str | None) -> Conversation[None]:
-        if name == POWER:
-            self._doubt_power()
-            self._tracker.power_key_pressed()
-        yield from self.driver.trigger(self.controls[key], name)
-        if key == self.driver.save_trigger:
-            self._autosave.saved()
-        else:
-            self._monitor.expire()
-
-    def _doubt_power(self) -> None:
-        self._tracker.doubt_power()
-        self._monitor.expire()
-        self._monitor.reread(self.driver.heartbeat)
 
     def _presence_changed(self, old: Presence) -> None:
         new = self.presence
