@@ -106,3 +106,25 @@ class Player(MediaPlayerEntity):
     @override
     async def async_mute_volume(self, mute: bool) -> None:
         await self._async_set(MUTE, mute)
+
+
+class LinkPlayer(Player):
+    """A player on one link, whose displays are all of one family."""
+
+    display: Display
+    """The display whose catalog gives the features and the volume range."""
+
+    @property
+    @override
+    def supported_features(self) -> Feature:
+        return features_of([self.display])
+
+    @property
+    @override
+    def volume_level(self) -> float | None:
+        level = self._value(VOLUME)
+        return level / max_volume(self.display) if isinstance(level, int) else None
+
+    @override
+    async def async_set_volume_level(self, volume: float) -> None:
+        await self._async_set(VOLUME, volume * max_volume(self.display))

@@ -32,7 +32,10 @@ type WallConfigEntry = ConfigEntry[Wall]
 
 
 def is_wall_entry(entry: ConfigEntry[Any]) -> TypeIs[WallConfigEntry]:
-    """Return whether a config entry is a wall, in a way that narrows its type."""
+    """Return whether a config entry is a wall, in a way that narrows its type.
+
+    `is_wall` serves the modules that this one imports, which cannot name that type.
+    """
     return is_wall(entry)
 
 
