@@ -85,3 +85,13 @@ def snapshot(*sites):
 async def rest_in_standby(site):
     await act(site.hass, "media_player.turn_off", entity_id=players(site))
     await site.settle(REST)
+
+
+def name(site, title, area=None, display_id=None):
+    """Name a display, and give its entities the IDs that follow from the name."""
+    place(site, None, title, display_id)
+    registry = er.async_get(site.hass)
+    for entity in site.entities(display_id).values():
+        new_id = registry.async_regenerate_entity_id(entity)
+        registry.async_update_entity(entity.entity_id, new_entity_id=new_id)
+    place(site, area, title, display_id)

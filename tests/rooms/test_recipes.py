@@ -7,11 +7,10 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import parse_yaml
 
-from .helpers import REST, ROOT, act, held, place, say, snapshot
+from .helpers import REST, ROOT, act, held, name, say, snapshot
 
 pytestmark = pytest.mark.usefixtures("blueprints", "assist")
 
@@ -27,16 +26,6 @@ def configuration():
         ((domain, content),) = parse_yaml(block).items()
         config[f"{domain} {number}"] = content
     return config
-
-
-def name(site, title, area=None, display_id=None):
-    """Name a display, and give its entities the IDs that follow from the name."""
-    place(site, None, title, display_id)
-    registry = er.async_get(site.hass)
-    for entity in site.entities(display_id).values():
-        new_id = registry.async_regenerate_entity_id(entity)
-        registry.async_update_entity(entity.entity_id, new_entity_id=new_id)
-    place(site, area, title, display_id)
 
 
 async def atrium(rig):
