@@ -129,7 +129,6 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         if self._followed == (subentry.title, subentry.data):
             return
         self._followed = subentry.title, subentry.data
-        self.name = subentry.title
         if device := self.device:
             dr.async_get(self.hass).async_update_device(device.id, name=subentry.title)
         display.driver.setup = self._setup()
@@ -184,6 +183,8 @@ class DisplayCoordinator(DataUpdateCoordinator[Presence]):
         self.update_interval = self._whole_seconds(display.next_poll_in)
         presence, err = display.presence, display.failure
         if presence is Presence.LOST and err is not None:
+            # The base class logs the outage and its end under this name.
+            self.name = self.title
             raise UpdateFailed(
                 translation_domain=DOMAIN,
                 translation_key="unreachable",

@@ -120,3 +120,12 @@ async def failure(site, action, key, /, **data):
     await site.port.start()
     await site.settle(30)
     return str(error.value)
+
+
+async def test_an_outage_is_logged_under_the_name_that_the_user_gave(rig, complaints):
+    site = await rig.add("planar")
+    place(site, None, "Lobby")
+    await site.port.stop()
+    await site.settle(60)
+    (logged,) = complaints()
+    assert logged.startswith("Error fetching Lobby data")
