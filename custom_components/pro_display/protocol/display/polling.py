@@ -20,6 +20,7 @@ _LOGGER = logging.getLogger(__name__)
 
 # A heartbeat this nearly due counts as due, since the caller's timer is no more exact.
 _SLACK = 1.0
+_HALF_INTERVAL = Poll.HEARTBEAT.value / 2
 # Learning takes half of a link. That keeps power within 45 s of the truth for as long
 # as one exchange with every display, at this reply time, takes no longer than this.
 _TYPICAL_REPLY = 0.15
@@ -93,8 +94,9 @@ class Poller:
                 conversation=conversation,
                 lane=lane,
                 rank=rank,
+                # It must not hold the job, or each poll would leave a cycle to collect.
+                on_done=partial(self._done, lane, not self._station.silences),
             )
-            job.on_done = partial(self._done, lane, job, not self._station.silences)
             if lane is Lane.LEARNING and self._learns_in_spare_time():
                 job.lane, job.rank = Lane.SLOW, self._link.now() - STALE_AGE
             self._posted[lane] = job
@@ -171,9 +173,10 @@ class Poller:
     def _oldest(self, lane: Lane) -> str | None:
         assert self._polled_at is not None
         # Nearer to this poll than to the next.
-        soon = self._polled_at + Poll.HEARTBEAT.value * self._driver.setup.pace / 2
-        due = self._schedule.due_by(self._lanes[lane], soon)
-        return min(due and self._readable(due), key=self._schedule.rank, default=None)
+        soon = self._polled_at + _HALF_INTERVAL * self._driver.setup.pace
+        if not (due := self._schedule.due_by(self._lanes[lane], soon)):
+            return None
+        return min(self._readable(due), key=self._schedule.rank, default=None)
 
     def _stale_player_query(self) -> str | None:
         """Return what the media player shows, if a start or a change has expired it."""
@@ -214,10 +217,8 @@ class Poller:
             if not monitor.recognition.identity_changed:
                 yield from monitor.read(query)
 
-    def _done(
-        self, lane: Lane, job: Job[None], was_answering: bool, result: object
-    ) -> None:
-        del self._posted[lane]
+    def _done(self, lane: Lane, was_answering: bool, result: object) -> None:
+        job = self._posted.pop(lane)
         heartbeat, now = self._driver.heartbeat, self._link.now()
         if isinstance(result, LinkClosed):
             self._polled_at = None

@@ -288,6 +288,8 @@ class Link(ReleasedNames):
 
     def _expire(self) -> float:
         """End the waits that have run out, and return when the next one does."""
+        if not self._exchanges:
+            return math.inf
         now = self.now()
         if now >= self._next_expiry():
             self._stream.salvage()
@@ -310,6 +312,8 @@ class Link(ReleasedNames):
 
         A write that is answered in the usual time has arrived, and costs no connection.
         """
+        if not self._stream.undelivered:
+            return math.inf
         due = self._stream.undelivered.oldest_unwanted + self.timing.reply
         if self.now() < due:
             return due

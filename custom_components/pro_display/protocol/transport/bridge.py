@@ -174,10 +174,12 @@ class _Session:
         self._bridge.seems_to_escape = await self._wait_for_data()
 
     async def _write(self, data: bytes) -> None:
-        unsent = [each for each in self._greeting.answers if each not in self._answers]
-        self._answers += unsent
+        if self._greeting.offers:
+            unsent = [a for a in self._greeting.answers if a not in self._answers]
+            self._answers += unsent
+            data = b"".join(unsent) + data
         if not self._lost:
-            await self._connection.send(b"".join(unsent) + data)
+            await self._connection.send(data)
 
     async def _wait_for_data(self) -> bool:
         with suppress(TimeoutError):
