@@ -37,10 +37,16 @@ async def many_displays(stage: Stage) -> AsyncIterator[Figure]:
         await asyncio.sleep(settle)
         return await stage.probe("load", seconds=seconds)
 
+    async def load_code() -> None:
+        await grow_to(len(stage.kinds))
+        while sites:
+            await sites.pop().remove()
+
+    # A process that has had to compile its code stays 30 MB larger.
+    await load_code()
+    await stage.restart()
     # The baseline has the code loaded, and no display.
-    await grow_to(len(stage.kinds))
-    while sites:
-        await sites.pop().remove()
+    await load_code()
     await asyncio.sleep(settle)
     idle = await stage.probe("load", seconds=window)
 
