@@ -4,9 +4,7 @@ import asyncio
 from collections.abc import Collection
 from typing import override
 
-from homeassistant.components.media_player import (
-    MediaPlayerState,
-)
+from homeassistant.components.media_player import MediaPlayerState
 from homeassistant.core import CALLBACK_TYPE, Event, callback
 from homeassistant.helpers import device_registry as dr
 
@@ -15,11 +13,7 @@ from ..coordinator import DisplayCoordinator, ProDisplayConfigEntry
 from ..entity import PLAYER_SETTINGS, new_call
 from ..protocol import chain
 from ..protocol.chain import Broadcast
-from ..protocol.controls import (
-    POWER,
-    VOLUME,
-    Value,
-)
+from ..protocol.controls import POWER, VOLUME, Value
 from ..protocol.display import Call, Display, Presence
 from ..wording import Sources, raise_failures, translated
 from .player import STATES, LinkPlayer
