@@ -11,8 +11,9 @@ from ..protocol.controls import POWER
 from ..protocol.display import Display, Presence
 from .registry import find_entity
 
-# What earlier releases stored as the presence of a display that was changing power.
-_IN_TRANSITION = ("starting", "waking", "called_on", "called_off")
+# The presences of a display that was changing power. All but the first are stored only
+# by earlier releases.
+_IN_TRANSITION = (Presence.WAKING, "starting", "called_on", "called_off")
 
 
 def of_controls(display: Display, keys: Iterable[str]) -> dict[str, Any]:

@@ -42,6 +42,7 @@ _BY_PRESENCE = {
     Presence.UNHEARD: State.UNKNOWN,
     Presence.ON: State.ON,
     Presence.ANSWERING: State.ON,
+    Presence.WAKING: State.ON,
     Presence.STANDBY: State.OFF,
     Presence.POWER_SAVE: State.NO_SIGNAL,
     Presence.ASLEEP: State.SILENT_STANDBY,

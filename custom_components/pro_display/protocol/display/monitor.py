@@ -62,14 +62,14 @@ class Monitor:
 
     def is_off_for(self, step: Step) -> bool:
         """Return whether a step needs a display that is off to be on."""
-        off = step.needs_power and self._tracker.presence.is_off
+        off = step.needs_power and self._tracker.presence.is_dormant
         return off and step.sets not in self.usable_while_off
 
     @property
     def usable_while_off(self) -> Collection[str]:
         """The controls that work in the standby that the display is, or was, in."""
         match self._tracker.last_known:
-            case Presence.STANDBY:
+            case Presence.STANDBY | Presence.WAKING:
                 return self._driver.standby.answers
             case Presence.POWER_SAVE:
                 return self._driver.standby.answers_in_power_save
@@ -126,7 +126,7 @@ class Monitor:
         else:
             return True
         usable = query in self._driver.queries(self.usable_while_off)
-        if self._tracker.presence.is_off and not usable:
+        if self._tracker.presence.is_dormant and not usable:
             raise DisplayOff
         return False
 

@@ -147,7 +147,7 @@ class Poller:
         identified = self._monitor.recognition.due is None
         if not (identified and self._is_answering()) or tracker.unconfirmed(POWER):
             return ()
-        if tracker.presence.is_off:
+        if tracker.presence.is_dormant:
             # A setting that can be written in standby is not worth polling there.
             usable = driver.queries(
                 key

@@ -15,6 +15,11 @@ class Presence(StrEnum):
     ON = auto()
     ANSWERING = auto()
     """It answers, but does not say whether it is on."""
+    WAKING = auto()
+    """It was turned on and is shown as on, but its last word is that it is in standby.
+
+    It may be lagging, or have been switched off again by hand.
+    """
     STANDBY = auto()
     POWER_SAVE = auto()
     """It is dark for want of a signal, and comes on by itself when one returns."""
@@ -33,6 +38,11 @@ class Presence(StrEnum):
     def is_off(self) -> bool:
         """Whether it is shown as off."""
         return self in _OFF
+
+    @property
+    def is_dormant(self) -> bool:
+        """Whether it is to be sent only what it takes in standby."""
+        return self in _OFF or self is Presence.WAKING
 
     @property
     def is_missing(self) -> bool:

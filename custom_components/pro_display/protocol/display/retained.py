@@ -12,7 +12,9 @@ class Retained:
     """State kept over a reload, and from a config flow for the set-up."""
 
     was_on: bool | None = None
-    """The last power state that the display gave or acknowledged."""
+    """The last power state that the display acknowledged, or was believed about."""
+    last_word: bool | None = None
+    """The power that it last gave, believed or not, since it was last sent a change."""
     identity: Identity | None = None
     """What it told a config flow."""
     identified_at: float = -math.inf

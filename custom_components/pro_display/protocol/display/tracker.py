@@ -147,6 +147,8 @@ class Tracker:
                 timing.waking if expected else timing.silent_after_power,
                 not expected,
             )
+            if progress is not Progress.SEEN:
+                self._retained.last_word = None
         else:
             duration = timing.lag
         transition = Transition(
@@ -168,7 +170,7 @@ class Tracker:
     def acknowledged_power(self, on: bool) -> None:
         """Take a change of power that the display has acknowledged."""
         self._failed_polls, self.answered_at = 0, self._link.now()
-        self._retained.was_on = on
+        self._retained.was_on = self._retained.last_word = on
         presence = AFTER_ANSWER[on if self.reads_power else None]
         self._enter(presence, on, Origin.ACKNOWLEDGED)
         if not on:
@@ -202,15 +204,15 @@ class Tracker:
         """Take an answer to the heartbeat, with the power state if it gave one."""
         self._failed_polls, self.answered_at = 0, self._link.now()
         on = on if isinstance(on, bool) else None
+        if on is not None:
+            self._pause_if_changed(on)
         transition = self.unconfirmed(POWER)
         if transition and transition.is_stale(on, self._link.now()):
             delivered = transition.progress is Progress.DELIVERED
             if delivered and after_silence and on is not None:
                 # The display may have obeyed, and just been switched back by hand.
                 self._link.hold(self._driver.address, self._link.timing.power(on))
-            if not self.presence.answers:
-                shown = self._state.values.get(POWER) is True
-                self._enter(AFTER_ANSWER[shown if delivered else on])
+            self._enter(self._presence_while_lagging(transition, on))
             return
         if on is None:
             self._enter(Presence.ANSWERING)
@@ -273,6 +275,30 @@ class Tracker:
         if self.reads_power and (presence.is_off or was_on):
             shown = not presence.is_off
         self._enter(presence, shown, Origin.REMEMBERED)
+
+    def _presence_while_lagging(self, change: Transition, on: bool | None) -> Presence:
+        """Return where a report leaves a display, if it may predate a change."""
+        presence = self.presence
+        if not presence.answers:
+            shown = self._state.values.get(POWER) is True
+            delivered = change.progress is Progress.DELIVERED
+            presence = AFTER_ANSWER[shown if delivered else on]
+        if on is None or presence.is_off or not change.expected:
+            return presence
+        # One that is saving power may need another source before it comes on.
+        return Presence.ON if on or self._driver.is_saving_power else Presence.WAKING
+
+    def _pause_if_changed(self, on: bool) -> None:
+        """Wait if a display contradicts its last word on its power.
+
+        In a transition that may be lag or a change by hand, and nothing tells which. So
+        it gets only the hold-off that its manual demands after a change either way.
+        """
+        if self._retained.last_word is (not on):
+            timing = self._link.timing
+            hold_off = min(timing.power_on, timing.power_off)
+            self._link.hold(self._driver.address, hold_off)
+        self._retained.last_word = on
 
     def _notice_change_by_hand(self, on: bool) -> None:
         woken = on and self.last_known in (Presence.ASLEEP, Presence.VANISHED)
