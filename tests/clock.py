@@ -2,16 +2,19 @@
 
 import asyncio
 from contextlib import contextmanager
-import math
 from unittest.mock import patch
+
+# The loop's own time is the machine's uptime. Its size decides how sums are rounded,
+# and so which of two timers for one instant runs first. Home Assistant times its polls
+# from the start of a second, so this is a whole number.
+START = 1000.0
 
 
 class VirtualClock:
     """Jumps to the next timer whenever no socket and no executor job has work."""
 
     def __init__(self, loop):
-        # Home Assistant times its polls from the start of a second.
-        self.now = float(math.ceil(loop.time()))
+        self.now = START
         self.grace = 0.0
         """Real seconds to wait before a jump: a pty does not deliver at once."""
         self._jobs = 0

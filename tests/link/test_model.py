@@ -11,6 +11,7 @@ import asyncio
 from collections import Counter
 from dataclasses import dataclass
 import math
+import os
 from pathlib import Path
 from random import Random
 
@@ -31,7 +32,7 @@ from ..rig import CHAINED, KINDS, LEARNING, WITH_POWER, WITH_VOLUME
 from ..rooms.helpers import act, all_displays
 
 COMMANDS = 10_000
-SEED = 1
+SEED = int(os.environ.get("MODEL_SEED", "1"))
 SETTINGS = ("brightness", "contrast")
 # No call may take longer, even behind a reply that is awaited for 31 s.
 PATIENCE = 180
