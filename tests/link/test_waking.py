@@ -130,3 +130,21 @@ async def test_one_switched_on_just_after_a_turn_off_is_found_on(rig, complaints
     site.panel.press_power(True)
     await site.settle(LONG)
     assert (site.state().state, complaints()) == ("on", [])
+
+
+@pytest.mark.parametrize("name", ["iiyama", "philips"])
+@pytest.mark.parametrize("heard", [True, False])
+async def test_no_off_goes_to_one_that_a_second_off_may_wake(rig, name, heard):
+    site = await rig.add(name)
+    await rest_in_standby(site)
+    if not heard:
+        site.panel.reboot(5)
+    async with asyncio.TaskGroup() as group:
+        group.create_task(site.call("media_player.turn_on"))
+        await asyncio.sleep(2)
+        site.panel.press_power(False)
+        messages = listen(site)
+        await site.call("media_player.turn_off")
+    await site.settle(LONG)
+    assert [message for message in messages if message.writes] == []
+    assert (site.panel.power, site.state().state) == (False, "off")

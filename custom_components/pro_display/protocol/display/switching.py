@@ -80,6 +80,8 @@ class Switcher:
             return Outcome.CHANGED
         if under_way and readable:
             self._check_repeat(step, under_way)
+        if self._may_wake(step) and self._may_have_stayed_off():
+            raise Busy
         if step.turns_off:
             yield from self._autosave.save_before_off()
             if self._was_read(step, since):
@@ -201,6 +203,10 @@ class Switcher:
 
     def _may_wake(self, step: WriteStep) -> bool:
         return step.turns_off and self._driver.standby.second_off_wakes
+
+    def _may_have_stayed_off(self) -> bool:
+        """Return whether it was sent a turn-on, and is yet to say that it is on."""
+        return self._tracker.is_starting and self._tracker.presence.is_dormant
 
     def _may_be_selected(self, step: WriteStep) -> bool:
         """Return whether to read first: selecting the source in use can blank it."""
