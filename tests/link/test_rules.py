@@ -11,7 +11,7 @@ from simulator.faults import Fault
 
 from ..mitsubishi.helpers import answer, intercept
 from ..rig import CHAINED, KINDS, WITH_POWER, WITH_VOLUME
-from .helpers import timed
+from .helpers import POWER_READS, timed, until
 
 pytestmark = pytest.mark.usefixtures("learned")
 
@@ -189,6 +189,18 @@ async def test_a_spare_acknowledgement_does_not_confirm_the_next_write(
         None,
         "not_applicable" if name == "sony_sdcp" else "refused",
     ]
+
+
+@pytest.mark.parametrize("late_replies", [1, 2, 3])
+async def test_the_gap_runs_from_the_real_reply_after_late_ones(rig, late_replies):
+    site = await rig.add("nec")
+    since = rig.clock.now
+    is_on = b"\x0100AB12\x020200D60000040001\x03\x74\r"
+    site.port.overheard = [(0.02 * n, is_on) for n in range(1, late_replies + 1)]
+    await until(lambda: POWER_READS["nec"] in site.heard(since))
+    site.port.overheard = []
+    await site.set("brightness", 7)
+    assert (site.panel.settings["brightness"], site.bus.breaches) == (7, [])
 
 
 async def test_a_slow_reply_is_accepted_while_the_chain_carries_on(rig):

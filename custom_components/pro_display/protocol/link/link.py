@@ -462,7 +462,9 @@ class Link(ReleasedNames):
             self._pacing.free_at = max(
                 self._pacing.free_at, self.now() + self.timing.gap
             )
-            self._answered = None
+            if self.now() >= self._answered.sent + self.timing.reply:
+                # Several late replies may come first, but they must not block the link.
+                self._answered = None
 
     def _accept(self, exchange: _Exchange, frame: bytes) -> None:
         self._answered = exchange
