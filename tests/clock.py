@@ -2,12 +2,32 @@
 
 import asyncio
 from contextlib import contextmanager
+from itertools import count
 from unittest.mock import patch
 
 # The loop's own time is the machine's uptime. Its size decides how sums are rounded,
 # and so which of two timers for one instant runs first. Home Assistant times its polls
 # from the start of a second, so this is a whole number.
 START = 1000.0
+
+
+class OrderedTimer(asyncio.TimerHandle):
+    """Of timers for one instant, the first to be set runs first.
+
+    asyncio leaves that to the shape of its heap, where some timers follow real time.
+    """
+
+    __slots__ = ("_order",)
+    _numbers = count()
+
+    def __init__(self, when, *args):
+        super().__init__(when, *args)
+        self._order = when, next(self._numbers)
+
+    def __lt__(self, other):
+        if isinstance(other, OrderedTimer):
+            return self._order < other._order
+        return super().__lt__(other)
 
 
 class VirtualClock:
@@ -46,6 +66,7 @@ def virtual_clock():
     loop = asyncio.get_running_loop()
     clock = VirtualClock(loop)
     with (
+        patch.object(asyncio.events, "TimerHandle", OrderedTimer),
         patch.object(loop, "time", lambda: clock.now),
         patch.object(loop, "run_in_executor", clock.run_in_executor),
         patch.object(loop._selector, "select", clock.select),  # noqa: SLF001

@@ -133,11 +133,7 @@ class Model:
             case 5:
                 await site.reload(settle=0)
             case 6:
-                site.bus.faults.silent = True
-                # A Sony's silence is first taken for an automatic adjustment.
-                longest = 90 if self.name == "sony_sdcp" else 20
-                await asyncio.sleep(random.uniform(0, longest))
-                site.bus.faults.silent = False
+                await self.fall_silent(random.random())
             case 7 if self.name in WITH_VOLUME:
                 key = random.choice(SETTINGS)
                 panel.settings[key] = random.choice(self.values((panel.id, key)))
@@ -145,7 +141,16 @@ class Model:
                 site.bus.faults.rate = random.choice([0, 0.01, 0.03, 0.15])
                 site.bus.faults.delay = random.choice([0.3, 1.5, 2.5, 6, 12])
 
+    async def fall_silent(self, share_of_longest):
+        # A Sony's silence is first taken for an automatic adjustment.
+        longest = 90 if self.name == "sony_sdcp" else 20
+        self.site.bus.faults.silent = True
+        await asyncio.sleep(longest * share_of_longest)
+        self.site.bus.faults.silent = False
+
     async def keep_disturbing(self):
+        # Chance does not always give a silence that is long enough to fail a call.
+        await self.fall_silent(1)
         while self.running:
             await asyncio.sleep(self.random.expovariate(1 / 40))
             await self.disturb()
